@@ -1,0 +1,3 @@
+module github.com/tripd/tripd
+
+go 1.26.0

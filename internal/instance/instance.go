@@ -1,0 +1,203 @@
+// Package instance is a problem as the solvers see it: orders numbered densely,
+// identical vehicles grouped into fleets, and the timing of trips.
+package instance
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/tripd/tripd/model"
+)
+
+// Node is the depot or an order. Orders are numbered from 1.
+type Node int32
+
+// Depot is the node at which every trip begins and ends.
+const Depot Node = 0
+
+// denseLimit is the most nodes for which the legs are copied into one table.
+// Beyond it the table would cost more time and memory than it saves.
+const denseLimit = 2100
+
+// Instance is read-only once built, so searches may share it.
+type Instance struct {
+	// Orders is indexed by node. The depot's entry has the depot's place and
+	// hours, and no demand, service or priority.
+	Orders []Order
+	Fleets []Fleet
+	// FleetOf is indexed like the problem's vehicles. It is NoFleet for a
+	// vehicle that can make no trip.
+	FleetOf []FleetID
+	// Hours runs from the earliest shift start to the latest shift end.
+	Hours      model.Window
+	Setup      model.Time
+	RequireAll bool
+
+	travel model.Travel
+	legs   []model.Leg
+}
+
+// Order is an order that reached the solver. Its MaxRide includes the
+// problem's trip limit.
+type Order struct {
+	model.Order
+	// Index is its position among the problem's orders.
+	Index int
+}
+
+// Attachment prices serving an order with any vehicle but its present one.
+type Attachment struct {
+	Price model.Cost
+	// Vehicle maps positions among the problem's orders to positions among its
+	// vehicles. Orders that it omits move for free.
+	Vehicle map[int]int
+}
+
+// New prepares p for solving. It leaves out the rejected orders.
+func New(p *model.Problem, attached Attachment) *Instance {
+	in := &Instance{Setup: p.Depot.Setup, RequireAll: p.RequireAll, travel: p.Travel}
+	in.Orders = append(make([]Order, 0, len(p.Orders)+1), Order{Index: -1, Order: model.Order{
+		ID: p.Depot.ID, Place: p.Depot.Place, Position: p.Depot.Position, Windows: []model.Window{p.Depot.Hours},
+		Demand: make([]model.Load, len(p.Units.Loads)), Release: -model.Unlimited, MaxRide: model.Unlimited,
+	}})
+	for i, o := range p.Orders {
+		if o.Rejected == nil {
+			o.MaxRide = min(o.MaxRide, p.MaxTrip)
+			in.Orders = append(in.Orders, Order{Order: o, Index: i})
+		}
+	}
+	in.groupFleets(p, attached)
+	if n := len(in.Orders); n <= denseLimit {
+		in.legs = make([]model.Leg, 0, n*n)
+		for i := range in.Orders {
+			for j := range in.Orders {
+				in.legs = append(in.legs, p.Travel.Leg(in.Orders[i].Place, in.Orders[j].Place))
+			}
+		}
+	}
+	return in
+}
+
+// Nodes counts the orders and the depot.
+func (in *Instance) Nodes() Node { return Node(len(in.Orders)) }
+
+// Leg returns the drive between two nodes.
+func (in *Instance) Leg(from, to Node) model.Leg {
+	if in.legs == nil {
+		return in.farLeg(from, to)
+	}
+	return in.legs[int(from)*len(in.Orders)+int(to)]
+}
+
+func (in *Instance) farLeg(from, to Node) model.Leg {
+	return in.travel.Leg(in.Orders[from].Place, in.Orders[to].Place)
+}
+
+// FleetID numbers the fleets from 0.
+type FleetID int32
+
+// NoFleet is the fleet of a vehicle that can make no trip.
+const NoFleet FleetID = -1
+
+// Fleet is a group of vehicles that no rule or price tells apart.
+type Fleet struct {
+	// Vehicle describes each of them; its ID is the first one's.
+	model.Vehicle
+	// Members are positions among the problem's vehicles.
+	Members []int
+	// Carries says, by node, whether the fleet has the skills for an order and
+	// the capacity for it alone.
+	Carries []bool
+	// Surcharge is, by node, the price of serving an order with this fleet. It
+	// is nil where nothing is attached.
+	Surcharge []model.Cost
+}
+
+func (in *Instance) groupFleets(p *model.Problem, attached Attachment) {
+	holds := make([]bool, len(p.Vehicles))
+	for _, v := range attached.Vehicle {
+		holds[v] = attached.Price > 0
+	}
+	in.Hours = model.Window{Open: p.Depot.Hours.Close, Close: p.Depot.Hours.Open}
+	known := map[string]FleetID{}
+	for i, v := range p.Vehicles {
+		if v.MaxTrips <= 0 || v.Shift.Close < v.Shift.Open {
+			in.FleetOf = append(in.FleetOf, NoFleet)
+			continue
+		}
+		in.Hours = model.Window{Open: min(in.Hours.Open, v.Shift.Open), Close: max(in.Hours.Close, v.Shift.Close)}
+		kind := v
+		kind.Skills = slices.Sorted(slices.Values(v.Skills))
+		if !holds[i] {
+			kind.ID = ""
+		}
+		key := fmt.Sprintf("%#v", kind)
+		id, ok := known[key]
+		if !ok {
+			id = FleetID(len(in.Fleets))
+			known[key] = id
+			in.Fleets = append(in.Fleets, in.newFleet(v, i, attached))
+		}
+		in.Fleets[id].Members = append(in.Fleets[id].Members, i)
+		in.FleetOf = append(in.FleetOf, id)
+	}
+}
+
+func (in *Instance) newFleet(v model.Vehicle, position int, attached Attachment) Fleet {
+	f := Fleet{Vehicle: v, Carries: make([]bool, len(in.Orders))}
+	if attached.Price > 0 && len(attached.Vehicle) > 0 {
+		f.Surcharge = make([]model.Cost, len(in.Orders))
+	}
+	for node := range in.Orders {
+		o := &in.Orders[node]
+		f.Carries[node] = f.Holds(o.Demand) && !slices.ContainsFunc(o.Skills, func(skill string) bool {
+			return !slices.Contains(v.Skills, skill)
+		})
+		if f.Surcharge != nil {
+			if holder, ok := attached.Vehicle[o.Index]; ok && holder != position {
+				f.Surcharge[node] = attached.Price
+			}
+		}
+	}
+	return f
+}
+
+// Holds reports whether load is within the capacity in every unit.
+func (f *Fleet) Holds(load []model.Load) bool {
+	for unit, amount := range load {
+		if amount > f.Capacity[unit] {
+			return false
+		}
+	}
+	return true
+}
+
+// Takes reports whether one vehicle of the fleet has the skills and the
+// capacity for all the stops at once.
+func (in *Instance) Takes(f *Fleet, stops []Node) bool {
+	for _, stop := range stops {
+		if !f.Carries[stop] {
+			return false
+		}
+	}
+	for unit, room := range f.Capacity {
+		for _, stop := range stops {
+			room -= in.Orders[stop].Demand[unit]
+		}
+		if room < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// TripCost prices a trip of the given distance and duration.
+func (f *Fleet) TripCost(stops []Node, distance model.Distance, duration model.Time) model.Cost {
+	cost := f.DistanceCost*model.Cost(distance) + f.TimeCost*model.Cost(duration)
+	if f.Surcharge != nil {
+		for _, stop := range stops {
+			cost += f.Surcharge[stop]
+		}
+	}
+	return cost
+}
