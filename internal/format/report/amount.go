@@ -1,0 +1,58 @@
+package report
+
+import (
+	"strings"
+
+	"github.com/tripd/tripd/model"
+)
+
+// Amount is a load in its user's unit. Capacity is 0 where none applies.
+type Amount struct {
+	Unit           string
+	Load, Capacity float64
+}
+
+// String gives "12.5 kg", or "120 of 400 kg" where there is a capacity.
+func (a Amount) String() string {
+	text := Number(a.Load)
+	if a.Capacity > 0 {
+		text += " of " + Number(a.Capacity)
+	}
+	return strings.TrimSpace(text + " " + a.Unit)
+}
+
+// Amounts lists amounts in a line.
+func Amounts(amounts []Amount) string {
+	parts := make([]string, len(amounts))
+	for i, amount := range amounts {
+		parts[i] = amount.String()
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Demand returns what an order needs, leaving out the units of which it needs none.
+func (r *Report) Demand(order *model.Order) []Amount {
+	return r.loads([]Stop{{Order: order}}, nil)
+}
+
+func (r *Report) loads(stops []Stop, capacity []model.Load) []Amount {
+	var amounts []Amount
+	for u, unit := range r.Problem.Units.Loads {
+		var total model.Load
+		for _, stop := range stops {
+			total += entry(stop.Order.Demand, u)
+		}
+		if scale := float64(unit.Scale); total > 0 {
+			amounts = append(amounts, Amount{unit.Name, float64(total) / scale, float64(entry(capacity, u)) / scale})
+		}
+	}
+	return amounts
+}
+
+// entry allows for orders and vehicles that are known by their ids alone.
+func entry(loads []model.Load, unit int) model.Load {
+	if unit < len(loads) {
+		return loads[unit]
+	}
+	return 0
+}

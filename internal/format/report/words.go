@@ -1,0 +1,148 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/tripd/tripd/model"
+)
+
+// Proof says in one sentence what is proven about a plan with this status and gap.
+func Proof(status model.Status, gap *float64) string {
+	switch {
+	case status == model.Optimal:
+		return "No cheaper plan exists."
+	case status == model.Infeasible:
+		return "No plan can serve every order."
+	case status == model.Unknown:
+		return "Time ran out before a plan was found that serves every order."
+	case gap == nil:
+		return "Every rule holds, but a better plan may exist."
+	default:
+		return "At most " + Percent(*gap) + " could still be saved."
+	}
+}
+
+// Proof says what is proven about the plan, and of what that speaks.
+func (r *Report) Proof() string {
+	plan := r.Plan
+	proof := Proof(plan.Status, plan.Gap)
+	if plan.Status == model.Optimal && len(r.Unassigned) > 0 {
+		proof = "No cheaper plan exists that serves as much priority, and none serves more."
+	}
+	if _, replanned := r.Present(); replanned && (plan.Status == model.Optimal || plan.Gap != nil) {
+		proof += " This speaks of the trips that had not begun."
+	}
+	return proof
+}
+
+// Present returns the moment that a replan was made for.
+func (r *Report) Present() (model.Time, bool) {
+	present := r.Plan.Present
+	return r.Problem.Units.Time(present), !present.Clock.IsZero() || present.Number != 0
+}
+
+// Percent writes a gap rounded up, so that "at most" stays true.
+func Percent(gap float64) string {
+	steps := 10.0
+	if gap < 0.001 {
+		steps = 100
+	}
+	const noise = 1e-9 // 0.008 is not quite that in binary, and must not become 0.9%
+	return Number(max(0, math.Ceil(gap*100*steps-noise))/steps) + "%"
+}
+
+// Number writes x without an exponent or trailing zeros.
+func Number(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// Money writes a cost with two decimals.
+func Money(x float64) string { return strconv.FormatFloat(x, 'f', 2, 64) }
+
+// Count writes "1 trip" or "3 trips".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// Title names the depot and the day.
+func (r *Report) Title() string {
+	if r.Problem.Date == "" {
+		return "Plan"
+	}
+	return r.Problem.Depot.ID + ", " + r.Problem.Date
+}
+
+// Clock writes an instant as the depot's wall clock, with "+1" on the day after
+// the service day, or as a benchmark file's number.
+func (r *Report) Clock(t model.Time) string {
+	instant := r.Problem.Units.Instant(t)
+	if instant.Clock.IsZero() {
+		return Number(math.Round(instant.Number*100) / 100)
+	}
+	text := instant.Clock.Format("15:04")
+	year, month, day := instant.Clock.Date()
+	if date, err := time.Parse(time.DateOnly, r.Problem.Date); err == nil {
+		if days := time.Date(year, month, day, 0, 0, 0, 0, time.UTC).Sub(date) / (24 * time.Hour); days != 0 {
+			text += fmt.Sprintf("%+d", days)
+		}
+	}
+	return text
+}
+
+// Span writes a length of time to the nearest minute, or as a benchmark file's number.
+func (r *Report) Span(t model.Time) string {
+	if r.Problem.Units.Zone == nil {
+		return r.Clock(t)
+	}
+	if 0 < t && t < 60 {
+		return fmt.Sprintf("%d s", t)
+	}
+	minutes := (t + 30) / 60
+	if minutes < 120 {
+		return fmt.Sprintf("%d min", minutes)
+	}
+	return fmt.Sprintf("%d h %02d min", minutes/60, minutes%60)
+}
+
+// Windows lists an order's windows.
+func (r *Report) Windows(order *model.Order) string {
+	parts := make([]string, len(order.Windows))
+	for i, w := range order.Windows {
+		if w.Close >= model.Unlimited {
+			parts[i] = "from " + r.Clock(w.Open)
+		} else {
+			parts[i] = r.Clock(w.Open) + "–" + r.Clock(w.Close)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Aboard writes a stop's time aboard, against its limit if it has one.
+func (r *Report) Aboard(stop Stop) string {
+	aboard := r.Span(stop.Aboard)
+	if stop.Limit >= model.Unlimited {
+		return aboard
+	}
+	limit := r.Span(stop.Limit)
+	if stop.Limit >= 60 && !strings.Contains(aboard+limit, "h") {
+		aboard = strings.TrimSuffix(aboard, " min")
+	}
+	return aboard + " of " + limit
+}
+
+// Notes lists how a stop ended and the rules that it misses.
+func (s Stop) Notes() []string {
+	var notes []string
+	if s.Outcome != "" {
+		notes = append(notes, string(s.Outcome))
+	}
+	for _, v := range s.Violations {
+		notes = append(notes, string(v.Rule)+": "+v.Detail)
+	}
+	return notes
+}
