@@ -1,0 +1,161 @@
+package benchmark
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/model"
+)
+
+// noRelease is the release time of a node that has none.
+const noRelease = -2 * MaxNumber
+
+// problem applies the options and converts to the coarsest powers of ten in
+// which every number is whole.
+func (f *file) problem(name string, opt Options) (*model.Problem, error) {
+	size := len(f.nodes)
+	if opt.Customers >= size {
+		return nil, &model.InputError{Where: name, Field: "--customers", Value: fmt.Sprint(opt.Customers), Cause: fmt.Sprintf("the file has only %d", size-1)}
+	}
+	if opt.Customers > 0 {
+		f.keep(opt.Customers + 1)
+	}
+	f.vehicles, f.capacity = cmp.Or(opt.Vehicles, f.vehicles), cmp.Or(opt.Capacity, f.capacity)
+	if !(f.capacity >= 0) {
+		return nil, &model.InputError{Where: name, Field: "CAPACITY", Cause: "is missing or negative; set it there or with --capacity"}
+	}
+	if opt.SingleTrip {
+		f.maxTrips = 1
+	}
+	units, work := f.units(opt), f.mostWork(opt)
+	if work*float64(units.TimeScale) > float64(model.Unlimited)/4 {
+		return nil, &model.InputError{Where: name, Cause: "its distances and times are too large for so many decimals"}
+	}
+	f.closeWindows(work)
+	p := &model.Problem{Units: units, Travel: f.travel(units, opt.Rounding), MaxTrip: model.Unlimited, RequireAll: !opt.AllowUnserved}
+	if opt.MaxTrip != nil {
+		p.MaxTrip = ticks(units, *opt.MaxTrip)
+	}
+	p.Depot = model.Depot{ID: "0", Position: f.nodes[0].position, Hours: f.nodes[0].window(units)}
+	p.Orders = make([]model.Order, 0, len(f.nodes)-1)
+	for i := 1; i < len(f.nodes); i++ {
+		p.Orders = append(p.Orders, f.nodes[i].order(i, units, opt.LoadingFactor))
+	}
+	for i := range f.vehicles {
+		p.Vehicles = append(p.Vehicles, model.Vehicle{
+			ID: strconv.Itoa(i + 1), Capacity: load(units, f.capacity), Shift: p.Depot.Hours, MaxTrips: f.maxTrips, DistanceCost: 1,
+		})
+	}
+	return p, nil
+}
+
+// keep drops all but the first n nodes.
+func (f *file) keep(n int) {
+	if f.weights != nil {
+		for i := range n {
+			copy(f.weights[i*n:(i+1)*n], f.weights[i*len(f.nodes):])
+		}
+		f.weights = f.weights[:n*n]
+	}
+	f.nodes = f.nodes[:n]
+}
+
+func (f *file) units(opt Options) model.Units {
+	distance, _ := opt.Rounding.steps()
+	if f.weights != nil {
+		distance = refine(1, f.weights...)
+	}
+	time, amount := distance, refine(1, f.capacity)
+	if opt.MaxTrip != nil {
+		time = refine(time, *opt.MaxTrip)
+	}
+	for _, n := range f.nodes {
+		time = refine(time, n.ready, min(n.due, MaxNumber), n.release, n.service, n.service*opt.LoadingFactor)
+		amount = refine(amount, n.demand)
+	}
+	return model.Units{
+		TimeScale: time, DistanceScale: distance, CostScale: distance,
+		Loads: []model.LoadUnit{{Name: "load", Scale: amount}},
+	}
+}
+
+func refine(scale int64, values ...float64) int64 {
+	for _, x := range values {
+		scale = decimal.Refine(scale, x, finest)
+	}
+	return scale
+}
+
+// mostWork bounds the time that any plan spends loading, driving and serving.
+func (f *file) mostWork(opt Options) float64 {
+	longest, work := 0.0, 0.0
+	for _, n := range f.nodes {
+		work += n.service * (1 + opt.LoadingFactor)
+		if f.weights == nil {
+			depot := f.nodes[0].position
+			longest = max(longest, 2*math.Hypot(n.position.X-depot.X, n.position.Y-depot.Y)+1)
+		}
+	}
+	if f.weights != nil {
+		longest = slices.Max(f.weights)
+	}
+	return work + 2*longest*float64(len(f.nodes))
+}
+
+// closeWindows gives a file without windows a day long enough for any plan.
+func (f *file) closeWindows(work float64) {
+	if !math.IsInf(f.nodes[0].due, 1) {
+		return
+	}
+	last := slices.MaxFunc(f.nodes, func(a, b node) int { return cmp.Compare(a.release, b.release) })
+	for i := range f.nodes {
+		f.nodes[i].due = math.Ceil(max(0, last.release) + work)
+	}
+}
+
+func (f *file) travel(u model.Units, rounding Rounding) model.Travel {
+	n, ticksPerStep := len(f.nodes), model.Time(u.TimeScale/u.DistanceScale)
+	if f.weights == nil {
+		scale, lift := rounding.steps()
+		p := &plane{scale: float64(scale), lift: lift, ticksPerStep: ticksPerStep}
+		for _, n := range f.nodes {
+			p.points = append(p.points, *n.position)
+		}
+		return p
+	}
+	m := model.NewMatrix(n)
+	for at, weight := range f.weights {
+		if from, to := model.Place(at/n), model.Place(at%n); from != to {
+			steps := decimal.Nearest(weight, u.DistanceScale)
+			m.Set(from, to, model.Leg{Duration: model.Time(steps) * ticksPerStep, Distance: model.Distance(steps)})
+		}
+	}
+	return m
+}
+
+func (n *node) order(number int, u model.Units, loadingFactor float64) model.Order {
+	o := model.Order{
+		ID: strconv.Itoa(number), Place: model.Place(number), Position: n.position,
+		Demand: load(u, n.demand), Windows: []model.Window{n.window(u)},
+		Service: ticks(u, n.service), Loading: ticks(u, n.service*loadingFactor),
+		Release: -model.Unlimited, MaxRide: model.Unlimited, Priority: 1,
+	}
+	if n.release != noRelease {
+		o.Release = ticks(u, n.release)
+	}
+	return o
+}
+
+func (n *node) window(u model.Units) model.Window {
+	return model.Window{Open: ticks(u, n.ready), Close: ticks(u, n.due)}
+}
+
+func ticks(u model.Units, x float64) model.Time { return u.Time(model.Instant{Number: x}) }
+
+func load(u model.Units, x float64) []model.Load {
+	return []model.Load{model.Load(decimal.Nearest(x, u.Loads[0].Scale))}
+}

@@ -1,0 +1,181 @@
+package benchmark
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/tripd/tripd/model"
+)
+
+// vrplib is a VRPLIB file split into its `KEY: value` lines and its sections.
+type vrplib struct {
+	name    string
+	entries map[string]*entry
+}
+
+// entry is a key with its value, or a section with its rows.
+type entry struct {
+	line
+	key, value string
+	rows       []line
+}
+
+// supportedType matches the capacitated problems, whether asymmetric, with many
+// trips, with time windows or with release times.
+var supportedType = regexp.MustCompile(`^(A|C|MT|[-_])*VRP(TW|MT|RD?|LD|[-_])*$`)
+
+func parseVRPLIB(name, text string) (*file, error) {
+	v, err := splitVRPLIB(name, text)
+	if err != nil {
+		return nil, err
+	}
+	f := &file{}
+	for _, read := range []func(*file) error{v.readType, v.readDimension, v.readFleet, v.readNodes, v.readDepot, v.readWeights} {
+		if err := read(f); err != nil {
+			return nil, err
+		}
+	}
+	return f, nil
+}
+
+func splitVRPLIB(name, text string) (*vrplib, error) {
+	v := &vrplib{name: name, entries: map[string]*entry{}}
+	var section *entry
+	for l := range eachLine(name, text) {
+		if l.isData() {
+			if section == nil {
+				return nil, l.fault("", "", "has numbers outside any section")
+			}
+			section.rows = append(section.rows, l)
+			continue
+		}
+		key, value, hasColon := strings.Cut(l.text, ":")
+		e := &entry{line: l, key: strings.ToUpper(strings.TrimSpace(key)), value: strings.TrimSpace(value)}
+		isSection := strings.HasSuffix(e.key, "_SECTION")
+		switch {
+		case e.key == "EOF":
+			return v, nil
+		case e.key == "NAME", e.key == "COMMENT", e.key == "NODE_COORD_TYPE", e.key == "DISPLAY_DATA_TYPE":
+			continue
+		case !hasColon && !isSection, isSection && e.value != "":
+			return nil, l.fault("", fmt.Sprintf("%.60q", l.text), "is neither KEY: value nor a section")
+		case !supported(e.key):
+			return nil, l.fault(fmt.Sprintf("%.60q", e.key), "", "is not supported")
+		case v.entries[e.key] != nil:
+			return nil, l.fault(e.key, "", "appears twice")
+		case isSection:
+			section = e
+		default:
+			section = nil
+		}
+		v.entries[e.key] = e
+	}
+	return v, nil
+}
+
+func supported(key string) bool {
+	switch key {
+	case "TYPE", "DIMENSION", "VEHICLES", "CAPACITY", "SERVICE_TIME", "DEPOT_SECTION",
+		"VEHICLES_RELOAD_DEPOT_SECTION", "VEHICLES_MAX_RELOADS",
+		"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_WEIGHT_SECTION":
+		return true
+	}
+	return slices.ContainsFunc(nodeSections, func(s nodeSection) bool { return s.key == key })
+}
+
+func (v *vrplib) missing(key string) error {
+	return &model.InputError{Where: v.name, Field: key, Cause: "is missing"}
+}
+
+// number reads a key's value, which must not be negative.
+func (v *vrplib) number(key string, absent float64) (float64, error) {
+	e := v.entries[key]
+	if e == nil {
+		return absent, nil
+	}
+	x, err := e.parse(key, e.value)
+	if x < 0 {
+		return 0, e.fault(key, e.value, "must not be negative")
+	}
+	return x, err
+}
+
+func (e *entry) whole(most int) (int, error) {
+	x, err := e.parse(e.key, e.value)
+	if err != nil {
+		return 0, err
+	}
+	return e.count(e.key, x, most)
+}
+
+func (v *vrplib) readType(*file) error {
+	if e := v.entries["TYPE"]; e != nil && !supportedType.MatchString(strings.ToUpper(e.value)) {
+		return e.fault("TYPE", fmt.Sprintf("%.40q", e.value), "is not supported; CVRP, VRPTW, MTVRPTW and MTVRPTWR are")
+	}
+	return nil
+}
+
+func (v *vrplib) readDimension(f *file) error {
+	e := v.entries["DIMENSION"]
+	if e == nil {
+		return v.missing("DIMENSION")
+	}
+	size, err := e.whole(model.MaxOrders + 1)
+	if err != nil {
+		return err
+	}
+	service, err := v.number("SERVICE_TIME", 0)
+	f.nodes = make([]node, size)
+	for i := range f.nodes {
+		f.nodes[i] = node{service: service, release: noRelease, due: math.Inf(1)}
+	}
+	return err
+}
+
+func (v *vrplib) readFleet(f *file) (err error) {
+	f.vehicles, f.maxTrips = len(f.nodes), 1
+	if e := v.entries["VEHICLES"]; e != nil {
+		if f.vehicles, err = e.whole(model.MaxVehicles); err != nil {
+			return err
+		}
+	}
+	if f.capacity, err = v.number("CAPACITY", math.NaN()); err != nil {
+		return err
+	}
+	reloads, err := v.number("VEHICLES_MAX_RELOADS", model.AnyTrips)
+	section := v.entries["VEHICLES_RELOAD_DEPOT_SECTION"]
+	if err != nil || section == nil {
+		return err
+	}
+	f.maxTrips = int(min(reloads+1, model.AnyTrips))
+	for _, l := range section.rows {
+		if err := onlyFirstNode(l, "reload depot", strings.Fields(l.text)[1:]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (v *vrplib) readDepot(*file) error {
+	if section := v.entries["DEPOT_SECTION"]; section != nil {
+		for _, l := range section.rows {
+			if err := onlyFirstNode(l, "DEPOT_SECTION", strings.Fields(l.text)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// onlyFirstNode checks a list of depots, which may end in -1.
+func onlyFirstNode(l line, field string, depots []string) error {
+	for _, depot := range depots {
+		if depot != "1" && depot != "-1" {
+			return l.fault(field, fmt.Sprintf("%.40q", depot), "is not supported; the one depot must be node 1")
+		}
+	}
+	return nil
+}
