@@ -55,17 +55,19 @@ var (
 )
 
 // Recognise reports whether text begins like a Solomon or a VRPLIB file.
-func Recognise(text string) bool {
-	return vrplibMark.MatchString(head(text)) || solomonMark.MatchString(head(text))
+func Recognise(text []byte) bool {
+	head := text[:min(len(text), headBytes)]
+	return vrplibMark.Match(head) || solomonMark.Match(head)
 }
 
-func head(text string) string { return text[:min(len(text), 1<<14)] }
+// headBytes is how far into a file its format must show.
+const headBytes = 1 << 12
 
 // Read parses text, whose lines end in \n. Every error is a [model.InputError]
 // that speaks of the file by the given name.
 func Read(name, text string, opt Options) (*model.Problem, error) {
 	parse := parseSolomon
-	if vrplibMark.MatchString(head(text)) {
+	if vrplibMark.MatchString(text[:min(len(text), headBytes)]) {
 		parse = parseVRPLIB
 	}
 	f, err := parse(name, text)
