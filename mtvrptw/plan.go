@@ -3,6 +3,7 @@ package mtvrptw
 import (
 	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/mtvrptw/internal/reasons"
 )
 
 // writePlan spells a solution out in its user's units, as a feasible plan with
@@ -27,7 +28,7 @@ func writePlan(p *model.Problem, in *instance.Instance, s *instance.Solution) *m
 	plan.Cost = p.Units.Money(cost)
 	for i := range p.Orders {
 		if !served[i] {
-			plan.Unassigned = append(plan.Unassigned, model.Unassigned{Order: p.Orders[i].ID, Reason: model.ReasonFleetBusy})
+			plan.Unassigned = append(plan.Unassigned, reasons.Explain(p, i))
 		}
 	}
 	return plan

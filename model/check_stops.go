@@ -1,0 +1,43 @@
+package model
+
+import "slices"
+
+// CheckStops lists, stop by stop, the rules that a trip under way will miss. A
+// fault of the loading goes to the first stop, and a late return to the last.
+// The trip is vehicle v's with the given number, from 1. orders has one entry for
+// each stop: nil where p no longer has the order.
+func CheckStops(p *Problem, v *Vehicle, number int, trip *Trip, orders []*Order) [][]Violation {
+	t := tripChecker{checker: &checker{p: p}, Trip: trip, vehicle: v, number: number}
+	missed := make([][]Violation, len(orders))
+	blame := func(stop int, rules ...Rule) {
+		for _, found := range t.found {
+			if slices.Contains(rules, found.Rule) {
+				missed[stop] = append(missed[stop], found)
+			}
+		}
+		t.found = nil
+	}
+	var aboard []*Order
+	for i, o := range orders {
+		if o == nil {
+			continue
+		}
+		if o.Rejected != nil {
+			t.breaks(RuleOrders, "%s keeps its place, though it could not be planned now: %s", nameOf(o), o.Rejected.Detail)
+		} else {
+			aboard = append(aboard, o)
+			t.checkStop(o, &trip.Stops[i])
+			t.checkLoading(orders[i : i+1])
+			t.checkCargo(orders[i : i+1])
+		}
+		blame(i, RuleOrders, RuleWindow, RuleTripLimit, RuleRelease, RuleSkills)
+	}
+	t.checkCargo(aboard)
+	blame(0, RuleCapacity)
+	t.checkShift()
+	blame(len(orders)-1, RuleShift)
+	return missed
+}
+
+// When writes a moment of p's day for a person to read.
+func (p *Problem) When(t Time) string { return ticks(t).in(p) }
