@@ -56,6 +56,8 @@ type Plan struct {
 	Present Instant `json:"present,omitzero"`
 	// Changes is how a replan differs from the plan before it.
 	Changes *Changes `json:"changes,omitempty"`
+	// Dispatched is what the next replan needs to know of the frozen trips.
+	Dispatched []Dispatch `json:"dispatched,omitempty"`
 }
 
 // Schedule is one vehicle's day, with its trips in time order.

@@ -1,0 +1,43 @@
+package replan
+
+import (
+	"slices"
+
+	"github.com/tripd/tripd/model"
+)
+
+// bound carries the open plan's lower bound and gap over to the whole day, where
+// they are still proven there. They are not under a price on moving, nor where a
+// cheaper plan might leave out the same priority by breaking more promises: the
+// search has ruled out neither kind of plan for its cost.
+func (s *Split) bound(open *model.Plan, spent float64) (lower, gap *float64) {
+	avoidable := slices.ContainsFunc(open.Unassigned, func(u model.Unassigned) bool {
+		return s.order(u.Order) != nil && u.Reason != model.ReasonCapacity && u.Reason != model.ReasonSkills
+	})
+	if open.LowerBound == nil || s.pricesMoves() || s.reweighed && avoidable {
+		return nil, nil
+	}
+	lower = new(spent + *open.LowerBound)
+	if open.Gap != nil {
+		gap = new(0.0)
+		if cost := spent + open.Cost; cost > 0 {
+			*gap = (cost - *lower) / cost
+		}
+	}
+	return lower, gap
+}
+
+func (o *Open) pricesMoves() bool { return o.Attached.Price > 0 && len(o.Attached.Vehicle) > 0 }
+
+// Figures turns the cost, lower bound and gap of a running search into the whole
+// day's. The cost is nil while there is no plan.
+func (s *Split) Figures(cost, lower, gap *float64, unassigned int) (dayCost, dayLower, dayGap *float64) {
+	if cost == nil {
+		return nil, nil, nil
+	}
+	spent, _ := s.spent()
+	if !s.reweighed || unassigned == 0 {
+		dayLower, dayGap = s.bound(&model.Plan{Cost: *cost, LowerBound: lower, Gap: gap}, spent)
+	}
+	return new(spent + *cost), dayLower, dayGap
+}

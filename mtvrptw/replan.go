@@ -1,0 +1,89 @@
+package mtvrptw
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/mtvrptw/internal/replan"
+)
+
+// Day is how a service day stands, apart from its problem.
+type Day struct {
+	// Current is the day's newest plan, or nil before the first. It must be whole,
+	// as its JSON is: the next replan reads its Dispatched and Present.
+	Current *model.Plan
+	// Events are all the day's events so far, not just the new ones. They may be in
+	// any order and may repeat.
+	Events []model.Event
+	// Now is the clock. The zero time leaves the present to the events alone.
+	Now time.Time
+	// Notice also freezes the trips that load within that long.
+	Notice time.Duration
+	// MovePrice is the money that moving an order to another vehicle must save.
+	MovePrice float64
+}
+
+// Present returns the moment that [Replan] plans from: the newest event, or the
+// clock where that is later and the depot has opened. The first plan of a day
+// that is over ignores the clock. It reports false before the day has begun.
+func (d Day) Present(p *model.Problem) (time.Time, bool) { return replan.Day(d).Present(p) }
+
+// Replan plans a day that may be under way, and returns the whole of it. Trips
+// that have begun are frozen, and timed again from the events. All else is planned
+// anew from the present, starting from the current plan: for the least priority
+// left out, then the fewest planned orders dropped, then the least cost plus the
+// price of moves. The status speaks of those open trips.
+//
+// Replan serves for a day's first plan too. It keeps no state and changes none of
+// its arguments, and calling it again on its own result counts no event twice.
+//
+// p is the day as it now stands. The caller puts the orders of order_added events
+// into it, with [model.Spec.AddOrders] or in its own store; Replan applies every
+// other event itself. Cancelled orders may stay in p, and one that is missing from
+// p counts as cancelled. An event that fails [model.Event.Validate] is an error.
+// One about an unknown order or vehicle only moves the present: refuse it when it
+// arrives, with [model.Event.ValidateFor].
+//
+// The open trips have passed [model.Check]. The whole day need not: a frozen
+// trip may miss rules, which its stops list, and cancelled orders appear nowhere.
+// opt.Improved receives whole days.
+func Replan(ctx context.Context, p *model.Problem, day Day, opt Options) (*model.Plan, error) {
+	if err := day.validate(p); err != nil {
+		return nil, err
+	}
+	split := replan.New(p, replan.Day(day))
+	if improved := opt.Improved; improved != nil {
+		opt.Improved = func(open *model.Plan) { improved(split.Join(open)) }
+	}
+	if progress := opt.Progress; progress != nil {
+		opt.Progress = func(open Progress) {
+			open.Cost, open.LowerBound, open.Gap = split.Figures(open.Cost, open.LowerBound, open.Gap, open.Unassigned)
+			progress(open)
+		}
+	}
+	open, err := solve(ctx, task{problem: split.Problem, attached: split.Attached, start: split.Start}, opt)
+	if err != nil {
+		return nil, err
+	}
+	return split.Join(open), nil
+}
+
+func (d Day) validate(p *model.Problem) error {
+	switch {
+	case p.Units.Zone == nil:
+		return &model.InputError{Cause: "a benchmark problem has no calendar day to replan"}
+	case d.Notice < 0:
+		return &model.InputError{Field: "notice", Value: d.Notice.String(), Cause: "must not be negative"}
+	case math.IsNaN(d.MovePrice) || d.MovePrice < 0:
+		return &model.InputError{Field: "move price", Value: fmt.Sprint(d.MovePrice), Cause: "must not be negative"}
+	}
+	for i := range d.Events {
+		if err := d.Events[i].Validate(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
