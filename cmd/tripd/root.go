@@ -11,7 +11,7 @@ func newRootCommand() *cobra.Command {
 Try "tripd demo" first. Results go to standard output, progress and logs to
 standard error. Exit codes: 0 done; 1 an outage or a fault in tripd; 2 bad usage
 or input; 3 no plan, or a plan that breaks a rule.`,
-		Version: version(),
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
