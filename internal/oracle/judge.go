@@ -1,0 +1,73 @@
+package oracle
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/tripd/tripd/model"
+)
+
+// Judge returns an error unless plan keeps every rule and is proven optimal, or
+// proves rightly that there is no plan.
+func Judge(p *model.Problem, extra Surcharge, plan *model.Plan) error {
+	if broken := model.Check(p, plan); len(broken) > 0 {
+		return fmt.Errorf("the plan breaks rules: %v", broken)
+	}
+	want, possible := Solve(p, extra)
+	if !possible {
+		if plan.Status != model.Infeasible {
+			return fmt.Errorf("the status is %s, want infeasible", plan.Status)
+		}
+		return nil
+	}
+	if got := Value(p, extra, plan); plan.Status != model.Optimal || got != want {
+		return fmt.Errorf("the plan is %s with %+v, want optimal with %+v", plan.Status, got, want)
+	}
+	if extra == nil && (plan.LowerBound == nil || plan.Gap == nil || math.Abs(*plan.LowerBound-plan.Cost)+*plan.Gap > 1e-9) {
+		return fmt.Errorf("the plan is optimal, but its lower bound is not its cost of %v with no gap", plan.Cost)
+	}
+	return nil
+}
+
+// Value returns the objective of a plan that keeps the rules.
+func Value(p *model.Problem, extra Surcharge, plan *model.Plan) Optimum {
+	cost := model.Cost(math.Round(plan.Cost * float64(p.Units.CostScale)))
+	var served Set
+	for _, day := range plan.Vehicles {
+		v := slices.IndexFunc(p.Vehicles, func(v model.Vehicle) bool { return v.ID == day.ID })
+		for _, trip := range day.Trips {
+			for _, stop := range trip.Stops {
+				i := slices.IndexFunc(p.Orders, func(o model.Order) bool { return o.ID == stop.Order })
+				served |= 1 << i
+				if extra != nil {
+					cost += extra(i, v)
+				}
+			}
+		}
+	}
+	return Optimum{Left(p, served), cost}
+}
+
+// Describe writes a problem out for a failing test.
+func Describe(p *model.Problem) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "depot %+v, max trip %d, require all %t\n", p.Depot, p.MaxTrip, p.RequireAll)
+	for _, v := range p.Vehicles {
+		fmt.Fprintf(&text, "vehicle %+v\n", v)
+	}
+	places := []model.Place{p.Depot.Place}
+	for _, o := range p.Orders {
+		fmt.Fprintf(&text, "order %+v\n", o)
+		places = append(places, o.Place)
+	}
+	for _, from := range places {
+		fmt.Fprintf(&text, "legs from place %d:", from)
+		for _, to := range places {
+			fmt.Fprintf(&text, " %v", p.Travel.Leg(from, to))
+		}
+		text.WriteByte('\n')
+	}
+	return strings.NewReplacer(fmt.Sprint(model.Unlimited), "∞", fmt.Sprint(model.AnyTrips), "∞").Replace(text.String())
+}
