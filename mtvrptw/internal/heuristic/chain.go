@@ -1,0 +1,128 @@
+package heuristic
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/tripd/tripd/internal/instance"
+)
+
+// A chain is the plan that one annealing is at, and the best that it has been at.
+//
+// Several workers may advance one chain. Each changes a copy of its own, and
+// commits a change unless another worker has changed one of the same vehicles
+// meanwhile. On a large day that is rare, so two threads do the work of two.
+type chain struct {
+	// version counts the changes to vehicles.
+	version atomic.Uint64
+
+	mu      sync.Mutex
+	current draft
+	// changedAt is the version that each vehicle's last change made, and log the
+	// vehicles of the latest changes.
+	changedAt []uint64
+	log       [256]vehicle
+
+	best      draft
+	bestValue instance.Value
+	// drifted holds the vehicles whose routes may differ from the best draft's.
+	drifted set[vehicle]
+}
+
+func newChain(p *plan) *chain {
+	return &chain{
+		current: p.draft(), changedAt: make([]uint64, len(p.days)),
+		best: p.draft(), bestValue: p.Value, drifted: newSet[vehicle](len(p.days)),
+	}
+}
+
+// follow makes w's plan a copy of the chain's.
+func (c *chain) follow(w *worker) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	w.readAll(c.current)
+	w.version = c.version.Load()
+}
+
+// update brings the other workers' changes into w's plan.
+func (c *chain) update(w *worker) {
+	if c.version.Load() != w.version {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.catchUp(w)
+	}
+}
+
+func (c *chain) catchUp(w *worker) {
+	now := c.version.Load()
+	if now-w.version > uint64(len(c.log)) {
+		w.readAll(c.current)
+		w.version = now
+	}
+	w.stale = w.stale[:0]
+	for ; w.version < now; w.version++ {
+		if v := c.log[w.version%uint64(len(c.log))]; c.changedAt[v] == w.version+1 {
+			w.stale = append(w.stale, v)
+		}
+	}
+	w.read(c.current, w.stale)
+}
+
+// commit keeps w's change, or undoes it if it clashes with another worker's.
+func (c *chain) commit(w *worker) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.clashes(w) {
+		w.undo()
+		return
+	}
+	w.changedDays = w.changedDays[:0]
+	for i := range w.savedDays {
+		w.changedDays = append(w.changedDays, w.savedDays[i].day)
+	}
+	w.keep()
+	c.catchUp(w)
+	for _, d := range w.changedDays {
+		c.current[d.vehicle] = d.write(c.current[d.vehicle])
+		c.log[w.version%uint64(len(c.log))] = d.vehicle
+		w.version++
+		c.changedAt[d.vehicle] = w.version
+		c.drifted.put(d.vehicle, true)
+	}
+	c.version.Store(w.version)
+	if w.Better(c.bestValue) {
+		c.bestValue = w.Value
+		for _, v := range c.drifted.members {
+			c.best[v] = append(c.best[v][:0], c.current[v]...)
+		}
+		c.drifted.clear()
+	}
+}
+
+func (c *chain) clashes(w *worker) bool {
+	if c.version.Load() == w.version {
+		return false
+	}
+	for i := range w.savedDays {
+		if c.changedAt[w.savedDays[i].day.vehicle] > w.version {
+			return true
+		}
+	}
+	// The other worker may have brought in the same order.
+	return slices.ContainsFunc(w.pending, func(u node) bool { return w.left.has(u) && w.tripOf[u] != nil })
+}
+
+// bestIfBetter returns a copy of the best draft if it beats the given value, or else nil.
+func (c *chain) bestIfBetter(than instance.Value) draft {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if !c.bestValue.Better(than) {
+		return nil
+	}
+	best := make(draft, len(c.best))
+	for v, r := range c.best {
+		best[v] = slices.Clone(r)
+	}
+	return best
+}

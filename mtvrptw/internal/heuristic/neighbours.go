@@ -1,0 +1,124 @@
+package heuristic
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/tripd/tripd/model"
+)
+
+var (
+	// neighbours is the length of an order's list of close orders.
+	neighbours = int(tune("K", 64))
+	waitW      = tune("WAITW", 0.1)
+	lateW      = tune("LATEW", 0.5)
+)
+
+const (
+	// allPairsLimit is the most orders for which every pair is compared.
+	allPairsLimit = 1500
+	// districtCandidates is how many orders each one is compared with beyond that.
+	districtCandidates = 500
+)
+
+// findNeighbours fills p.near, and reports whether it finished before ctx ended.
+func (p *problem) findNeighbours(ctx context.Context) bool {
+	p.near = make([][]node, p.Nodes())
+	if len(p.servable) <= allPairsLimit {
+		p.symmetric = true
+		return p.rankNeighbours(ctx, p.servable, p.servable)
+	}
+	// Districts are drawn by travel time alone, since orders need not have coordinates.
+	centres, districts := p.districts(ctx)
+	for i, centre := range centres {
+		var candidates []node
+		for _, j := range closestFirst(len(centres), func(j int) float64 { return p.apart(centre, centres[j]) }) {
+			if j != i && len(candidates) < districtCandidates {
+				candidates = append(candidates, districts[j]...)
+			}
+		}
+		if !p.rankNeighbours(ctx, districts[i], append(candidates, districts[i]...)) {
+			return false
+		}
+	}
+	return ctx.Err() == nil
+}
+
+// districts gives each order to the closest of some evenly drawn ones.
+func (p *problem) districts(ctx context.Context) (centres []node, districts [][]node) {
+	var r random
+	centres = make([]node, 2*int(math.Sqrt(float64(len(p.servable)))))
+	for i := range centres {
+		centres[i] = pick(&r, p.servable)
+	}
+	districts = make([][]node, len(centres))
+	for _, u := range p.servable {
+		if ctx.Err() != nil {
+			return nil, nil
+		}
+		best, least := 0, model.Unlimited
+		for i, centre := range centres {
+			// Sharing out ties keeps districts small where many orders have one address.
+			if d := p.Leg(u, centre).Duration; d < least || d == least && len(districts[i]) < len(districts[best]) {
+				best, least = i, d
+			}
+		}
+		districts[best] = append(districts[best], u)
+	}
+	return centres, districts
+}
+
+func (p *problem) apart(u, v node) float64 {
+	return float64(min(p.Leg(u, v).Duration, p.Leg(v, u).Duration))
+}
+
+func closestFirst(n int, distance func(int) float64) []int {
+	positions, distances := make([]int, n), make([]float64, n)
+	for i := range n {
+		positions[i], distances[i] = i, distance(i)
+	}
+	slices.SortStableFunc(positions, func(a, b int) int { return cmp.Compare(distances[a], distances[b]) })
+	return positions
+}
+
+// rankNeighbours gives each of the orders its closest candidates.
+func (p *problem) rankNeighbours(ctx context.Context, orders, candidates []node) bool {
+	// A key is a remoteness above a node. Positive floats sort as their bits do.
+	keys := make([]uint64, 0, 2*neighbours)
+	for _, u := range orders {
+		if ctx.Err() != nil {
+			return false
+		}
+		o := &p.orders[u]
+		p.symmetric = p.symmetric && o.out == o.back
+		keys = keys[:0]
+		cutoff := uint64(math.MaxUint64)
+		for _, v := range candidates {
+			there, back := p.Leg(u, v), p.Leg(v, u)
+			p.symmetric = p.symmetric && there == back
+			far := min(remoteness(o, there, &p.orders[v]), remoteness(&p.orders[v], back, o))
+			if key := uint64(math.Float32bits(float32(far)))<<32 | uint64(v); key < cutoff && v != u {
+				if keys = append(keys, key); len(keys) == cap(keys) {
+					slices.Sort(keys)
+					keys, cutoff = keys[:neighbours], keys[neighbours]
+				}
+			}
+		}
+		slices.Sort(keys)
+		p.near[u] = make([]node, min(len(keys), neighbours))
+		for i := range p.near[u] {
+			p.near[u][i] = node(uint32(keys[i]))
+		}
+	}
+	return true
+}
+
+// remoteness says how badly b follows a: the drive, and a part of the waiting or
+// the lateness that their windows force.
+func remoteness(a *order, leg model.Leg, b *order) float64 {
+	gap := a.service + leg.Duration
+	wait, late := max(0, b.span.Open-gap-a.span.Close), max(0, a.span.Open+gap-b.span.Close)
+	return float64(leg.Duration) + waitW*float64(wait) + lateW*float64(late)
+}

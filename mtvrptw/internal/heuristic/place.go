@@ -1,0 +1,179 @@
+package heuristic
+
+import (
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// A place is where an order could go: before a visit of a trip or, with no trip,
+// on its own into a gap of a day.
+type place struct {
+	day  *day
+	trip *trip
+	// at is the position of the visit or the gap.
+	at     int
+	window int32
+	// cost is what the plan's cost would rise by, and timing the trip's new one.
+	cost   model.Cost
+	timing instance.Timing
+}
+
+// A look is the search for one order's cheapest place.
+type look struct {
+	*plan
+	node  node
+	order *order
+	// number tells this look from the earlier ones.
+	number uint64
+	// best has no day until a place is found; its cost is the one to beat.
+	best place
+	// blocked is the cheapest place that fails only on the vehicle's other trips.
+	blocked place
+	// veto, if set, may turn down a place that is about to become the best.
+	veto func(place) bool
+	// relaxed tests an order's span in place of each of its windows.
+	relaxed bool
+}
+
+// begin starts a look for a place for u that costs less than limit.
+func (l *look) begin(u node, limit model.Cost) {
+	l.node, l.order = u, &l.orders[u]
+	l.number++
+	l.best.day, l.best.cost = nil, limit
+	l.blocked.day, l.blocked.cost = nil, limit
+}
+
+// windows returns the range of the order's windows to try.
+func (l *look) windows() (first, end int32) {
+	if l.relaxed {
+		return anyWindow, anyWindow + 1
+	}
+	return 0, int32(len(l.order.windows))
+}
+
+func (l *look) offer(candidate place) {
+	if l.veto == nil || !l.veto(candidate) {
+		l.best = candidate
+	}
+}
+
+// tryTrip considers each position of t, unless this look already has.
+func (l *look) tryTrip(t *trip) {
+	if t.room >= l.order.bulk && t.seen != l.number {
+		l.scan(t)
+	}
+}
+
+func (l *look) scan(t *trip) {
+	t.seen = l.number
+	u, o, f := l.node, l.order, t.day.fleet
+	if !l.holds(f, t, u) {
+		return
+	}
+	var surcharge model.Cost
+	if f.Surcharge != nil {
+		surcharge = f.Surcharge[u]
+	}
+	leave, done := max(t.release, o.release)+t.loading+o.loading, o.span.Open+o.service
+	for at := 1; at < len(t.visits); at++ {
+		before, next := &t.visits[at-1], &t.visits[at]
+		if h := &before.head; max(h.ready, leave+h.busy) > o.span.Close || leave > h.last || h.busy > o.ride {
+			return
+		}
+		if next.tail.due < done {
+			continue
+		}
+		in, out := l.legInto(u, before.node), l.Leg(u, next.node)
+		// Time is left out of this bound: an added stop all but never saves any.
+		cost := surcharge + f.DistanceCost*model.Cost(in.Distance+out.Distance-next.leg.Distance)
+		if cost < l.best.cost && out.Drivable() {
+			l.tryPosition(t, at, in.Duration, out.Duration, cost)
+		}
+	}
+}
+
+// tryPosition tests the rules of time, given the two drives and the cost of all but time.
+func (l *look) tryPosition(t *trip, at int, in, out model.Time, cost model.Cost) {
+	o, d, before := l.order, t.day, &t.visits[at-1].head
+	for window, end := l.windows(); window < end; window++ {
+		w := l.window(stop{l.node, window})
+		if !before.reaches(in, o, w) {
+			continue
+		}
+		timing, ok := join(before.then(in, o, w), out, &t.visits[at].tail, t.loading+o.loading, max(t.release, o.release))
+		total := cost + d.fleet.TimeCost*model.Cost(timing.Duration-t.timing.Duration)
+		switch {
+		case !ok || total >= l.best.cost:
+		case fits(timing, d.gaps[t.slot].Open, d.gaps[t.slot+1].Close):
+			l.offer(place{d, t, at, window, total, timing})
+		case total < l.blocked.cost:
+			l.blocked = place{d, t, at, window, total, timing}
+		}
+	}
+}
+
+// ownTripMayPay reports whether a trip of the order's own could beat the best place.
+func (l *look) ownTripMayPay() bool {
+	return l.order.alone && l.leastRate*model.Cost(l.order.out.Distance+l.order.back.Distance) < l.best.cost
+}
+
+// tryDay considers a trip of the order's own in each gap of d. The order must be
+// able to ride alone.
+func (l *look) tryDay(d *day) {
+	o, f := l.order, d.fleet
+	if len(d.trips) >= f.MaxTrips || !f.Carries[l.node] {
+		return
+	}
+	cost := f.DistanceCost * model.Cost(o.out.Distance+o.back.Distance)
+	if len(d.trips) == 0 {
+		cost += f.FixedCost
+	}
+	if f.Surcharge != nil {
+		cost += f.Surcharge[l.node]
+	}
+	start, home := departure(), homecoming()
+	for window, end := l.windows(); window < end && cost < l.best.cost; window++ {
+		w := l.window(stop{l.node, window})
+		timing, ok := join(start.then(o.out.Duration, o, w), o.back.Duration, &home, l.Setup+o.loading, max(l.Hours.Open, o.release))
+		total := cost + f.TimeCost*model.Cost(timing.Duration)
+		for gap := 0; ok && gap < len(d.gaps) && total < l.best.cost; gap++ {
+			if fits(timing, d.gaps[gap].Open, d.gaps[gap].Close) {
+				l.offer(place{d, nil, gap, window, total, timing})
+			}
+		}
+	}
+}
+
+// tryWholeDay considers every place that d has.
+func (l *look) tryWholeDay(d *day) {
+	for _, t := range d.trips {
+		l.tryTrip(t)
+	}
+	if l.ownTripMayPay() {
+		l.tryDay(d)
+	}
+}
+
+// put gives the order a place.
+func (l *look) put(at *place) {
+	s := stop{l.node, at.window}
+	if at.trip == nil {
+		l.fill(l.open(at.day, at.at), []stop{s})
+	} else {
+		l.edit(at.trip)
+		l.add(at.trip, at.at, s)
+	}
+	l.schedule(at.day)
+}
+
+// with returns the day's sequences as they would be with u in this place.
+func (at *place) with(u node) [][]node {
+	trips := at.day.write(nil).sequences()
+	if at.trip == nil {
+		return slices.Insert(trips, at.at, []node{u})
+	}
+	trips[at.trip.slot] = slices.Insert(trips[at.trip.slot], at.at-1, u)
+	return trips
+}

@@ -1,0 +1,167 @@
+package heuristic
+
+import (
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// A day is one vehicle's trips in the order driven.
+type day struct {
+	vehicle vehicle
+	fleet   *instance.Fleet
+	trips   []*trip
+	// gaps[k] opens with the earliest return from the trips before position k,
+	// and closes with the latest start of the others.
+	gaps []model.Window
+	cost model.Cost
+	// saved says that the journal holds the day as it was.
+	saved bool
+}
+
+// A plan is the solution that one thread changes. Between changes it keeps every
+// rule, and each change is journalled until it is kept or undone.
+type plan struct {
+	*problem
+	// days is indexed by vehicle; one that can make no trip has no fleet.
+	days []day
+	// tripOf is nil for an order that is left out or pending.
+	tripOf []*trip
+	// busy holds the vehicles with trips, and idle each fleet's others.
+	busy set[vehicle]
+	idle []set[vehicle]
+	// left holds the servable orders that were left out before the present change.
+	left set[node]
+	// pending lists the orders that the present change has taken out, or is
+	// trying to bring in.
+	pending []node
+	// Value counts the cost as it stands, and the priority of those in left.
+	instance.Value
+	tripCount int
+	spare     []*trip
+	journal
+}
+
+func newPlan(pr *problem) *plan {
+	vehicles := len(pr.FleetOf)
+	p := &plan{
+		problem: pr, days: make([]day, vehicles), tripOf: make([]*trip, pr.Nodes()),
+		busy: newSet[vehicle](vehicles), idle: make([]set[vehicle], len(pr.Fleets)), left: newSet[node](len(pr.orders)),
+	}
+	places := make([]int32, vehicles)
+	for v, f := range pr.FleetOf {
+		if f != instance.NoFleet {
+			p.idle[f].place = places
+			p.days[v] = day{vehicle: vehicle(v), fleet: &pr.Fleets[f]}
+			p.schedule(&p.days[v])
+		}
+	}
+	for u := range pr.Orders {
+		p.Left += pr.Orders[u].Priority
+		p.left.put(node(u), pr.orders[u].carried)
+	}
+	return p
+}
+
+// schedule derives d's gaps and cost from its trips, and reports whether the
+// vehicle has the time for them.
+func (p *plan) schedule(d *day) bool {
+	f, n := d.fleet, len(d.trips)
+	if before := len(d.gaps) - 1; before != n {
+		p.tripCount += n - max(0, before)
+		p.busy.put(d.vehicle, n > 0)
+		p.idle[p.FleetOf[d.vehicle]].put(d.vehicle, n == 0)
+		d.gaps = slices.Grow(d.gaps[:0], n+1)[:n+1]
+	}
+	var cost model.Cost
+	free, ok := f.Shift.Open, n <= f.MaxTrips
+	for k, t := range d.trips {
+		t.day, t.slot = d, k
+		if len(t.load) > 0 {
+			t.room = f.Capacity[0] - t.load[0]
+		}
+		d.gaps[k].Open = free
+		ok = ok && free <= t.timing.Latest
+		free = max(free, t.timing.Earliest) + t.timing.Duration
+		cost += price(f, t)
+	}
+	d.gaps[n] = model.Window{Open: free, Close: f.Shift.Close}
+	for k := n - 1; k >= 0; k-- {
+		timing := &d.trips[k].timing
+		d.gaps[k].Close = min(timing.Latest, d.gaps[k+1].Close-timing.Duration)
+	}
+	if n > 0 {
+		cost += f.FixedCost
+	}
+	p.Cost += cost - d.cost
+	d.cost = cost
+	return ok && free <= f.Shift.Close
+}
+
+func price(f *instance.Fleet, t *trip) model.Cost {
+	cost := f.DistanceCost*model.Cost(t.distance) + f.TimeCost*model.Cost(t.timing.Duration)
+	if f.Surcharge != nil {
+		for i := range t.stops() {
+			cost += f.Surcharge[t.visits[i+1].node]
+		}
+	}
+	return cost
+}
+
+// open puts a new trip, with no stops yet, into a gap of d.
+func (p *plan) open(d *day, gap int) *trip {
+	if len(p.spare) == 0 {
+		p.spare = append(p.spare, p.newTrip())
+	}
+	t := p.spare[len(p.spare)-1]
+	p.spare = p.spare[:len(p.spare)-1]
+	p.saveTrip(t)
+	p.saveDay(d)
+	d.trips = slices.Insert(d.trips, gap, t)
+	t.day, t.slot = d, gap
+	return t
+}
+
+// drop takes t out of its day, and leaves its orders pending.
+func (p *plan) drop(t *trip) {
+	d := t.day
+	p.edit(t)
+	p.cut(t, 1, len(t.visits)-1)
+	d.trips = slices.Delete(d.trips, t.slot, t.slot+1)
+	t.day = nil
+	p.schedule(d)
+}
+
+// settle follows cuts in t. Where the matrix is not metric a shorter trip can be
+// slower, or impossible: then the rest of it goes too.
+func (p *plan) settle(t *trip) {
+	if len(t.stops()) == 0 || !p.rebuild(t) || !p.schedule(t.day) {
+		p.drop(t)
+	}
+}
+
+// handOver moves t into a gap of another vehicle's day. The caller schedules both.
+func (p *plan) handOver(t *trip, to *day, gap int) {
+	from := t.day
+	p.saveDay(from)
+	p.saveDay(to)
+	from.trips = slices.Delete(from.trips, t.slot, t.slot+1)
+	to.trips = slices.Insert(to.trips, gap, t)
+}
+
+// swapEnds exchanges a's trips from position i on with b's from j on. The caller
+// schedules both days.
+func (p *plan) swapEnds(a *day, i int, b *day, j int) {
+	p.saveDay(a)
+	p.saveDay(b)
+	a.trips, b.trips = exchangeEnds(a.trips, i, b.trips, j)
+}
+
+// exchangeEnds returns a[:i]+b[j:] and b[:j]+a[i:], in the memory of a and b.
+func exchangeEnds[T any](a []T, i int, b []T, j int) (_, _ []T) {
+	for ; i < len(a) && j < len(b); i, j = i+1, j+1 {
+		a[i], b[j] = b[j], a[i]
+	}
+	return append(a[:i], b[j:]...), append(b[:j], a[i:]...)
+}
