@@ -19,7 +19,7 @@ or input; 3 no plan, or a plan that breaks a rule.`,
 
 	addGroup(root, "Run and use the daemon:")
 
-	addGroup(root, "Set up:", newVersionCommand())
+	addGroup(root, "Set up:", newConnectCommand(), newVersionCommand())
 	return root
 }
 

@@ -1,0 +1,37 @@
+GO ?= go
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+LINT_VERSION := v2.15.0
+LINT := $(shell $(GO) env GOPATH | cut -d: -f1)/bin/golangci-lint
+
+# CLP is a C++ library.
+export CGO_ENABLED := 1
+
+.PHONY: build demo test lint lint-tool test-tools clean
+
+build: ## bin/tripd
+	@scripts/need c++ clp
+	$(GO) build -ldflags '-X main.release=$(VERSION)' -o bin/tripd ./cmd/tripd
+
+demo: ## the whole main job on an example
+	@scripts/need c++ clp postgres
+	@$(MAKE) --no-print-directory build
+	bin/tripd demo
+
+test: test-tools ## every test, on real servers
+	$(GO) test ./...
+
+test-tools:
+	@scripts/need c++ clp postgres cbc nats-server chromium
+
+lint: lint-tool ## go vet and golangci-lint, on code and tests
+	@scripts/need c++ clp
+	$(GO) vet ./...
+	$(LINT) run ./...
+
+lint-tool:
+	@$(LINT) version 2>/dev/null | grep -qF ' $(LINT_VERSION:v%=%) ' || { \
+		echo 'Installing golangci-lint $(LINT_VERSION) as $(LINT)'; \
+		GOBIN=$(dir $(LINT)) $(GO) install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION); }
+
+clean:
+	rm -rf bin dist
