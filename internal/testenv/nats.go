@@ -94,8 +94,10 @@ func (n *installedNATS) Stop() error {
 	if n.cmd == nil {
 		return nil
 	}
-	err := n.cmd.Process.Signal(os.Interrupt)
-	<-n.exited
+	cmd := n.cmd
 	n.cmd = nil
-	return err
+	if err := cmd.Process.Signal(os.Interrupt); err != nil {
+		return err
+	}
+	return <-n.exited
 }
