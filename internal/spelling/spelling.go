@@ -6,17 +6,17 @@ package spelling
 func Nearest(word string, known []string) string {
 	// The rest of a very long word cannot change which name is meant.
 	word = word[:min(len(word), 64)]
-	best, least := known[0], edits(word, known[0])
+	best, least := known[0], Edits(word, known[0])
 	for _, name := range known[1:] {
-		if n := edits(word, name); n < least {
+		if n := Edits(word, name); n < least {
 			best, least = name, n
 		}
 	}
 	return best
 }
 
-// edits is the Levenshtein distance, over bytes.
-func edits(a, b string) int {
+// Edits is the Levenshtein distance, over bytes.
+func Edits(a, b string) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j

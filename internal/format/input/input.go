@@ -11,6 +11,7 @@ import (
 	"os"
 
 	"github.com/tripd/tripd/internal/format/benchmark"
+	"github.com/tripd/tripd/internal/format/sheet"
 	"github.com/tripd/tripd/model"
 )
 
@@ -106,4 +107,13 @@ func refuse(name string, err error) error {
 // Benchmark parses a file of that kind.
 func (f *File) Benchmark(opt benchmark.Options) (*model.Problem, error) {
 	return benchmark.Read(f.Name, string(f.data), opt)
+}
+
+// Sheet parses a file of that kind. Its bad orders come back rejected; a caller
+// that wants all or nothing asks [sheet.Contents.Err].
+func (f *File) Sheet(day sheet.Day) (*sheet.Contents, error) {
+	if f.workbook {
+		return sheet.ReadWorkbook(f.Name, f.data, day)
+	}
+	return sheet.ReadCSV(f.Name, string(f.data), day)
 }

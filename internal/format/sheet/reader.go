@@ -1,0 +1,146 @@
+package sheet
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/tripd/tripd/model"
+)
+
+// reader turns the rows under one header into orders or vehicles.
+type reader struct {
+	*header
+	day      Day
+	calendar *model.Calendar
+	out      *Contents
+	// marks and fractionalTimes are what the table as a whole shows of its style.
+	marks           marks
+	fractionalTimes bool
+	// width runs to the last column that has a title.
+	width int
+	// rowOf finds the row that an id was first seen in.
+	rowOf map[string]int
+}
+
+func newReader(h *header, day Day, calendar *model.Calendar, out *Contents) *reader {
+	r := &reader{
+		header: h, day: day, calendar: calendar, out: out,
+		marks: h.findMarks(), fractionalTimes: h.hasFractionalTimes(), rowOf: map[string]int{},
+	}
+	for _, c := range h.columns {
+		if c.title != "" {
+			r.width = c.index + 1
+		}
+	}
+	return r
+}
+
+var total = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt):?$`)
+
+func (r *reader) readRows() {
+	limit, rows := model.MaxOrders, r.body()
+	if r.subject == vehicles {
+		limit, r.out.HasVehicles = model.MaxVehicles, true
+	} else {
+		r.out.HasOrders = true
+	}
+	if n := len(rows); n > 0 && total.MatchString(rows[n-1].cell(0).text) {
+		r.out.Warnings = append(r.out.Warnings, fmt.Sprintf("%s row %d is ignored as a total", r.table.name, rows[n-1].number))
+		rows = rows[:n-1]
+	}
+	for _, row := range rows {
+		if slices.EqualFunc(row.cells, r.table.rows[r.at].cells, func(a, b cell) bool { return a.text == b.text }) {
+			continue // the header again, where two lists were joined
+		}
+		if r.readRow(row); len(r.rowOf) > limit {
+			r.out.faults = append(r.out.faults, r.table.fault(row, "", "", fmt.Sprintf("too many %s; the limit is %d", r.subject, limit)))
+			r.out.fatal = true
+			return
+		}
+	}
+}
+
+func (r *reader) readRow(row row) {
+	rec := record{amounts: map[string]float64{}}
+	faults := r.readCells(row, &rec)
+	if len(faults) == 0 && rec.id != "" && !rec.withdrawn {
+		if fault, ok := errors.AsType[*model.InputError](rec.validate(r.subject, r.calendar)); ok {
+			faults = append(faults, r.blame(row, fault))
+		}
+	}
+	if fault := r.claimID(row, rec.id); fault != nil {
+		faults, r.out.fatal = append(faults, fault), true
+	}
+	for _, fault := range faults {
+		r.out.faults = append(r.out.faults, fault)
+	}
+	switch {
+	case r.subject == vehicles && len(faults) > 0:
+		r.out.fatal = true
+	case r.subject == vehicles && rec.withdrawn:
+		r.out.Inactive = append(r.out.Inactive, rec.id)
+	case r.subject == vehicles:
+		r.out.Vehicles = append(r.out.Vehicles, rec.vehicleSpec())
+	case rec.withdrawn:
+		r.out.Cancelled = append(r.out.Cancelled, rec.id)
+	default:
+		order := rec.orderSpec()
+		if len(faults) > 0 {
+			order.Rejected = &model.Rejection{Reason: model.ReasonInvalid, Detail: faults[0].Error()}
+		}
+		r.out.Orders = append(r.out.Orders, order)
+	}
+}
+
+func (r *reader) readCells(row row, rec *record) (faults []*model.InputError) {
+	if slices.ContainsFunc(row.cells[min(r.width, len(row.cells)):], func(c cell) bool { return c.text != "" }) {
+		cause := fmt.Sprintf("has more cells than the header's %d", r.width)
+		if r.table.delimiter != 0 {
+			cause += fmt.Sprintf("; put quotes around a cell that holds %q", r.table.delimiter)
+		}
+		faults = append(faults, r.table.fault(row, "", "", cause))
+	}
+	for i := range r.columns {
+		col, c := &r.columns[i], row.cell(i)
+		if col.field == "" || col.field == fieldRemark || c.text == "" || c.blank() && col.field != fieldID && col.field != fieldName {
+			continue
+		}
+		if err := r.readCell(rec, col, c); err != nil {
+			faults = append(faults, r.table.fault(row, col.String(), fmt.Sprintf("value %.60q", c.text), err.Error()))
+		}
+	}
+	return faults
+}
+
+func (r *reader) claimID(row row, id string) *model.InputError {
+	col := r.columns[slices.IndexFunc(r.columns, func(c column) bool { return c.field == fieldID })]
+	if id == "" {
+		return r.table.fault(row, col.String(), "", "an id is required")
+	}
+	if first, taken := r.rowOf[id]; taken {
+		return r.table.fault(row, col.String(), fmt.Sprintf("value %.60q", id), fmt.Sprintf("is a duplicate of row %d", first))
+	}
+	r.rowOf[id] = row.number
+	return nil
+}
+
+// blame restates a fault that the model found, in terms of the row and its columns.
+func (r *reader) blame(row row, fault *model.InputError) *model.InputError {
+	name, unit, _ := strings.Cut(fault.Field, ".")
+	var titles []string
+	for i, c := range r.columns {
+		timed := (name == "windows" || name == "shift") && (c.field == fieldStart || c.field == fieldEnd || c.field == fieldSpan)
+		if string(c.field) == name || (timed || unit != "" && c.unit == unit) && row.cell(i).text != "" {
+			titles = append(titles, c.String())
+		}
+	}
+	value := fault.Value
+	if value != "" {
+		value = "value " + value
+	}
+	return r.table.fault(row, cmp.Or(strings.Join(titles, " and "), fault.Field), value, fault.Cause)
+}

@@ -1,0 +1,146 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tripd/tripd/model"
+)
+
+// record gathers one row. The fields that orders and vehicles share come first.
+type record struct {
+	id      string
+	skills  []string
+	amounts map[string]float64
+	// paired holds the windows that have a column for each end, by their number.
+	paired    []model.WindowSpec
+	spans     []model.WindowSpec
+	withdrawn bool
+	order     model.OrderSpec
+	vehicle   model.VehicleSpec
+}
+
+func (r *reader) readCell(rec *record, col *column, c cell) (err error) {
+	if c.text == uncomputed {
+		return errors.New("is a formula that was saved without its value; open the workbook and save it again")
+	}
+	if formulaError.MatchString(c.text) {
+		return errors.New("is a formula that failed")
+	}
+	switch col.field {
+	case fieldID:
+		rec.id, err = c.identifier()
+	case fieldDepot:
+		if r.day.Depot != "" && c.text != r.day.Depot {
+			err = fmt.Errorf("is not the depot %q", r.day.Depot)
+		}
+	case fieldSkills:
+		rec.skills = list(c.text)
+	case fieldAmount:
+		err = r.amounts(rec.amounts, col, c)
+	case fieldStart:
+		rec.window(col.window)[0], err = r.time(c)
+	case fieldEnd:
+		rec.window(col.window)[1], err = r.time(c)
+	case fieldSpan:
+		var spans []model.WindowSpec
+		spans, err = r.spans(c)
+		rec.spans = append(rec.spans, spans...)
+	case fieldCancelled, fieldActive:
+		var yes bool
+		yes, err = yesOrNo(c.text)
+		rec.withdrawn = err == nil && yes == (col.field == fieldCancelled)
+	default:
+		if r.subject == vehicles {
+			return r.readVehicleCell(&rec.vehicle, col, c)
+		}
+		return r.readOrderCell(&rec.order, col, c)
+	}
+	return err
+}
+
+func (r *reader) readOrderCell(o *model.OrderSpec, col *column, c cell) (err error) {
+	switch col.field {
+	case fieldDate:
+		err = r.checkDate(c)
+	case fieldName:
+		o.Name = c.text
+	case fieldLocation:
+		o.Location, err = c.identifier()
+	case fieldLat:
+		o.Lat, err = degrees(c)
+	case fieldLon:
+		o.Lon, err = degrees(c)
+	case fieldService:
+		o.Service, err = r.seconds(col, c)
+	case fieldLoading:
+		o.Loading, err = r.seconds(col, c)
+	case fieldMaxRide:
+		o.MaxRide = new(float64)
+		*o.MaxRide, err = r.seconds(col, c)
+	case fieldRelease:
+		o.Release, err = r.time(c)
+	case fieldPriority:
+		o.Priority, err = r.whole(c)
+	}
+	return err
+}
+
+func (r *reader) readVehicleCell(v *model.VehicleSpec, col *column, c cell) (err error) {
+	switch col.field {
+	case fieldMaxTrips:
+		v.MaxTrips, err = r.whole(c)
+	case fieldFixedCost:
+		v.FixedCost, err = r.money(c)
+	case fieldPerKm:
+		v.CostPerKm = new(float64)
+		*v.CostPerKm, err = r.money(c)
+	case fieldPerHour:
+		v.CostPerHour, err = r.money(c)
+	}
+	return err
+}
+
+func (rec *record) window(number int) *model.WindowSpec {
+	for len(rec.paired) <= number {
+		rec.paired = append(rec.paired, model.WindowSpec{})
+	}
+	return &rec.paired[number]
+}
+
+func (rec *record) windows() []model.WindowSpec {
+	return slices.DeleteFunc(slices.Concat(rec.paired, rec.spans), func(w model.WindowSpec) bool { return w == model.WindowSpec{} })
+}
+
+func (rec *record) load() map[string]float64 {
+	if len(rec.amounts) == 0 {
+		return nil
+	}
+	return rec.amounts
+}
+
+func (rec *record) orderSpec() model.OrderSpec {
+	o := rec.order
+	o.ID, o.Skills, o.Demand, o.Windows = rec.id, rec.skills, rec.load(), rec.windows()
+	return o
+}
+
+func (rec *record) vehicleSpec() model.VehicleSpec {
+	v := rec.vehicle
+	v.ID, v.Skills, v.Capacity = rec.id, rec.skills, rec.load()
+	if shifts := rec.windows(); len(shifts) > 0 {
+		v.Shift = &shifts[0]
+	}
+	return v
+}
+
+func (rec *record) validate(s subject, calendar *model.Calendar) error {
+	if s == orders {
+		return new(rec.orderSpec()).Validate(calendar)
+	}
+	if len(rec.windows()) > 1 {
+		return &model.InputError{Field: "shift", Cause: "a vehicle has one shift; list it once for each, under ids of their own"}
+	}
+	return new(rec.vehicleSpec()).Validate(calendar)
+}

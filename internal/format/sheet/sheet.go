@@ -1,0 +1,130 @@
+// Package sheet reads orders and vehicles from CSV and xlsx files as people save
+// them. What can be read in two ways is refused, by row and column.
+package sheet
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tripd/tripd/model"
+)
+
+// The limits on a sheet.
+const (
+	// MaxBytes is the size of the largest CSV file, or of a workbook once unpacked.
+	MaxBytes   = 64 << 20
+	MaxColumns = 500
+	// maxRows leaves room for titles and comments around the orders.
+	maxRows = model.MaxOrders + 1000
+)
+
+// Day is what is known of the day that a sheet is read for. Any field may be empty.
+type Day struct {
+	// A sheet's own depot and date columns must agree with Depot and Date.
+	Depot, Date string
+	// Timezone is that of a date and time with no offset.
+	Timezone string
+	// Units are names of capacity units, which a header may then use on their own.
+	Units []string
+}
+
+// Contents is what a file holds: orders, vehicles, or in a workbook both.
+type Contents struct {
+	// Orders include the bad rows, marked as rejected.
+	Orders   []model.OrderSpec
+	Vehicles []model.VehicleSpec
+	// HasOrders and HasVehicles tell an empty list from an absent one.
+	HasOrders, HasVehicles bool
+	// Cancelled and Inactive are the ids of the orders and the vehicles that the
+	// file withdraws. They are in neither list above.
+	Cancelled, Inactive []string
+	Warnings            []string
+
+	faults []error
+	// fatal is set by a fault that rejecting one order does not contain.
+	fatal bool
+}
+
+// Err joins the faults of all the bad rows. It is nil if there are none.
+func (c *Contents) Err() error { return errors.Join(c.faults...) }
+
+// table is a CSV file or a worksheet, without its empty rows.
+type table struct {
+	name string
+	// delimiter is 0 in a worksheet.
+	delimiter byte
+	rows      []row
+}
+
+type row struct {
+	number int
+	cells  []cell
+}
+
+type cell struct {
+	// text is what the user sees.
+	text string
+	// number is set where a workbook stores one, whatever text makes of it.
+	number *float64
+	// from1904 says that the workbook counts its dates from 1904, not 1900.
+	from1904 bool
+}
+
+func (t *table) fault(r row, field, value, cause string) *model.InputError {
+	return &model.InputError{Where: fmt.Sprintf("%s row %d", t.name, r.number), Field: field, Value: value, Cause: cause}
+}
+
+// add cleans a row's cells and keeps it unless it is empty.
+func (t *table) add(r row) error {
+	for i := range r.cells {
+		r.cells[i].text = clean(r.cells[i].text)
+	}
+	for len(r.cells) > 0 && r.cells[len(r.cells)-1] == (cell{}) {
+		r.cells = r.cells[:len(r.cells)-1]
+	}
+	switch {
+	case len(r.cells) > MaxColumns:
+		return t.fault(r, "", "", fmt.Sprintf("has too many columns; the limit is %d", MaxColumns))
+	case len(t.rows) == maxRows:
+		return t.fault(r, "", "", fmt.Sprintf("too many rows; the limit is %d orders or %d vehicles", model.MaxOrders, model.MaxVehicles))
+	case len(r.cells) > 0:
+		t.rows = append(t.rows, r)
+	}
+	return nil
+}
+
+// read takes the rows of every table that has a header. A file needs one.
+func read(name string, tables []*table, day Day) (*Contents, error) {
+	calendar, err := model.NewCalendar(cmp.Or(day.Date, "2000-01-01"), cmp.Or(day.Timezone, "UTC"))
+	if err != nil {
+		return nil, err
+	}
+	c := &Contents{}
+	var used []*header
+	for _, t := range tables {
+		h := findHeader(t, day.Units)
+		if h == nil {
+			if len(t.rows) > 0 {
+				c.Warnings = append(c.Warnings, t.name+" is ignored: it has no header of orders or vehicles")
+			}
+			continue
+		}
+		if i := slices.IndexFunc(used, func(u *header) bool { return u.subject == h.subject }); i >= 0 {
+			return nil, &model.InputError{Where: t.name, Cause: fmt.Sprintf("holds %s, and so does %s; keep one, or hide the other", h.subject, used[i].table.name)}
+		}
+		used = append(used, h)
+		if err := h.vet(c); err != nil {
+			return nil, err
+		}
+		newReader(h, day, calendar, c).readRows()
+	}
+	switch {
+	case len(used) == 0:
+		return nil, &model.InputError{Where: name, Cause: "is not a problem JSON, Solomon or VRPLIB file, and has no header row of orders or vehicles with an id column"}
+	case c.fatal:
+		return nil, c.Err()
+	}
+	return c, nil
+}
