@@ -131,17 +131,22 @@ var sizeUnits = map[string]float64{
 	"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40,
 }
 
+// ParseSize reads a number of bytes such as 500MB or 2GiB.
+func ParseSize(text string, least, most int64) (int64, error) {
+	text = strings.ToLower(text)
+	digits := strings.TrimRight(text, "kmgtib ")
+	n, err := strconv.ParseFloat(digits, 64)
+	n *= sizeUnits[strings.TrimSpace(text[len(digits):])]
+	if err != nil || math.IsNaN(n) || n < float64(least) || n > float64(most) {
+		return 0, fmt.Errorf("must be a size from %s to %s", formatSize(least), formatSize(most))
+	}
+	return int64(n), nil
+}
+
 func size(field *int64, least, most int64) value {
-	return value{kindSize, func(text string) error {
-		text = strings.ToLower(text)
-		digits := strings.TrimRight(text, "kmgtib ")
-		n, err := strconv.ParseFloat(digits, 64)
-		n *= sizeUnits[strings.TrimSpace(text[len(digits):])]
-		if err != nil || math.IsNaN(n) || n < float64(least) || n > float64(most) {
-			return fmt.Errorf("must be a size from %s to %s", formatSize(least), formatSize(most))
-		}
-		*field = int64(n)
-		return nil
+	return value{kindSize, func(text string) (err error) {
+		*field, err = ParseSize(text, least, most)
+		return err
 	}, func() string { return formatSize(*field) }}
 }
 

@@ -12,7 +12,9 @@ const (
 	// RuleOrders: each order appears once, as a stop or unassigned, and no trip is empty.
 	RuleOrders Rule = "orders"
 	// RuleVehicles: each vehicle is one of the fleet and appears at most once.
-	RuleVehicles   Rule = "vehicles"
+	RuleVehicles Rule = "vehicles"
+	// RuleTimes: each trip and stop states all its times.
+	RuleTimes      Rule = "times"
 	RuleRequireAll Rule = "require_all"
 	RuleLoading    Rule = "loading"
 	RuleRelease    Rule = "release"
@@ -116,13 +118,18 @@ func (c *checker) checkDay(v *Vehicle, trips []Trip) {
 	if len(trips) > 0 {
 		c.cost += float64(v.FixedCost)
 	}
+	free := -ticks(Unlimited)
 	for i := range trips {
 		t := tripChecker{checker: c, vehicle: v, number: i + 1, Trip: &trips[i]}
-		t.check()
-		if i > 0 && t.before(t.moment(t.LoadStart), t.moment(trips[i-1].Return)) {
-			t.breaks(RuleOverlap, "loading starts at %s, which overlaps trip %d: that returns at %s",
-				t.moment(t.LoadStart).in(c.p), i, t.moment(trips[i-1].Return).in(c.p))
+		if !t.timed() {
+			c.cost = math.NaN()
+			continue
 		}
+		if start := t.moment(t.LoadStart); t.before(start, free) {
+			t.breaks(RuleOverlap, "loading starts at %s, but the trip before it returns at %s", start.in(c.p), free.in(c.p))
+		}
+		t.check()
+		free = t.moment(t.Return)
 	}
 }
 

@@ -47,6 +47,33 @@ func (t *tripChecker) check() {
 	}
 }
 
+// timed reports whether the trip states all its times, in the problem's form.
+func (t *tripChecker) timed() bool {
+	before, calendar := len(t.found), t.p.Units.Zone != nil
+	require := func(i Instant, field, order string) {
+		if i.Clock.IsZero() != calendar {
+			return
+		}
+		if order != "" {
+			field += " of order " + quote(order)
+		}
+		if calendar {
+			t.breaks(RuleTimes, "%s is missing, or is not an RFC 3339 time", field)
+		} else {
+			t.breaks(RuleTimes, "%s must be a number in the file's unit", field)
+		}
+	}
+	require(t.LoadStart, "load_start", "")
+	require(t.Departure, "departure", "")
+	require(t.Return, "return", "")
+	for _, stop := range t.Stops {
+		require(stop.Arrival, "arrival", stop.Order)
+		require(stop.Start, "start", stop.Order)
+		require(stop.End, "end", stop.Order)
+	}
+	return len(t.found) == before
+}
+
 func (t *tripChecker) checkShift() {
 	start, end := t.moment(t.LoadStart), t.moment(t.Return)
 	if open := ticks(max(t.vehicle.Shift.Open, t.p.Depot.Hours.Open)); t.before(start, open) {

@@ -15,7 +15,7 @@ or input; 3 no plan, or a plan that breaks a rule.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	addGroup(root, "Plan a file, with no server:")
+	addGroup(root, "Plan a file, with no server:", newSolveCommand(), newCheckCommand())
 
 	addGroup(root, "Run and use the daemon:")
 

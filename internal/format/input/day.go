@@ -1,0 +1,93 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/tripd/tripd/internal/format/sheet"
+	"github.com/tripd/tripd/model"
+)
+
+// Day gathers one day from at most one problem JSON, and from sheets whose rows
+// are added to it. In between, settle may change or complete the date, the depot
+// and the rules. It returns the sheets' warnings too.
+func Day(files []*File, settle func(*model.Spec) error) (*model.Spec, []string, error) {
+	spec, sheets, err := base(files)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := settle(spec); err != nil {
+		return nil, nil, err
+	}
+	warnings, err := addSheets(spec, sheets)
+	if err == nil && len(sheets) > 0 && len(spec.Vehicles) == 0 {
+		err = &model.InputError{Where: sheets[0].Name, Cause: "no file lists a vehicle; name a sheet of vehicles as well"}
+	}
+	return spec, warnings, err
+}
+
+func base(files []*File) (spec *model.Spec, sheets []*File, err error) {
+	for _, f := range files {
+		switch {
+		case f.Kind == Sheet:
+			sheets = append(sheets, f)
+		case f.Kind == Benchmark:
+			return nil, nil, &model.InputError{Where: f.Name, Cause: fmt.Sprintf("a %s file cannot be combined with others", f.Kind)}
+		case spec != nil:
+			return nil, nil, &model.InputError{Where: f.Name, Cause: "is a second problem JSON; a day has one"}
+		default:
+			if spec, err = f.Spec(); err != nil {
+				return nil, nil, err
+			}
+		}
+	}
+	if spec == nil {
+		spec = &model.Spec{}
+	}
+	return spec, sheets, nil
+}
+
+func addSheets(spec *model.Spec, files []*File) (warnings []string, _ error) {
+	day := sheet.Day{Depot: spec.Depot.ID, Date: spec.Date, Timezone: spec.Timezone, Units: units(spec)}
+	contents, err := readSheets(files, day)
+	if err != nil {
+		return nil, err
+	}
+	// A header such as "trays" is a demand only once the fleet is known to carry trays.
+	fleet := &model.Spec{Vehicles: slices.Clone(spec.Vehicles)}
+	for _, c := range contents {
+		fleet.Vehicles = append(fleet.Vehicles, c.Vehicles...)
+	}
+	if known := units(fleet); !slices.Equal(known, day.Units) && slices.ContainsFunc(contents, hasWarnings) {
+		day.Units = known
+		if contents, err = readSheets(files, day); err != nil {
+			return nil, err
+		}
+	}
+	for _, c := range contents {
+		spec.Orders, spec.Vehicles = append(spec.Orders, c.Orders...), append(spec.Vehicles, c.Vehicles...)
+		warnings = append(warnings, c.Warnings...)
+	}
+	return warnings, nil
+}
+
+func hasWarnings(c *sheet.Contents) bool { return len(c.Warnings) > 0 }
+
+// readSheets reports the faults of all the files together.
+func readSheets(files []*File, day sheet.Day) ([]*sheet.Contents, error) {
+	contents, faults := make([]*sheet.Contents, len(files)), make([]error, len(files))
+	for i, f := range files {
+		contents[i], faults[i] = f.Sheet(day)
+	}
+	return contents, errors.Join(faults...)
+}
+
+func units(spec *model.Spec) []string {
+	names := map[string]float64{}
+	for _, v := range spec.Vehicles {
+		maps.Copy(names, v.Capacity)
+	}
+	return slices.Sorted(maps.Keys(names))
+}
