@@ -3,8 +3,8 @@ package web
 import (
 	"context"
 	"errors"
-	"time"
 
+	"github.com/tripd/tripd/internal/format/page"
 	"github.com/tripd/tripd/model"
 )
 
@@ -25,22 +25,7 @@ type Source interface {
 }
 
 // Day is one depot's service day.
-type Day struct {
-	Depot string `json:"depot"`
-	Date  string `json:"date"`
-	// Current is nil until the day's first plan is stored.
-	Current *Version `json:"current"`
-	// Solving is set while a worker is planning the day.
-	Solving bool `json:"solving"`
-}
+type Day = page.Day
 
 // Version sums up one stored plan.
-type Version struct {
-	Number     int          `json:"version"`
-	Status     model.Status `json:"status"`
-	Cost       float64      `json:"cost"`
-	Gap        *float64     `json:"gap"`
-	Unassigned int          `json:"unassigned"`
-	RequestID  string       `json:"request_id"`
-	CreatedAt  time.Time    `json:"created_at"`
-}
+type Version = page.Version

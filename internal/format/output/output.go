@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tripd/tripd/internal/format/page"
 	"github.com/tripd/tripd/internal/format/report"
 	"github.com/tripd/tripd/model"
 )
@@ -65,6 +66,8 @@ func Write(w io.Writer, f Format, p *model.Problem, plan *model.Plan) error {
 		return writeCSV(w, report.New(p, plan))
 	case GeoJSON:
 		return writeGeoJSON(w, report.New(p, plan))
+	case HTML:
+		return page.WritePlan(w, report.New(p, plan))
 	}
 	_, err := ParseFormat(string(f))
 	return err

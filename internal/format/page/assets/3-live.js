@@ -1,0 +1,68 @@
+// Keeping the page current: the clock, and on a served page each new version.
+
+const pollEvery = 2000;
+const offline = "tripd is not answering. This page may be out of date.";
+
+function showClock() {
+  const timeline = $("#timeline[data-from]");
+  if (!timeline) return;
+  const { from, to } = timeline.dataset, share = (Date.now() / 1000 - from) / (to - from);
+  timeline.classList.toggle("today", share >= 0 && share <= 1);
+  for (const now of $$(".now")) for (const x of ["x", "x1", "x2"]) now.setAttribute(x, `${100 * share}%`);
+}
+
+// settle finishes a page that has just arrived.
+function settle() {
+  mark(chosen);
+  look(view);
+  showClock();
+  const style = { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" };
+  for (const time of $$(".days time")) time.textContent = new Date(time.dateTime).toLocaleString([], style);
+}
+
+let fading;
+
+function announce(text, lasting) {
+  clearTimeout(fading);
+  if ($("#news").textContent !== text) $("#news").textContent = text;
+  if (!lasting) fading = setTimeout(() => { $("#news").textContent = ""; }, 6000);
+}
+
+// replace swaps the page for a newer one, and keeps the reader's place in it.
+function replace(page) {
+  const { scrollTop, scrollLeft } = $("#lanes") ?? {}, { scrollX, scrollY } = window;
+  const focused = document.activeElement, href = focused.getAttribute("href");
+  const typed = $("#find")?.value ?? "", before = $("#version")?.textContent;
+  $("#page").replaceWith(page);
+  settle();
+  if ($("#find")) $("#find").value = typed;
+  $("#lanes")?.scrollTo(scrollLeft, scrollTop);
+  scrollTo(scrollX, scrollY);
+  const again = document.getElementById(focused.id) ?? $$("a").find((link) => link.getAttribute("href") === href);
+  again?.focus({ preventScroll: true });
+  const version = $("#version")?.textContent;
+  if (version && version !== before) announce(`${version} has arrived.`);
+}
+
+// poll asks for this page again. Until it changes, the answer is an empty 304.
+async function poll() {
+  try {
+    const { etag } = $("#page").dataset;
+    const response = await fetch(location.origin + location.pathname + location.search,
+      { headers: { "If-None-Match": etag }, cache: "no-store", signal: AbortSignal.timeout(30000) });
+    const text = await response.text(), latest = response.headers.get("ETag");
+    if (!latest) throw new Error(response.statusText);
+    if ($("#news").textContent === offline) announce("");
+    const page = new DOMParser().parseFromString(text, "text/html").getElementById("page");
+    if (page && page.dataset.etag !== etag) replace(page);
+  } catch {
+    announce(offline, true);
+  }
+  setTimeout(poll, pollEvery);
+}
+
+document.documentElement.classList.add("js");
+settle();
+if (location.hash.startsWith("#trip-")) choose(location.hash.slice(1));
+setInterval(showClock, 20000);
+if ($("#page").dataset.etag) setTimeout(poll, pollEvery);

@@ -1,0 +1,158 @@
+package page
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/tripd/tripd/internal/format/report"
+	"github.com/tripd/tripd/model"
+)
+
+// The map's drawing is a square of chartSize units, north up.
+const (
+	chartSize   = 1000
+	chartMargin = 60
+)
+
+// chart draws positions on a plane that touches the Earth at the depot. There
+// are no map tiles, so rings around the depot give the scale.
+type chart struct {
+	Depot *spot
+	Rings []ring
+	// Unassigned has the orders left out that lie within the drawing.
+	Unassigned []pin
+
+	report *report.Report
+	origin model.Position
+	// centre is in the plane's kilometres, and scale is drawing units for each.
+	centre spot
+	scale  float64
+}
+
+type spot struct{ X, Y float64 }
+
+// String gives the spot as SVG reads it.
+func (s spot) String() string { return fmt.Sprintf("%.1f %.1f", s.X, s.Y) }
+
+type ring struct {
+	Radius float64
+	Top    spot
+	Label  string
+}
+
+type pin struct {
+	At    spot
+	Order *model.Order
+}
+
+// newChart returns nil if no stop has coordinates.
+func newChart(r *report.Report) *chart {
+	var served []model.Position
+	for _, vehicle := range r.Vehicles {
+		for _, trip := range vehicle.Trips {
+			for _, stop := range trip.Stops {
+				if stop.Order.Position != nil {
+					served = append(served, *stop.Order.Position)
+				}
+			}
+		}
+	}
+	if len(served) == 0 {
+		return nil
+	}
+	c := &chart{report: r, origin: served[0]}
+	if depot := r.Problem.Depot.Position; depot != nil {
+		c.origin = *depot
+	}
+	reach := c.frame(served)
+	for _, left := range r.Unassigned {
+		if at := c.At(left.Order.Position); at != nil && min(at.X, at.Y) > 0 && max(at.X, at.Y) < chartSize {
+			c.Unassigned = append(c.Unassigned, pin{*at, left.Order})
+		}
+	}
+	if c.Depot = c.At(r.Problem.Depot.Position); c.Depot != nil && reach > 0 {
+		c.addRings(reach)
+	}
+	return c
+}
+
+// frame fits the drawing to the origin, the stops and the unassigned orders near
+// them: one order in the sea must not shrink the town to a dot. It returns how
+// far the farthest stop is from the origin.
+func (c *chart) frame(served []model.Position) (reach float64) {
+	var low, high spot
+	include := func(s spot) {
+		low, high = spot{min(low.X, s.X), min(low.Y, s.Y)}, spot{max(high.X, s.X), max(high.Y, s.Y)}
+	}
+	for _, at := range served {
+		s := c.flatten(at)
+		include(s)
+		reach = max(reach, math.Hypot(s.X, s.Y))
+	}
+	for _, left := range c.report.Unassigned {
+		if at := left.Order.Position; at != nil {
+			if s := c.flatten(*at); math.Hypot(s.X, s.Y) <= 2*reach {
+				include(s)
+			}
+		}
+	}
+	c.centre = spot{(low.X + high.X) / 2, (low.Y + high.Y) / 2}
+	c.scale = (chartSize - 2*chartMargin) / max(high.X-low.X, high.Y-low.Y, 1e-3)
+	return reach
+}
+
+// flatten gives a position east and north of the origin, in kilometres or a
+// benchmark file's unit.
+func (c *chart) flatten(at model.Position) spot {
+	east, north := at.X-c.origin.X, at.Y-c.origin.Y
+	if c.report.Problem.Units.Zone == nil {
+		return spot{east, north}
+	}
+	const kmPerDegree = 111.195
+	return spot{kmPerDegree * math.Remainder(east, 360) * math.Cos(c.origin.Y*math.Pi/180), kmPerDegree * north}
+}
+
+func (c *chart) addRings(reach float64) {
+	unit := " km"
+	if c.report.Problem.Units.Zone == nil {
+		unit = ""
+	}
+	step := roundAbove(reach / 4)
+	for radius := step; radius < reach+step; radius += step {
+		drawn := math.Round(radius * c.scale)
+		c.Rings = append(c.Rings, ring{drawn, spot{c.Depot.X, c.Depot.Y - drawn}, fmt.Sprintf("%.6g%s", radius, unit)})
+	}
+}
+
+// At returns where a position is drawn, or nil for none.
+func (c *chart) At(at *model.Position) *spot {
+	if at == nil {
+		return nil
+	}
+	s := c.flatten(*at)
+	return &spot{chartSize/2 + (s.X-c.centre.X)*c.scale, chartSize/2 - (s.Y-c.centre.Y)*c.scale}
+}
+
+// route is a trip as SVG paths: out to its last stop, home from there, and a
+// dot for each stop.
+type route struct{ Out, Home, Dots string }
+
+// Route returns nil for a trip none of whose stops has coordinates.
+func (c *chart) Route(trip report.Trip) *route {
+	var stops []string
+	for _, stop := range trip.Stops {
+		if at := c.At(stop.Order.Position); at != nil {
+			stops = append(stops, at.String())
+		}
+	}
+	if len(stops) == 0 {
+		return nil
+	}
+	r := &route{Out: "M" + strings.Join(stops, "L"), Dots: "M" + strings.Join(stops, "h0M") + "h0"}
+	if c.Depot != nil {
+		r.Out = "M" + c.Depot.String() + "L" + r.Out[1:]
+		r.Home = "M" + stops[len(stops)-1] + "L" + c.Depot.String()
+	}
+	return r
+}

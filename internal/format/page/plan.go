@@ -1,0 +1,119 @@
+package page
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/tripd/tripd/internal/format/report"
+	"github.com/tripd/tripd/model"
+)
+
+// planView is what the templates draw a plan from.
+type planView struct {
+	*report.Report
+	// History is nil in a file that stands alone.
+	History  *History
+	Timeline *timeline
+	// Map is nil for a day without coordinates.
+	Map *chart
+	// Troubled lists the stops that failed or will miss a rule.
+	Troubled []troubledStop
+	// TripOf gives, by order, the id of its trip's element.
+	TripOf map[string]string
+}
+
+type troubledStop struct {
+	report.Stop
+	Vehicle string
+}
+
+func newPlanView(r *report.Report, h *History) *planView {
+	view := &planView{Report: r, History: h, Timeline: newTimeline(r), Map: newChart(r), TripOf: map[string]string{}}
+	for v, vehicle := range r.Vehicles {
+		for _, trip := range vehicle.Trips {
+			for _, stop := range trip.Stops {
+				view.TripOf[stop.Order.ID] = tripID(v, trip)
+				if troubled(stop) {
+					view.Troubled = append(view.Troubled, troubledStop{stop, vehicle.ID})
+				}
+			}
+		}
+	}
+	return view
+}
+
+func troubled(stop report.Stop) bool {
+	return len(stop.Violations) > 0 || stop.Outcome == model.OutcomeFailed
+}
+
+// tripID is made of numbers, so that no user's text is ever an element's id.
+func tripID(vehicle int, trip report.Trip) string {
+	return fmt.Sprintf("trip-%d-%d", vehicle+1, trip.Number)
+}
+
+// Stored writes the moment at which a version was stored, on the depot's clock.
+func (p *planView) Stored(at time.Time) string {
+	if zone := p.Problem.Units.Zone; zone != nil {
+		at = at.In(zone)
+	}
+	return at.Format("2 Jan 15:04:05")
+}
+
+// tripView is one trip, with the plan around it.
+type tripView struct {
+	*planView
+	Trip        report.Trip
+	ID, Vehicle string
+	Hue         int
+}
+
+func newTripView(p *planView, vehicle int, trip report.Trip) tripView {
+	return tripView{p, trip, tripID(vehicle, trip), p.Vehicles[vehicle].ID, vehicle % hues}
+}
+
+// Label describes the trip in a line, for a tooltip or a screen reader.
+func (t tripView) Label() string {
+	label := fmt.Sprintf("%s, trip %d: %s to %s, %s", t.Vehicle, t.Trip.Number,
+		t.Clock(t.Trip.LoadStart), t.Clock(t.Trip.Return), report.Count(len(t.Trip.Stops), "stop"))
+	if t.Trip.Frozen {
+		label += ", frozen"
+	}
+	return label
+}
+
+// Wait is how long the vehicle waits at a stop, or empty.
+func (t tripView) Wait(stop report.Stop) string {
+	if stop.Start <= stop.Arrival {
+		return ""
+	}
+	return t.Span(stop.Start - stop.Arrival)
+}
+
+// Ride is a stop's time aboard as a meter, or nil if it has no limit.
+func (tripView) Ride(stop report.Stop) *meter {
+	if stop.Limit >= model.Unlimited {
+		return nil
+	}
+	return newMeter(float64(stop.Aboard), float64(stop.Limit))
+}
+
+// Fill is a load as a meter, or nil if it has no capacity.
+func (tripView) Fill(load report.Amount) *meter {
+	if load.Capacity == 0 {
+		return nil
+	}
+	return newMeter(load.Load, load.Capacity)
+}
+
+// meter is a bar that shows how much of a limit is used.
+type meter struct {
+	Share float64
+	Over  bool
+}
+
+func newMeter(used, limit float64) *meter {
+	if used >= limit {
+		return &meter{Share: 1, Over: used > limit}
+	}
+	return &meter{Share: max(0, used/limit)}
+}
