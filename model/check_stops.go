@@ -3,7 +3,7 @@ package model
 import "slices"
 
 // CheckStops lists, stop by stop, the rules that a trip under way will miss. A
-// fault of the loading goes to the first stop, and a late return to the last.
+// trip that is too heavy blames its first stop, and a missed shift its last.
 // The trip is vehicle v's with the given number, from 1. orders has one entry for
 // each stop: nil where p no longer has the order.
 func CheckStops(p *Problem, v *Vehicle, number int, trip *Trip, orders []*Order) [][]Violation {

@@ -54,7 +54,37 @@ func Replan(ctx context.Context, p *model.Problem, day Day, opt Options) (*model
 	if err := day.validate(p); err != nil {
 		return nil, err
 	}
+	began := time.Now()
+	if opt.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opt.TimeLimit)
+		defer cancel()
+	}
 	split := replan.New(p, replan.Day(day))
+	open, err := solve(ctx, task{problem: split.Problem, attached: split.Attached, start: split.Start}, opt.forWholeDay(split))
+	if err == nil && day.Current != nil && open.Status.HasSchedule() {
+		err = steady(split, open)
+	}
+	if err != nil {
+		return nil, err
+	}
+	plan := split.Join(open)
+	if plan.Status == model.Optimal && plan.LowerBound == nil && ctx.Err() == nil {
+		// The proof was of another objective. A bound on the cost alone takes a second
+		// search, which is not worth much more time than the first.
+		opt.TimeLimit, opt.Improved, opt.Progress = time.Since(began)+time.Second, nil, nil
+		plain, err := solve(ctx, task{problem: split.Plain(), start: split.Start}, opt)
+		if err != nil {
+			return nil, err
+		}
+		split.Prove(plan, plain)
+	}
+	plan.Stats.Seconds = time.Since(began).Seconds()
+	return plan, nil
+}
+
+// forWholeDay makes the callbacks of a search of the open trips speak of the day.
+func (opt Options) forWholeDay(split *replan.Split) Options {
 	if improved := opt.Improved; improved != nil {
 		opt.Improved = func(open *model.Plan) { improved(split.Join(open)) }
 	}
@@ -64,11 +94,21 @@ func Replan(ctx context.Context, p *model.Problem, day Day, opt Options) (*model
 			progress(open)
 		}
 	}
-	open, err := solve(ctx, task{problem: split.Problem, attached: split.Attached, start: split.Start}, opt)
+	return opt
+}
+
+// steady rewrites open without its needless changes.
+func steady(split *replan.Split, open *model.Plan) error {
+	in, solution, err := split.Steady(open)
 	if err != nil {
-		return nil, err
+		return fmt.Errorf("restoring the current plan's trips: %w", err)
 	}
-	return split.Join(open), nil
+	written := writePlan(split.Problem, in, solution)
+	if broken := model.Check(split.Problem, written); len(broken) > 0 {
+		return fmt.Errorf("restoring the current plan's trips broke a rule: %s", broken[0].Detail)
+	}
+	open.Vehicles, open.Cost = written.Vehicles, written.Cost
+	return nil
 }
 
 func (d Day) validate(p *model.Problem) error {

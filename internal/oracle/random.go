@@ -47,7 +47,7 @@ func Random(seed uint64, orders int, allowed Rules) *model.Problem {
 	if g.oneIn(3) {
 		g.rules &= Rules(g.Uint32())
 	}
-	g.day = g.ticks(25, 70)
+	g.day = g.ticks(model.Time(20+2*orders), model.Time(30+12*orders))
 	p := &model.Problem{
 		Units:   model.Units{TimeScale: 1, DistanceScale: 1, CostScale: 1, Loads: []model.LoadUnit{{Name: "kg", Scale: 1}}},
 		Depot:   model.Depot{ID: "depot", Hours: model.Window{Close: g.day}},

@@ -17,14 +17,39 @@ func (s *Split) bound(open *model.Plan, spent float64) (lower, gap *float64) {
 	if open.LowerBound == nil || s.pricesMoves() || s.reweighed && avoidable {
 		return nil, nil
 	}
-	lower = new(spent + *open.LowerBound)
-	if open.Gap != nil {
-		gap = new(0.0)
-		if cost := spent + open.Cost; cost > 0 {
-			*gap = (cost - *lower) / cost
-		}
+	lower, gap = boundAndGap(spent+open.Cost, spent+*open.LowerBound)
+	if open.Gap == nil {
+		gap = nil
 	}
 	return lower, gap
+}
+
+// boundAndGap takes a bound that differs from the cost only by rounding as equal.
+func boundAndGap(cost, bound float64) (lower, gap *float64) {
+	if bound >= cost*(1-1e-14) {
+		return &cost, new(0.0)
+	}
+	return &bound, new((cost - bound) / cost)
+}
+
+// Plain is the open problem with the day's own priorities. With no price on
+// moving, its lower bound holds for the day.
+func (s *Split) Plain() *model.Problem {
+	plain := *s.Problem
+	plain.Orders = slices.Clone(plain.Orders)
+	for i := range plain.Orders {
+		plain.Orders[i].Priority = s.problem.Orders[s.orders[plain.Orders[i].ID]].Priority
+	}
+	return &plain
+}
+
+// Prove gives an optimal day the lower bound of a plan of [Split.Plain]. That plan
+// can leave out no less priority, so its bound covers every rival of the day.
+func (s *Split) Prove(day, plain *model.Plan) {
+	if plain.LowerBound != nil {
+		spent, _ := s.spent()
+		day.LowerBound, day.Gap = boundAndGap(day.Cost, spent+*plain.LowerBound)
+	}
 }
 
 func (o *Open) pricesMoves() bool { return o.Attached.Price > 0 && len(o.Attached.Vehicle) > 0 }

@@ -7,8 +7,15 @@ import (
 )
 
 // drive replays a vehicle's events over its frozen trips. It sets their actual
-// times, and when the vehicle is free.
+// times, and when the vehicle is free. It goes on until a replay withdraws nothing
+// more, since that last replay is what the next replan will begin with.
 func (s *Split) drive(t *tour) {
+	for s.replay(t) {
+	}
+}
+
+// replay stops early, and reports true, when an outage frees orders.
+func (s *Split) replay(t *tour) (again bool) {
 	c := clock{undelayed: notBegun, ahead: s.delays[t.id]}
 	shiftStart := notBegun
 	if t.vehicle != nil {
@@ -20,18 +27,21 @@ func (s *Split) drive(t *tour) {
 		loadStart := c.idle(trip.planned.loadStart, min(shiftStart, trip.planned.loadStart))
 		after := s.driveTrip(trip, c, loadStart, reporting)
 		for _, o := range s.outages[t.id] {
-			if o.down < trip.actual.back && trip.actual.loadStart < o.up {
-				trip.abandon(o.down)
-				after = s.driveTrip(trip, c, loadStart, reporting)
-				if len(trip.stops()) == 0 {
-					after.set(max(c.now(), o.down))
-				}
+			if trip.actual.back <= o.down || o.up <= trip.actual.loadStart {
+				continue
+			}
+			if trip.abandon(o.down) {
+				return true
+			}
+			if len(trip.stops()) == 0 {
+				after.set(max(c.now(), o.down))
 			}
 		}
 		c = after
 	}
 	t.respectReports()
 	t.free = c.idle(s.present, shiftStart)
+	return false
 }
 
 // lastReported returns the position of the last call with a report, or -1.
@@ -44,13 +54,14 @@ func (t *trip) lastReported() int {
 	return -1
 }
 
-// abandon frees every order that was not reported.
-func (t *trip) abandon(at model.Time) {
+// abandon frees every order that was not reported, and says whether that is news.
+func (t *trip) abandon(at model.Time) (freed bool) {
 	for i := range t.calls {
-		if t.calls[i].report == nil {
-			t.calls[i].withdraw(at)
+		if c := &t.calls[i]; c.report == nil && at < c.withdrawn {
+			c.withdrawn, freed = at, true
 		}
 	}
+	return freed
 }
 
 // driveTrip times one trip and returns the clock at its end. Of a vehicle that is
