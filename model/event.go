@@ -83,10 +83,8 @@ func (e *Event) ValidateFor(p *Problem) error {
 	if err := e.Validate(); err != nil {
 		return err
 	}
-	opens, closes := p.Units.Instant(p.Depot.Hours.Open).Clock, p.Units.Instant(p.Depot.Hours.Close).Clock
-	if e.At.Before(opens.Add(-eventMargin)) || e.At.After(closes.Add(eventMargin)) {
-		return e.fault("at", e.At.Format(time.RFC3339), fmt.Sprintf("is more than a day outside the depot's hours, %s to %s",
-			opens.Format(time.RFC3339), closes.Format(time.RFC3339)))
+	if err := e.ValidateTime(p.Units.Instant(p.Depot.Hours.Open).Clock, p.Units.Instant(p.Depot.Hours.Close).Clock); err != nil {
+		return err
 	}
 	switch e.Type {
 	case OrderCancelled, StopDone, StopFailed:
@@ -98,6 +96,15 @@ func (e *Event) ValidateFor(p *Problem) error {
 			return e.fault("vehicle_id", strconv.Quote(e.VehicleID), fmt.Sprintf("unknown vehicle at depot %q", p.Depot.ID))
 		}
 	case OrdersChanged, OrderAdded:
+	}
+	return nil
+}
+
+// ValidateTime refuses an event that lies more than a day outside a depot's hours.
+func (e *Event) ValidateTime(opens, closes time.Time) error {
+	if e.At.Before(opens.Add(-eventMargin)) || e.At.After(closes.Add(eventMargin)) {
+		return e.fault("at", e.At.Format(time.RFC3339), fmt.Sprintf("is more than a day outside the depot's hours, %s to %s",
+			opens.Format(time.RFC3339), closes.Format(time.RFC3339)))
 	}
 	return nil
 }
