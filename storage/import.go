@@ -1,0 +1,198 @@
+package storage
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
+
+	"github.com/tripd/tripd/model"
+)
+
+// ImportMode says what becomes of the stored rows that an import does not list.
+// Those that it does list are added or replaced, so it is safe to repeat.
+type ImportMode int
+
+// The modes.
+const (
+	// Merge keeps them.
+	Merge ImportMode = iota
+	// Replace deletes such orders of that day, and such vehicles and legs of that depot.
+	Replace
+)
+
+// Imported counts what an import did to one table.
+type Imported struct {
+	Table  string
+	Stored int64
+	// Unlisted is the other rows of that depot or day, kept or deleted by the mode.
+	Unlisted int64
+	// Withdrawn is the listed rows that are cancelled or inactive. They stay so:
+	// repeating an import revives nothing.
+	Withdrawn int64
+}
+
+// Import stores a whole day, or nothing. An error lists every bad row.
+func (s *Store) Import(ctx context.Context, spec *model.Spec, mode ImportMode) ([]Imported, error) {
+	calendar, err := model.NewCalendar(spec.Date, spec.Timezone)
+	if err != nil {
+		return nil, err
+	}
+	depot, depotErr := depotLoad(spec, calendar)
+	vehicles, vehiclesErr := vehicleLoad(spec, calendar)
+	orders, ordersErr := orderLoad(spec, calendar)
+	if err := errors.Join(depotErr, vehiclesErr, ordersErr); err != nil {
+		return nil, err
+	}
+	if err := validateWhole(spec); err != nil {
+		return nil, err
+	}
+	return s.load(ctx, spec.Depot.ID, mode, depot, vehicles, orders, travelLoad(spec))
+}
+
+// validateWhole finds the faults that no row shows on its own. A day without
+// travel is spared that test: its legs may be in tripd.travel already.
+func validateWhole(spec *model.Spec) error {
+	if spec.Travel == nil {
+		return spec.ValidateIDs()
+	}
+	p, err := spec.Problem()
+	if err != nil {
+		return err
+	}
+	var faults []error
+	for _, order := range p.Orders {
+		if order.Rejected != nil {
+			faults = append(faults, &model.InputError{Where: fmt.Sprintf("order %.80q", order.ID), Cause: order.Rejected.Detail})
+		}
+	}
+	return errors.Join(faults...)
+}
+
+// Rows is part of a day, as a spreadsheet holds it. A nil list says nothing about
+// its table, while an empty one lists no row.
+type Rows struct {
+	Orders   []model.OrderSpec
+	Vehicles []model.VehicleSpec
+	// Cancelled and Inactive are ids of stored orders and vehicles to withdraw.
+	Cancelled, Inactive []string
+}
+
+// ImportRows stores all of the rows or none, for a depot that exists. Vehicles
+// serve on every day; to them, the date only turns a dated time into a wall clock.
+func (s *Store) ImportRows(ctx context.Context, day Day, rows Rows, mode ImportMode) ([]Imported, error) {
+	spec, err := s.Depot(ctx, day)
+	if err != nil {
+		return nil, err
+	}
+	calendar, err := model.NewCalendar(spec.Date, spec.Timezone)
+	if err != nil {
+		return nil, err
+	}
+	spec.Orders, spec.Vehicles = rows.Orders, rows.Vehicles
+	vehicles, vehiclesErr := vehicleLoad(spec, calendar)
+	orders, ordersErr := orderLoad(spec, calendar)
+	if err := errors.Join(vehiclesErr, ordersErr, spec.ValidateIDs()); err != nil {
+		return nil, err
+	}
+	vehicles.withdraw, orders.withdraw = rows.Inactive, rows.Cancelled
+	var tables []tableLoad
+	if rows.Vehicles != nil {
+		tables = append(tables, vehicles)
+	}
+	if rows.Orders != nil {
+		tables = append(tables, orders)
+	}
+	return s.load(ctx, day.Depot, mode, tables...)
+}
+
+func depotLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {
+	d := &spec.Depot
+	if err := d.Validate(calendar); err != nil {
+		return tableLoad{}, err
+	}
+	if spec.MaxTrip != nil && *spec.MaxTrip < 0 {
+		return tableLoad{}, &model.InputError{Field: "max_trip", Value: fmt.Sprint(*spec.MaxTrip), Cause: "must not be negative"}
+	}
+	hours, err := clockColumns(spec, calendar, fmt.Sprintf("depot %.80q", d.ID), model.WindowSpec{d.Open, d.Close})
+	return tableLoad{
+		table: "depots", keyColumns: 1, scope: []any{d.ID},
+		columns: []string{"id", "timezone", "opens", "closes", "lat", "lon", "location", "setup_s", "max_trip_s", "require_all"},
+		rows:    pgx.CopyFromRows([][]any{{d.ID, spec.Timezone, hours[0], hours[1], d.Lat, d.Lon, optional(d.Location), d.Setup, spec.MaxTrip, spec.RequireAll}}),
+	}, err
+}
+
+func clockColumns(spec *model.Spec, calendar *model.Calendar, where string, hours model.WindowSpec) (columns [2]pgtype.Interval, err error) {
+	for i, t := range hours {
+		if columns[i], err = clockColumn(spec, calendar, t); err != nil {
+			return columns, &model.InputError{Where: where, Value: string(t), Cause: err.Error()}
+		}
+	}
+	return columns, nil
+}
+
+func vehicleLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {
+	var rows [][]any
+	var faults []error
+	for _, v := range spec.Vehicles {
+		var shift [2]pgtype.Interval
+		err := v.Validate(calendar)
+		if err == nil && v.Shift != nil {
+			shift, err = clockColumns(spec, calendar, fmt.Sprintf("vehicle %.80q", v.ID), *v.Shift)
+		}
+		if v.MaxTrips != nil && *v.MaxTrips >= model.AnyTrips {
+			v.MaxTrips = nil
+		}
+		if v.CostPerKm == nil {
+			v.CostPerKm = new(1.0)
+		}
+		faults = append(faults, err)
+		rows = append(rows, []any{spec.Depot.ID, v.ID, object(v.Capacity), shift[0], shift[1], list(v.Skills), v.MaxTrips, v.FixedCost, v.CostPerKm, v.CostPerHour})
+	}
+	return tableLoad{
+		table: "vehicles", keyColumns: 2, scope: []any{spec.Depot.ID}, rows: pgx.CopyFromRows(rows), withdrawn: "active = false",
+		columns: []string{"depot_id", "id", "capacity", "shift_start", "shift_end", "skills", "max_trips", "fixed_cost", "cost_per_km", "cost_per_hour"},
+	}, errors.Join(faults...)
+}
+
+// orderKeyColumns is how many of orderTableColumns are the key.
+const orderKeyColumns = 3
+
+// orderLoad sets every column but the last, "cancelled".
+func orderLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {
+	day := Day{spec.Depot.ID, Date(spec.Date)}
+	var rows [][]any
+	var faults []error
+	for i := range spec.Orders {
+		var row []any
+		err := spec.Orders[i].Validate(calendar)
+		if err == nil {
+			row, err = orderValues(day, calendar, &spec.Orders[i])
+		}
+		rows, faults = append(rows, append(row, nil)), append(faults, err)
+	}
+	return tableLoad{
+		table: "orders", keyColumns: orderKeyColumns, scope: []any{day.Depot, day.Date}, rows: pgx.CopyFromRows(rows), withdrawn: "cancelled = true",
+		columns: orderTableColumns[:len(orderTableColumns)-1],
+	}, errors.Join(faults...)
+}
+
+func travelLoad(spec *model.Spec) tableLoad {
+	t := spec.Travel
+	if t == nil {
+		t = &model.TravelSpec{}
+	}
+	figure := func(x float64) pgtype.Float8 { return pgtype.Float8{Float64: x, Valid: !math.IsNaN(x)} }
+	n := len(t.Locations)
+	return tableLoad{
+		table: "travel", keyColumns: 3, scope: []any{spec.Depot.ID},
+		columns: []string{"depot_id", "from_location", "to_location", "duration_s", "distance_m"},
+		rows: pgx.CopyFromSlice(n*n, func(i int) ([]any, error) {
+			from, to := i/n, i%n
+			return []any{spec.Depot.ID, t.Locations[from], t.Locations[to], figure(t.Durations[from][to]), figure(t.Distances[from][to])}, nil
+		}),
+	}
+}
