@@ -17,7 +17,9 @@ or input; 3 no plan, or a plan that breaks a rule.`,
 	}
 	addGroup(root, "Plan a file, with no server:", newSolveCommand(), newCheckCommand())
 
-	addGroup(root, "Run and use the daemon:")
+	addGroup(root, "Run and use the daemon:",
+		newServeCommand(), newImportCommand(), newPlanCommand(), newEventCommand(), newShowCommand(), newRunsCommand())
+	root.AddCommand(newSolverProcessCommand())
 
 	addGroup(root, "Set up:", newConnectCommand(), newVersionCommand())
 	return root

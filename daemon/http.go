@@ -1,0 +1,79 @@
+package daemon
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"time"
+
+	"go.uber.org/zap"
+
+	"github.com/tripd/tripd/internal/web"
+	"github.com/tripd/tripd/model"
+)
+
+// readyTimeout is how long a server may take to answer and still count as up.
+const readyTimeout = 2 * time.Second
+
+// serveHTTP starts the server. The two probes need no token, as they tell nothing.
+func (d *daemon) serveHTTP() (addr net.Addr, stop func(), err error) {
+	settings := d.cfg.HTTP
+	if settings.Addr == "" {
+		return nil, func() {}, nil
+	}
+	listener, err := net.Listen("tcp", settings.Addr)
+	if err != nil {
+		return nil, nil, fmt.Errorf("http_addr: %w", err)
+	}
+	if bound, ok := listener.Addr().(*net.TCPAddr); settings.Token == "" && (!ok || !bound.IP.IsLoopback()) {
+		listener.Close()
+		return nil, nil, &model.InputError{Field: "http_addr", Value: settings.Addr, Cause: "is not a loopback address, so http_token is required"}
+	}
+	options := web.Options{Token: string(settings.Token), Log: d.log}
+	mux := http.NewServeMux()
+	mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintln(w, "ok") })
+	mux.HandleFunc("GET /readyz", d.serveReady)
+	mux.Handle("GET /metrics", web.Guard(options.Token, d.metrics.Handler()))
+	mux.Handle("/", web.New(pageSource{d.store}, options))
+	server := &http.Server{Handler: mux, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: time.Minute, ErrorLog: zap.NewStdLog(d.log)}
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+			d.log.Error("the HTTP server stopped", zap.Error(err))
+		}
+	}()
+	return listener.Addr(), func() {
+		server.Close()
+		<-done
+	}, nil
+}
+
+func (d *daemon) serveReady(w http.ResponseWriter, r *http.Request) {
+	ctx, cancel := context.WithTimeout(r.Context(), readyTimeout)
+	defer cancel()
+	if obstacle := d.obstacle(ctx); obstacle != "" {
+		http.Error(w, "not ready: "+obstacle, http.StatusServiceUnavailable)
+		return
+	}
+	fmt.Fprintln(w, "ready")
+}
+
+// obstacle says why a request published now might not be kept and planned.
+func (d *daemon) obstacle(ctx context.Context) string {
+	if !d.serving.Load() {
+		return "starting or stopping"
+	}
+	if !d.js.Conn().IsConnected() {
+		return "NATS is unreachable"
+	}
+	if _, err := d.js.Stream(ctx, d.prefix.WorkStream()); err != nil {
+		return "JetStream has no stream for requests"
+	}
+	if d.pool.Ping(ctx) != nil {
+		return "Postgres is unreachable"
+	}
+	return ""
+}

@@ -1,0 +1,69 @@
+package queue
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/storage"
+)
+
+// Arrival is a run before it is recorded.
+type Arrival struct {
+	Kind      storage.RunKind
+	RequestID string
+	storage.Day
+	// Message names the NATS message across its deliveries; empty if there is none.
+	Message string
+	// TimeLimit is 0 where the settings decide.
+	TimeLimit time.Duration
+}
+
+// Receipt says what became of an [Arrival].
+type Receipt struct {
+	// Run is the new run or, if Repeat is set, the one that was there already.
+	Run    RunID
+	Repeat bool
+	// Refusal is set if the new run has failed at once.
+	Refusal *message.Fault
+}
+
+// Accept records a run, once. For a new run it calls any admit, whose writes commit
+// with the record. If admit finds a fault in the input, its writes are undone and
+// the run fails at once.
+func (q *Queue) Accept(ctx context.Context, a Arrival, admit func(pgx.Tx, RunID) error) (Receipt, error) {
+	var r Receipt
+	err := postgres.Write(ctx, q.Pool, func(tx pgx.Tx) error {
+		err := tx.QueryRow(ctx, `
+			insert into tripd.runs (kind, request_id, depot_id, service_date, message, time_limit)
+			values ($1, $2, $3, $4, nullif($5, ''), nullif($6::interval, '0'))
+			on conflict do nothing returning id`,
+			a.Kind, a.RequestID, a.Depot, a.Date, a.Message, a.TimeLimit).Scan(&r.Run)
+		if r.Repeat = errors.Is(err, pgx.ErrNoRows); r.Repeat {
+			return tx.QueryRow(ctx, `
+				select id from tripd.runs
+				where (kind = $1 and request_id = $2 and depot_id = $3 and service_date = $4) or message = $5`,
+				a.Kind, a.RequestID, a.Depot, a.Date, a.Message).Scan(&r.Run)
+		}
+		if err != nil || admit == nil {
+			return err
+		}
+		err = pgx.BeginFunc(ctx, tx, func(savepoint pgx.Tx) error { return admit(savepoint, r.Run) })
+		switch {
+		case err == nil:
+			return nil
+		case postgres.Is(err, postgres.BadData, postgres.TooLarge):
+			r.Refusal = message.NewFault(message.Malformed, err)
+		case message.FaultOf(err).Code.Passing():
+			return err
+		default:
+			r.Refusal = message.FaultOf(err)
+		}
+		return q.fail(ctx, tx, Failure{Run{r.Run, a.RequestID, a.Day}, *r.Refusal})
+	})
+	return r, err
+}

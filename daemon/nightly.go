@@ -1,0 +1,92 @@
+package daemon
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/tripd/tripd/daemon/internal/queue"
+	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/storage"
+)
+
+// nightly queues a run for each depot whose plan_at has passed. Every daemon
+// does so; the run's key, of depot and day, lets only one succeed.
+type nightly struct {
+	*daemon
+	// settled only saves asking Postgres about the same day every second.
+	settled map[string]storage.Date
+}
+
+func newNightly(d *daemon) *nightly { return &nightly{d, map[string]storage.Date{}} }
+
+func (n *nightly) step(ctx context.Context) error {
+	depots, err := n.store.NightlyDepots(ctx)
+	if err != nil || len(depots) == 0 {
+		return err
+	}
+	now, err := n.store.Now(ctx)
+	if err != nil {
+		return err
+	}
+	for _, depot := range depots {
+		date, begun, due := dueDay(depot, now)
+		if !due || n.settled[depot.Depot] == date || message.CheckID("depot", depot.Depot) != nil {
+			continue
+		}
+		if err := n.enqueue(ctx, storage.Day{Depot: depot.Depot, Date: date}, begun); err != nil {
+			return err
+		}
+		n.settled[depot.Depot] = date
+	}
+	return nil
+}
+
+// enqueue leaves alone a day that has begun on a plan that someone asked for.
+func (n *nightly) enqueue(ctx context.Context, day storage.Day, begun bool) error {
+	if begun {
+		if _, err := n.store.Version(ctx, day, storage.Current); !errors.Is(err, storage.ErrNoPlan) {
+			return err
+		}
+	}
+	receipt, err := n.queue.Accept(ctx, queue.Arrival{Kind: storage.NightlyRun, RequestID: "nightly-" + string(day.Date), Day: day}, nil)
+	if err == nil && !receipt.Repeat {
+		n.nudge(day)
+	}
+	return err
+}
+
+// dueDay returns the service day of the depot's latest plan_at: the first day to
+// open after that moment. A day that has begun is still due, for a daemon that
+// was down, unless it is over or the depot is newer than the moment.
+func dueDay(depot storage.Nightly, now time.Time) (date storage.Date, begun, due bool) {
+	const day = 24 * time.Hour
+	zone := depot.Timezone
+	if _, err := model.NewCalendar("2000-01-01", zone); err != nil {
+		zone = "UTC" // The run will fail, and name the zone.
+	}
+	// at reads a wall clock, given as if it were UTC, as the plans do.
+	at := func(wall time.Time) time.Time {
+		calendar, err := model.NewCalendar(wall.Format(time.DateOnly), zone)
+		if err != nil {
+			return wall
+		}
+		moment, _ := calendar.Time(model.TimeSpec(wall.Format(time.TimeOnly)))
+		return moment
+	}
+	// In wall clocks, a day is planned at most one whole day before it opens.
+	lead := ((depot.Opens-depot.PlanAt)%day + day) % day
+	if lead == 0 {
+		lead = day
+	}
+	planAt := depot.Opens - lead
+	// No zone is a day ahead of UTC, so this midnight's moment is still to come.
+	midnight := now.UTC().Add(2*day - planAt).Truncate(day)
+	for at(midnight.Add(planAt)).After(now) {
+		midnight = midnight.Add(-day)
+	}
+	begun = !now.Before(at(midnight.Add(depot.Opens)))
+	due = !begun || now.Before(at(midnight.Add(depot.Closes))) && !depot.Created.After(at(midnight.Add(planAt)))
+	return storage.Date(midnight.Format(time.DateOnly)), begun, due
+}

@@ -1,0 +1,109 @@
+package daemon
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/travel"
+	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/storage"
+)
+
+// readTimeout bounds the reading of a day, which may run an operator's query.
+const readTimeout = 5 * time.Minute
+
+// snapshot is all that Postgres said of a day at one moment.
+type snapshot struct {
+	storage.Day
+	spec   *model.Spec
+	orders storage.Orders
+	// inactive holds the ids of the vehicles that spec leaves out.
+	inactive []string
+	// legs is nil for a depot without travel rows, and current before the first plan.
+	legs    *travel.Table
+	current *storage.Version
+	events  []storage.RecordedEvent
+	// clockLead is how far the database's clock is ahead of this machine's.
+	clockLead time.Duration
+}
+
+// now is on the database's clock, which all daemons share.
+func (s *snapshot) now() time.Time { return time.Now().Add(s.clockLead) }
+
+func (d *daemon) readDay(ctx context.Context, day storage.Day) (*snapshot, error) {
+	ctx, cancel := context.WithTimeout(ctx, readTimeout)
+	defer cancel()
+	s := &snapshot{Day: day}
+	return s, postgres.Snapshot(ctx, d.pool, func(tx pgx.Tx) (err error) {
+		store := storage.New(tx)
+		now, err := store.Now(ctx)
+		if err != nil {
+			return err
+		}
+		s.clockLead = time.Until(now)
+		if s.spec, err = store.Depot(ctx, day); err != nil {
+			return err
+		}
+		if _, _, _, err := hours(s.spec); err != nil {
+			return err
+		}
+		if s.spec.Vehicles, s.inactive, err = store.Fleet(ctx, s.spec); err != nil {
+			return err
+		}
+		if s.current, err = store.Version(ctx, day, storage.Current); err != nil && !errors.Is(err, storage.ErrNoPlan) {
+			return err
+		}
+		if s.events, err = store.Events(ctx, day); err != nil {
+			return err
+		}
+		if s.orders, err = d.readOrders(ctx, store, s); err != nil {
+			return err
+		}
+		s.spec.Orders = s.orders.Open
+		s.legs, err = d.readLegs(ctx, store, s)
+		return err
+	})
+}
+
+// readOrders lays the orders that came in events over those of an operator's
+// query, since they cannot be written to where that reads.
+func (d *daemon) readOrders(ctx context.Context, own *storage.Store, s *snapshot) (orders storage.Orders, err error) {
+	query := d.cfg.Orders.Query
+	if query == "" {
+		return own.Orders(ctx, s.Day)
+	}
+	if d.ordersPool == nil {
+		orders, err = own.QueryOrders(ctx, s.Day, s.spec.Timezone, query)
+	} else {
+		err = postgres.Snapshot(ctx, d.ordersPool, func(tx pgx.Tx) error {
+			orders, err = storage.New(tx).QueryOrders(ctx, s.Day, s.spec.Timezone, query)
+			return err
+		})
+	}
+	if err != nil {
+		return orders, fmt.Errorf("reading the orders: %w", err)
+	}
+	added, err := own.AddedOrders(ctx, s.Day)
+	return orders.Overlay(added), err
+}
+
+func (d *daemon) readLegs(ctx context.Context, store *storage.Store, s *snapshot) (*travel.Table, error) {
+	if has, err := store.HasTravel(ctx, s.Depot); err != nil || !has {
+		return nil, err
+	}
+	places := []string{cmp.Or(s.spec.Depot.Location, s.Depot)}
+	for i := range s.spec.Orders {
+		places = append(places, cmp.Or(s.spec.Orders[i].Location, s.spec.Orders[i].ID))
+	}
+	slices.Sort(places)
+	places = slices.Compact(places)
+	var table travel.Table
+	return &table, store.Legs(ctx, s.Depot, places, places, table.Add)
+}

@@ -1,0 +1,101 @@
+package daemon
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+	"go.uber.org/zap"
+
+	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/storage"
+)
+
+// connectNATS returns before the server has answered, and never gives up on it.
+func (d *daemon) connectNATS() error {
+	trouble := outage{log: d.log, of: "NATS"} // The client calls its handlers one at a time.
+	lost := func(conn *nats.Conn, err error) {
+		if err != nil && !conn.IsClosed() {
+			trouble.note(err)
+		}
+	}
+	found := func(*nats.Conn) {
+		trouble.note(nil)
+		d.relaying.raise()
+	}
+	conn, err := d.cfg.NATS.Connect(
+		nats.Name("tripd"), nats.NoEcho(),
+		nats.RetryOnFailedConnect(true), nats.MaxReconnects(-1), nats.ReconnectWait(retryPause), nats.IgnoreAuthErrorAbort(),
+		nats.PingInterval(5*time.Second),
+		// What is buffered during an outage could be sent long after its turn.
+		nats.ReconnectBufSize(-1),
+		nats.DisconnectErrHandler(lost), nats.ReconnectErrHandler(lost), nats.ConnectHandler(found), nats.ReconnectHandler(found),
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+			d.log.Warn("NATS reports an error", zap.Error(err))
+		}),
+	)
+	if err != nil {
+		return fmt.Errorf("NATS at %s: %w", d.cfg.NATS.URL, err)
+	}
+	if d.js, err = jetstream.New(conn); err != nil {
+		conn.Close()
+	}
+	return err
+}
+
+// prepare waits for both servers, and sets up the schema and the streams. It
+// gives up only on what waiting cannot mend.
+func (d *daemon) prepare(ctx context.Context) error {
+	err := d.persist(ctx, "Postgres", func(err error) bool {
+		return errors.Is(err, storage.ErrNewerSchema) || postgres.Is(err, postgres.BadCredentials, postgres.UnknownDatabase, postgres.BadStatement)
+	}, d.store.Migrate)
+	if err != nil && ctx.Err() == nil {
+		return fmt.Errorf("postgres at %s: %w", d.cfg.DatabaseURL, err)
+	}
+	err = d.persist(ctx, "JetStream", refusedByNATS, d.subscribe)
+	if err != nil && ctx.Err() == nil {
+		return fmt.Errorf("NATS at %s: %w", d.cfg.NATS.URL, err)
+	}
+	return nil
+}
+
+func (d *daemon) subscribe(ctx context.Context) error {
+	conn := d.js.Conn()
+	if !conn.IsConnected() {
+		// A first connection hides why it fails, so ask again in the open.
+		probe, err := d.cfg.NATS.Connect()
+		if err != nil {
+			return err
+		}
+		probe.Close()
+		return nats.ErrConnectionReconnecting
+	}
+	if _, err := d.consumer(ctx); err != nil {
+		return err
+	}
+	_, err := conn.Subscribe(d.prefix.Nudge(), func(m *nats.Msg) { d.attend(string(m.Data)) })
+	return err
+}
+
+func refusedByNATS(err error) bool {
+	if answer, ok := errors.AsType[*jetstream.APIError](err); ok && answer.Code == 400 {
+		return true
+	}
+	return errors.Is(err, nats.ErrAuthorization) || errors.Is(err, nats.ErrAuthExpired) || errors.Is(err, nats.ErrAuthRevoked)
+}
+
+// nudge tells every daemon that a day's runs have changed. It only saves time:
+// a nudge that is lost is made up for by the loops' periods.
+func (d *daemon) nudge(day storage.Day) {
+	d.attend(day.String())
+	_ = d.js.Conn().Publish(d.prefix.Nudge(), []byte(day.String()))
+}
+
+func (d *daemon) attend(day string) {
+	d.dispatching.raise()
+	d.acking.raise()
+	d.workers.poke(day)
+}

@@ -1,0 +1,117 @@
+package client
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/storage"
+)
+
+// Answer is one version, as NATS delivered it.
+type Answer struct {
+	message.Planned
+	// Vehicles holds the schedules in the order of their arrival.
+	Vehicles []message.Schedule
+}
+
+// Wait returns the version that answers a request or an event, be it in the past
+// or yet to come. If the answer is a failure, the error is a [message.Fault].
+func (c *Client) Wait(ctx context.Context, day storage.Day, id string) (*Answer, error) {
+	var answer Answer
+	race, finish := context.WithCancel(ctx)
+	defer finish()
+	ends := make(chan error, 2)
+	go func() {
+		ends <- follow(race, c, c.prefix.Planned(day), func(m message.Planned) (bool, error) {
+			answer.Planned = m
+			return m.RequestID == id || slices.Contains(m.EventIDs, id), nil
+		})
+	}()
+	go func() {
+		ends <- follow(race, c, c.prefix.Failed(), func(m message.Failed) (bool, error) {
+			if m.RequestID == id && m.Depot == day.Depot && m.Date == day.Date {
+				return true, &m.Fault
+			}
+			return false, nil
+		})
+	}()
+	err := <-ends
+	finish()
+	<-ends
+	if err == nil && answer.Schedules > 0 {
+		err = follow(ctx, c, c.prefix.Schedules(day), answer.add)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &answer, nil
+}
+
+// add takes a schedule of any version, perhaps repeated, and reports whether
+// the answer is then whole.
+func (a *Answer) add(s message.Schedule) (bool, error) {
+	if s.Version == a.Version && !slices.ContainsFunc(a.Vehicles, func(have message.Schedule) bool { return have.Vehicle == s.Vehicle }) {
+		a.Vehicles = append(a.Vehicles, s)
+	}
+	return len(a.Vehicles) == a.Schedules, nil
+}
+
+// follow hands every kept and every new message of a subject to take, until that is done.
+func follow[M message.Planned | message.Failed | message.Schedule](ctx context.Context, c *Client, subject string, take func(M) (done bool, err error)) error {
+	consumer, err := c.js.OrderedConsumer(ctx, c.prefix.AnswerStream(), jetstream.OrderedConsumerConfig{FilterSubjects: []string{subject}})
+	if err != nil {
+		return fmt.Errorf("following %s: %w", subject, err)
+	}
+	messages, err := consumer.Messages()
+	if err != nil {
+		return fmt.Errorf("following %s: %w", subject, err)
+	}
+	defer messages.Stop()
+	for {
+		next, err := messages.Next(jetstream.NextContext(ctx))
+		if err != nil {
+			return err
+		}
+		var m M
+		if json.Unmarshal(next.Data(), &m) != nil {
+			continue // Anyone may publish on the subject.
+		}
+		if done, err := take(m); done {
+			return err
+		}
+	}
+}
+
+// Plan puts the messages together as a plan.
+func (a *Answer) Plan() *model.Plan {
+	plan := &model.Plan{
+		Status: a.Status, Cost: a.Cost, LowerBound: a.LowerBound, Gap: a.Gap, Vehicles: []model.Schedule{},
+		Unassigned: a.Unassigned, Warnings: append([]string{}, a.Warnings...), Stats: a.Stats, Present: a.Present, Changes: a.Changes,
+	}
+	truncated := a.Truncated
+	for _, s := range a.Vehicles {
+		plan.Vehicles = append(plan.Vehicles, model.Schedule{ID: s.Vehicle, Trips: s.Trips})
+		truncated = truncated || s.Truncated
+	}
+	if truncated {
+		plan.Warnings = append(plan.Warnings, `parts of this plan did not fit in a NATS message; "tripd show" prints all of it`)
+	}
+	return plan
+}
+
+// Outline is as much of the problem as the messages tell: enough to print the
+// plan, with orders and vehicles known by their ids alone.
+func (a *Answer) Outline() (*model.Problem, error) {
+	zone, err := time.LoadLocation(a.Timezone)
+	return &model.Problem{
+		Date: string(a.Date), Depot: model.Depot{ID: a.Depot}, MaxTrip: model.Unlimited,
+		Units: model.Units{Zone: zone, TimeScale: 1},
+	}, err
+}

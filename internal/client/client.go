@@ -1,0 +1,77 @@
+// Package client asks a daemon for plans over NATS, and collects the answers.
+package client
+
+import (
+	"context"
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/tripd/tripd/config"
+	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/model"
+)
+
+// Client is a connection to NATS.
+type Client struct {
+	js     jetstream.JetStream
+	prefix message.Prefix
+}
+
+// Connect dials NATS. It fails at once if no server answers, but later outlasts
+// any outage.
+func Connect(settings config.NATS) (*Client, error) {
+	conn, err := settings.Connect(nats.Name("tripd client"), nats.MaxReconnects(-1))
+	if err != nil {
+		return nil, fmt.Errorf("NATS at %s: %w", settings.URL, err)
+	}
+	js, err := jetstream.New(conn)
+	if err != nil {
+		conn.Close()
+		return nil, err
+	}
+	return &Client{js, message.Prefix(settings.Prefix)}, nil
+}
+
+// Close ends the connection.
+func (c *Client) Close() { c.js.Conn().Close() }
+
+// NewID returns an id that no request or event has had.
+func NewID() string { return rand.Text() }
+
+// Plan sends a request and waits for its answer; see [Client.Wait].
+func (c *Client) Plan(ctx context.Context, r message.Request) (*Answer, error) {
+	if err := c.Request(ctx, r); err != nil {
+		return nil, err
+	}
+	return c.Wait(ctx, r.Day(), r.ID)
+}
+
+// Request returns once JetStream has stored the request.
+func (c *Client) Request(ctx context.Context, r message.Request) error {
+	return send(ctx, c.js, c.prefix.Request(), &r)
+}
+
+// Event returns once JetStream has stored the event.
+func (c *Client) Event(ctx context.Context, e message.Event) error {
+	return send(ctx, c.js, c.prefix.Event(), &e)
+}
+
+func send(ctx context.Context, js jetstream.JetStream, subject string, m interface{ Validate() error }) error {
+	if err := m.Validate(); err != nil {
+		return err
+	}
+	body, err := json.Marshal(m)
+	if err != nil {
+		return &model.InputError{Cause: err.Error()}
+	}
+	_, err = js.Publish(ctx, subject, body)
+	if errors.Is(err, jetstream.ErrNoStreamResponse) {
+		return fmt.Errorf(`no stream keeps %s: "tripd serve" has not yet run on this NATS server with this subject prefix`, subject)
+	}
+	return err
+}
