@@ -1,0 +1,116 @@
+// Package enumeration is phase one of the method of Hernandez et al. (2014): it
+// lists the structures, the sequences of orders that can be one trip, leaving
+// out each that another one on the same orders dominates.
+//
+// Paths grow one order at a time, all of one length before any of the next, so
+// that every rival of a path is known before it is extended.
+package enumeration
+
+import (
+	"context"
+	"errors"
+
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/model"
+)
+
+// Structure is a sequence of orders that can be one trip.
+type Structure struct {
+	Stops    []instance.Node
+	Distance model.Distance
+	instance.Timing
+}
+
+// ErrTooMany means that the limit was reached. A partial list proves nothing, so
+// none is returned.
+var ErrTooMany = errors.New("too many structures to enumerate")
+
+// Request says which structures are wanted.
+type Request struct {
+	Network *network.Network
+	// Fleets are the fleets, of which at least one must be able to carry a structure.
+	Fleets []instance.FleetID
+	// Limit is the most paths to keep, of all lengths together.
+	Limit int
+	// NewGuide, if set, makes a guide for each goroutine.
+	NewGuide func() Guide
+	Crew     *crew.Crew
+}
+
+// Guide prunes the paths that lead to no wanted structure.
+type Guide interface {
+	// Enter sets the path that Promising is asked about.
+	Enter(stops []instance.Node, path instance.Timing)
+	// Promising reports false only if no wanted structure continues the path
+	// with next, which is the depot if the trip ends here.
+	Promising(next instance.Node) bool
+}
+
+// Enumerate lists the non-dominated structures.
+func Enumerate(ctx context.Context, r Request) ([]Structure, error) {
+	e := &enumerator{Request: r, hours: model.Window{Open: model.Unlimited, Close: -model.Unlimited}}
+	for _, f := range r.Fleets {
+		shift := r.Network.Fleets[f].Shift
+		e.hours = model.Window{Open: min(e.hours.Open, shift.Open), Close: max(e.hours.Close, shift.Close)}
+	}
+	level := []label{{Timing: instance.Timing{Earliest: e.hours.Open, Latest: e.hours.Close}}}
+	var structures []Structure
+	for len(level) > 0 {
+		e.remember(level)
+		walkers := make([]*walker, 1)
+		if len(level) > worthSplitting {
+			walkers = make([]*walker, 1+r.Crew.Free())
+		}
+		faults := make([]error, len(walkers))
+		r.Crew.Split(len(walkers), func(part int) {
+			walkers[part] = e.newWalker(part, len(walkers))
+			faults[part] = walkers[part].walk(ctx, level)
+		})
+		if err := errors.Join(faults...); err != nil {
+			return nil, err
+		}
+		level = nil
+		for _, w := range walkers {
+			structures = w.appendStructures(structures)
+			level = w.paths.appendLive(level)
+		}
+	}
+	return structures, nil
+}
+
+// worthSplitting is the number of paths below which a second thread costs more
+// than it saves.
+const worthSplitting = 500
+
+type enumerator struct {
+	Request
+	hours model.Window
+	// trails holds, for each length so far, what is needed to spell a path out.
+	trails [][]trail
+	kept   int
+}
+
+// trail is a path's last node, and its parent's position among the paths one shorter.
+type trail struct {
+	parent int32
+	node   instance.Node
+}
+
+func (e *enumerator) remember(level []label) {
+	trails := make([]trail, len(level))
+	for i := range level {
+		trails[i] = level[i].trail
+	}
+	e.trails = append(e.trails, trails)
+	e.kept += len(level)
+}
+
+// spell fills stops with the remembered path of that length at the given position.
+func (e *enumerator) spell(stops []instance.Node, position int32) {
+	for length := len(stops); length > 0; length-- {
+		t := e.trails[length][position]
+		stops[length-1], position = t.node, t.parent
+	}
+}

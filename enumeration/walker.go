@@ -1,0 +1,162 @@
+package enumeration
+
+import (
+	"context"
+
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// walker extends and closes the paths of one length. Several walkers divide the
+// results by their sets' hashes, so that rivals always meet in the same walker.
+type walker struct {
+	*enumerator
+	part, parts   uint64
+	guide         Guide
+	paths, closed frontier
+
+	// The rest describes the path in hand.
+	stops            []instance.Node
+	visited          []bool
+	load             []model.Load
+	loading, release model.Time
+	carriers         []*instance.Fleet
+}
+
+func (e *enumerator) newWalker(part, parts int) *walker {
+	w := &walker{
+		enumerator: e, part: uint64(part), parts: uint64(parts),
+		stops:   make([]instance.Node, len(e.trails)-1),
+		visited: make([]bool, e.Network.Nodes()),
+		load:    make([]model.Load, len(e.Network.Orders[instance.Depot].Demand)),
+	}
+	if e.NewGuide != nil {
+		w.guide = e.NewGuide()
+	}
+	return w
+}
+
+func (w *walker) walk(ctx context.Context, level []label) error {
+	const batch = 128
+	for i := range level {
+		if i%batch == 0 {
+			if err := crew.Spend(ctx, batch); err != nil {
+				return err
+			}
+		}
+		path := &level[i]
+		w.enter(path, int32(i))
+		if w.owns(path.set) {
+			w.close(path, int32(i))
+		}
+		for _, next := range w.Network.Next[path.node] {
+			if !w.visited[next] {
+				w.extend(path, int32(i), next)
+			}
+		}
+		if w.kept+w.paths.live*int(w.parts) > w.Limit {
+			return ErrTooMany
+		}
+	}
+	return nil
+}
+
+func (w *walker) owns(set uint64) bool { return (set>>32)*w.parts>>32 == w.part }
+
+func (w *walker) enter(path *label, position int32) {
+	for _, stop := range w.stops {
+		w.visited[stop] = false
+	}
+	w.spell(w.stops, position)
+	clear(w.load)
+	for _, stop := range w.stops {
+		w.visited[stop] = true
+		for unit, amount := range w.Network.Orders[stop].Demand {
+			w.load[unit] += amount
+		}
+	}
+	w.loading, w.release = w.Network.Preparation(w.stops)
+	w.release = max(w.release, w.hours.Open)
+	w.carriers = w.carriers[:0]
+	for _, f := range w.Fleets {
+		if fleet := &w.Network.Fleets[f]; len(w.Fleets) == 1 || w.Network.Takes(fleet, w.stops) {
+			w.carriers = append(w.carriers, fleet)
+		}
+	}
+	if w.guide != nil {
+		w.guide.Enter(w.stops, path.Timing)
+	}
+}
+
+func (w *walker) extend(path *label, position int32, next instance.Node) {
+	order := &w.Network.Orders[next]
+	gap := w.Network.Gap(path.node, next)
+	// Every order added makes the departure wait for its release and its loading.
+	ready := path.Timing
+	ready.Earliest = max(ready.Earliest, max(w.release, order.Release)+w.loading+order.Loading)
+	if path.Duration+gap > order.MaxRide || ready.Earliest > ready.Latest {
+		return
+	}
+	longer := label{trail: trail{position, next}, set: path.set ^ mix(next)}
+	if !w.owns(longer.set) || !w.roomFor(next) {
+		return
+	}
+	longer.distance = path.distance + w.Network.Leg(path.node, next).Distance
+	for _, window := range w.Network.Windows[next] {
+		var ok bool
+		if longer.Timing, ok = ready.Then(gap, window); ok && longer.Duration <= order.MaxRide && w.promising(next) {
+			w.paths.add(&longer, w.sameStops)
+		}
+	}
+}
+
+func (w *walker) close(path *label, position int32) {
+	if !w.Network.Has(path.node, instance.Depot) {
+		return
+	}
+	timing, ok := path.Closed(w.loading, w.Network.Gap(path.node, instance.Depot)).Within(w.hours)
+	if ok && w.promising(instance.Depot) {
+		distance := path.distance + w.Network.Leg(path.node, instance.Depot).Distance
+		w.closed.add(&label{trail{position, instance.Depot}, path.set, distance, timing}, w.sameStops)
+	}
+}
+
+func (w *walker) promising(next instance.Node) bool { return w.guide == nil || w.guide.Promising(next) }
+
+func (w *walker) roomFor(next instance.Node) bool {
+	demand := w.Network.Orders[next].Demand
+	for _, fleet := range w.carriers {
+		fits := fleet.Carries[next]
+		for unit, amount := range demand {
+			fits = fits && w.load[unit]+amount <= fleet.Capacity[unit]
+		}
+		if fits {
+			return true
+		}
+	}
+	return false
+}
+
+// sameStops reports whether rival's parent visits the orders of the path in hand.
+func (w *walker) sameStops(rival *label) bool {
+	position := rival.parent
+	for length := len(w.stops); length > 0; length-- {
+		t := w.trails[length][position]
+		if !w.visited[t.node] {
+			return false
+		}
+		position = t.parent
+	}
+	return true
+}
+
+func (w *walker) appendStructures(to []Structure) []Structure {
+	length := len(w.stops)
+	stops := make([]instance.Node, length*w.closed.live)
+	for _, l := range w.closed.appendLive(nil) {
+		w.spell(stops[:length], l.parent)
+		to, stops = append(to, Structure{stops[:length:length], l.distance, l.Timing}), stops[length:]
+	}
+	return to
+}

@@ -1,0 +1,126 @@
+// Package network is the graph that the exact method searches: the arcs that
+// some trip might use, and the windows as far as they can be tightened.
+package network
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// Network is read-only once built.
+type Network struct {
+	*instance.Instance
+	// Windows is indexed by node, and empty for an order that no trip can serve.
+	Windows [][]model.Window
+	// Outward is, by node, the least time from a departure to the start of its
+	// service, and Homeward the least from there to the return. Both allow for
+	// detours, which on a matrix that is not metric can be quicker.
+	Outward, Homeward []model.Time
+	// Next and Previous list, by node, the orders that may follow and precede it.
+	Next, Previous [][]instance.Node
+
+	arcs []bool
+}
+
+// New builds the network of an instance.
+func New(ctx context.Context, in *instance.Instance) (*Network, error) {
+	n := int(in.Nodes())
+	g := &Network{Instance: in, Windows: make([][]model.Window, n), arcs: make([]bool, n*n)}
+	g.Outward = g.quickest(g.Gap)
+	g.Homeward = g.quickest(func(from, to instance.Node) model.Time { return g.Gap(to, from) })
+	for node := range in.Nodes() {
+		g.Windows[node] = g.ownWindows(node)
+	}
+	for i := range g.arcs {
+		g.arcs[i] = i/n != i%n
+	}
+	// Each round is valid alone, and those after the first few gain next to nothing.
+	const rounds = 3
+	for range rounds {
+		if err := g.dropArcs(ctx); err != nil {
+			return nil, err
+		}
+		if !g.tightenWindows() {
+			break
+		}
+	}
+	g.listArcs()
+	return g, nil
+}
+
+// Gap is the time from the start of one service to the arrival at the next node.
+func (g *Network) Gap(from, to instance.Node) model.Time {
+	return g.Orders[from].Service + g.Leg(from, to).Duration
+}
+
+// Has reports whether a trip may go straight from one node to the other.
+func (g *Network) Has(from, to instance.Node) bool { return g.arcs[g.Arc(from, to)] }
+
+// Arc numbers the pairs of nodes from 0 up to Nodes squared.
+func (g *Network) Arc(from, to instance.Node) int { return int(from)*len(g.Orders) + int(to) }
+
+// Servable reports false only if no plan can serve the order.
+func (g *Network) Servable(order instance.Node) bool { return len(g.Windows[order]) > 0 }
+
+// Keep returns a copy with only the arcs that pass the test.
+func (g *Network) Keep(test func(from, to instance.Node) bool) *Network {
+	h := *g
+	h.arcs = make([]bool, len(g.arcs))
+	for from := range g.Nodes() {
+		for to := range g.Nodes() {
+			h.arcs[g.Arc(from, to)] = g.Has(from, to) && test(from, to)
+		}
+	}
+	h.listArcs()
+	return &h
+}
+
+// Admits reports whether the trip through the stops uses only arcs of g.
+func (g *Network) Admits(stops []instance.Node) bool {
+	at := instance.Depot
+	for _, stop := range stops {
+		if !g.Has(at, stop) {
+			return false
+		}
+		at = stop
+	}
+	return g.Has(at, instance.Depot)
+}
+
+func (g *Network) listArcs() {
+	g.Next, g.Previous = make([][]instance.Node, g.Nodes()), make([][]instance.Node, g.Nodes())
+	for node := range g.Nodes() {
+		for order := instance.Node(1); order < g.Nodes(); order++ {
+			if g.Has(node, order) {
+				g.Next[node] = append(g.Next[node], order)
+			}
+			if g.Has(order, node) {
+				g.Previous[node] = append(g.Previous[node], order)
+			}
+		}
+	}
+}
+
+// quickest is Dijkstra's algorithm from the depot, on a complete graph.
+func (g *Network) quickest(gap func(from, to instance.Node) model.Time) []model.Time {
+	least := slices.Repeat([]model.Time{model.Unlimited}, int(g.Nodes()))
+	settled := make([]bool, g.Nodes())
+	least[instance.Depot] = 0
+	for at := instance.Depot; !settled[at]; {
+		settled[at] = true
+		nearest := at
+		for to := range g.Nodes() {
+			if !settled[to] {
+				least[to] = min(least[to], least[at]+gap(at, to))
+				if nearest == at || least[to] < least[nearest] {
+					nearest = to
+				}
+			}
+		}
+		at = nearest
+	}
+	return least
+}

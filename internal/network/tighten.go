@@ -1,0 +1,148 @@
+package network
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// ownWindows keeps the times at which some vehicle could serve the order by the
+// quickest ways there and back. Having no trip of its own is not enough to rule
+// an order out: a detour may be the only way, or the quicker one.
+func (g *Network) ownWindows(node instance.Node) []model.Window {
+	if node == instance.Depot {
+		return []model.Window{g.Hours}
+	}
+	order := &g.Orders[node]
+	if g.Outward[node] > order.MaxRide {
+		return nil
+	}
+	reach := model.Window{Open: model.Unlimited, Close: -model.Unlimited}
+	for f := range g.Fleets {
+		if fleet := &g.Fleets[f]; fleet.Carries[node] {
+			reach.Open = min(reach.Open, max(fleet.Shift.Open, order.Release)+g.Setup+order.Loading+g.Outward[node])
+			reach.Close = max(reach.Close, fleet.Shift.Close-g.Homeward[node])
+		}
+	}
+	return Clip(order.Windows, reach)
+}
+
+// Clip returns the parts of the windows that lie within another.
+func Clip(windows []model.Window, to model.Window) []model.Window {
+	var kept []model.Window
+	for _, w := range windows {
+		if w = (model.Window{Open: max(w.Open, to.Open), Close: min(w.Close, to.Close)}); w.Open <= w.Close {
+			kept = append(kept, w)
+		}
+	}
+	return kept
+}
+
+// Span runs from the first opening to the last closing of a servable node.
+func (g *Network) Span(node instance.Node) model.Window {
+	windows := g.Windows[node]
+	return model.Window{Open: windows[0].Open, Close: windows[len(windows)-1].Close}
+}
+
+func (g *Network) dropArcs(ctx context.Context) error {
+	for from := range g.Nodes() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		for to := range g.Nodes() {
+			g.arcs[g.Arc(from, to)] = g.Has(from, to) && g.possible(from, to)
+		}
+	}
+	return nil
+}
+
+// possible reports false only if no trip can use the arc.
+func (g *Network) possible(from, to instance.Node) bool {
+	if !g.Servable(from) || !g.Servable(to) || !g.Leg(from, to).Drivable() {
+		return false
+	}
+	a, b := &g.Orders[from], &g.Orders[to]
+	departure := max(g.Hours.Open, a.Release, b.Release) + g.Setup + a.Loading + b.Loading
+	path, ok := instance.Timing{Earliest: departure, Latest: g.Hours.Close}.Then(g.Outward[from], g.Span(from))
+	if !ok {
+		return false
+	}
+	if path, ok = path.Then(g.Gap(from, to), g.Span(to)); !ok || path.Duration > b.MaxRide {
+		return false
+	}
+	for f := range g.Fleets {
+		if g.Takes(&g.Fleets[f], []instance.Node{from, to}) {
+			return true
+		}
+	}
+	return false
+}
+
+// tightenWindows applies the rules of Desrochers, Desrosiers and Solomon (1992),
+// and reports whether a window changed.
+func (g *Network) tightenWindows() bool {
+	changed, plain := false, g.waitingIsFree()
+	for node := instance.Node(1); node < g.Nodes(); node++ {
+		if !g.Servable(node) {
+			continue
+		}
+		// No service starts before the earliest arrival from any predecessor, or
+		// after the latest start that reaches any successor. That removes no
+		// schedule, so it holds under every rule.
+		arrivals, leavings := g.neighbourTimes(node)
+		windows := Clip(g.Windows[node], model.Window{Open: arrivals.Open, Close: leavings.Close})
+		if plain && len(windows) == 1 {
+			// The mirror rules only move waiting about. Serving sooner than any
+			// successor needs gains nothing, nor does serving after every arrival.
+			w := &windows[0]
+			w.Open = max(w.Open, min(w.Close, leavings.Open))
+			w.Close = min(w.Close, max(w.Open, arrivals.Close))
+		}
+		changed = changed || !slices.Equal(windows, g.Windows[node])
+		g.Windows[node] = windows
+	}
+	return changed
+}
+
+// neighbourTimes returns the range of arrivals at node from its predecessors'
+// windows, and the range of starts there that meet its successors' windows.
+func (g *Network) neighbourTimes(node instance.Node) (arrivals, leavings model.Window) {
+	arrivals = model.Window{Open: model.Unlimited, Close: -model.Unlimited}
+	leavings = arrivals
+	for other := range g.Nodes() {
+		if !g.Servable(other) {
+			continue
+		}
+		before, after := g.Span(other), g.Span(other)
+		if other == instance.Depot {
+			// Only the mirror rules read these ends, and where they apply a vehicle
+			// may as well leave first thing and come home last thing.
+			before.Close, after.Open = before.Open+g.Setup, after.Close
+		}
+		if g.Has(other, node) {
+			gap := g.Gap(other, node)
+			arrivals = model.Window{Open: min(arrivals.Open, before.Open+gap), Close: max(arrivals.Close, before.Close+gap)}
+		}
+		if g.Has(node, other) {
+			gap := g.Gap(node, other)
+			leavings = model.Window{Open: min(leavings.Open, after.Open-gap), Close: max(leavings.Close, after.Close-gap)}
+		}
+	}
+	return arrivals, leavings
+}
+
+// waitingIsFree reports whether it never matters where or how long a vehicle
+// waits. Under a ride limit, a price on time or a second trip, it does.
+func (g *Network) waitingIsFree() bool {
+	return len(g.Fleets) == 1 && g.Fleets[0].MaxTrips == 1 && g.Fleets[0].TimeCost == 0 && !g.DepartureMatters()
+}
+
+// DepartureMatters reports whether any order limits when its trip may leave, by
+// loading, release or ride time. If none does, every trip may leave at once.
+func (g *Network) DepartureMatters() bool {
+	return slices.ContainsFunc(g.Orders, func(o instance.Order) bool {
+		return o.Loading > 0 || o.Release > g.Hours.Open || o.MaxRide < g.Hours.Close-g.Hours.Open
+	})
+}
