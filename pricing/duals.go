@@ -1,0 +1,168 @@
+package pricing
+
+import (
+	"math/bits"
+
+	"github.com/tripd/tripd/internal/instance"
+)
+
+// Duals is a dual solution of the master, arranged for pricing. Its maker fills
+// Orders, lets each row's [Measure] charge its dual, and calls Seal.
+//
+// The rows of [Busy], [Compulsory], [Triple] and [Clash] are upper limits, so
+// their duals must not be positive: they can only make a trip dearer. Pricers
+// rely on that to skip them for a trip that is too dear already.
+type Duals struct {
+	// Weight is what one step of cost counts in the objective.
+	Weight float64
+	// Orders holds, by node, what serving an order earns.
+	Orders []float64
+
+	fleets           []fleetDuals
+	triples          []pricedTriple
+	entries, touches []pricedSet
+	tolls            []toll
+
+	// These say, by node, which of triples, entries and touches hold it.
+	inTriple, inEntries, inTouches membership
+}
+
+type fleetDuals struct {
+	// trip is what any trip of the fleet earns.
+	trip  float64
+	clock clock
+}
+
+// A price is what a trip pays: the dual, negated.
+type (
+	pricedTriple struct {
+		*Triple
+		price float64
+	}
+	pricedSet struct {
+		orders Set
+		price  float64
+	}
+	toll struct {
+		Measure
+		price float64
+	}
+)
+
+// NewDuals returns duals that are all zero.
+func NewDuals(in *instance.Instance, weight float64) *Duals {
+	return &Duals{Weight: weight, Orders: make([]float64, in.Nodes()), fleets: make([]fleetDuals, len(in.Fleets))}
+}
+
+// Seal ends the charging. The duals are then read-only.
+func (d *Duals) Seal() {
+	for f := range d.fleets {
+		d.fleets[f].clock.seal()
+	}
+	d.inTriple = newMembership(len(d.Orders), len(d.triples))
+	for i, triple := range d.triples {
+		for _, order := range triple.Orders {
+			d.inTriple.add(order, i)
+		}
+	}
+	d.inEntries, d.inTouches = d.index(d.entries), d.index(d.touches)
+}
+
+func (d *Duals) index(sets []pricedSet) membership {
+	m := newMembership(len(d.Orders), len(sets))
+	for i, set := range sets {
+		for node := range instance.Node(len(d.Orders)) {
+			if set.orders.Has(node) {
+				m.add(node, i)
+			}
+		}
+	}
+	return m
+}
+
+// membership has a bit for each node and row, in words of 64 rows by node.
+type membership [][]uint64
+
+func newMembership(nodes, rows int) membership {
+	m := make(membership, (rows+63)/64)
+	for word := range m {
+		m[word] = make([]uint64, nodes)
+	}
+	return m
+}
+
+func (m membership) add(node instance.Node, row int) { m[row/64][node] |= 1 << (row % 64) }
+
+func sumPrices(sets []pricedSet, which uint64) float64 {
+	sum := 0.0
+	for ; which != 0; which &= which - 1 {
+		sum += sets[bits.TrailingZeros64(which)].price
+	}
+	return sum
+}
+
+// entryPrice is what the arc pays for the sets that it enters.
+func (d *Duals) entryPrice(from, to instance.Node) float64 {
+	sum := 0.0
+	for word, in := range d.inEntries {
+		sum += sumPrices(d.entries[word*64:], in[to]&^in[from])
+	}
+	return sum
+}
+
+// best returns an elementary route's least reduced cost, and the start that has
+// it. Once it knows the result to be above bar, it may return any value above
+// bar that is no greater than the true one.
+func (d *Duals) best(r *Route, bar float64) (float64, Trip) {
+	fleet, trip := &d.fleets[r.Fleet], Trip{r, r.Earliest}
+	cost := d.Weight*float64(r.Cost) - fleet.trip
+	for _, stop := range r.Stops {
+		cost -= d.Orders[stop]
+	}
+	for word, in := range d.inTouches {
+		var touched uint64
+		for _, stop := range r.Stops {
+			touched |= in[stop]
+		}
+		cost += sumPrices(d.touches[word*64:], touched)
+	}
+	for word, in := range d.inEntries {
+		var inside uint64
+		for _, stop := range r.Stops {
+			cost += sumPrices(d.entries[word*64:], in[stop]&^inside)
+			inside = in[stop]
+		}
+	}
+	if cost > bar {
+		return cost, trip
+	}
+	if cost += d.triplePrice(r); cost > bar {
+		return cost, trip
+	}
+	price, start := fleet.clock.cheapest(r.Timing)
+	cost, trip.Start = cost+price, start
+	for i := 0; i < len(d.tolls) && cost <= bar; i++ {
+		cost += d.tolls[i].price * d.tolls[i].Of(trip, nil)
+	}
+	return cost, trip
+}
+
+func (d *Duals) triplePrice(r *Route) float64 {
+	sum := 0.0
+	for word, in := range d.inTriple {
+		var once, twice uint64
+		for _, stop := range r.Stops {
+			twice |= once & in[stop]
+			once |= in[stop]
+		}
+		for ; twice != 0; twice &= twice - 1 {
+			triple := d.triples[word*64+bits.TrailingZeros64(twice)]
+			if triple.Memory == nil {
+				sum += triple.price
+			} else {
+				sum += triple.price * triple.pairs(r.Stops)
+			}
+		}
+	}
+	return sum
+}

@@ -1,0 +1,91 @@
+package pricing
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+)
+
+// Limits bound the memory of a [Labeller].
+type Limits struct {
+	// Labels is the most labels of one direction in one search.
+	Labels int
+	// Paths is the most paths of an enumeration.
+	Paths int
+}
+
+// Labeller is a [Pricer] that solves the shortest path problem with time windows
+// and capacity (Desrochers, Desrosiers and Solomon 1992) over ng-routes. It prices
+// [Trips], [Busy], [Triple] and [Entries], and takes only an [ArcRestriction].
+type Labeller struct {
+	graph    *network.Network
+	ng       *neighbourhoods
+	profiles []*profile
+	limits   Limits
+	crew     *crew.Crew
+	// lastGap is the gap at which it was last narrowed.
+	lastGap float64
+}
+
+// NewLabeller returns a labeller over every route of the network.
+func NewLabeller(g *network.Network, limits Limits, c *crew.Crew) *Labeller {
+	l := &Labeller{graph: g, ng: newNeighbourhoods(g), limits: limits, crew: c, lastGap: math.Inf(1)}
+	for f := range instance.FleetID(len(g.Fleets)) {
+		l.profiles = append(l.profiles, newProfile(g, f))
+	}
+	return l
+}
+
+var errUnpriced = errors.New("the master has a row that labelling cannot price")
+
+// Price implements [Pricer].
+func (l *Labeller) Price(ctx context.Context, d *Duals, effort Effort) (Offer, error) {
+	if len(d.tolls) > 0 || len(d.touches) > 0 || len(d.triples) > MostTriples {
+		return Offer{}, errUnpriced
+	}
+	var found []candidate
+	for _, profile := range l.profiles {
+		more, err := l.newPass(profile, d, effort).cheapestTrips(ctx, l.crew)
+		if err != nil {
+			return Offer{}, err
+		}
+		found = append(found, more...)
+	}
+	const fewest = 100
+	return offerBest(found, max(fewest, int(l.graph.Nodes())), effort == Exact), nil
+}
+
+// Restrict implements [Pricer].
+func (l *Labeller) Restrict(r Restriction) Pricer {
+	restricted := *l
+	restricted.graph = l.graph.Keep(r.(ArcRestriction).AllowsArc) //nolint:forcetypeassert // Any other kind is a bug in the caller.
+	return &restricted
+}
+
+// List implements [Pricer].
+func (l *Labeller) List(ctx context.Context) (*Pool, error) {
+	pool, _, err := Enumerate(ctx, l.graph, l.limits.Paths, l.crew)
+	return pool, err
+}
+
+// Bytes implements [Pricer].
+func (l *Labeller) Bytes() int64 {
+	const perArc = 5
+	return perArc * int64(l.graph.Nodes()) * int64(l.graph.Nodes())
+}
+
+// Allows reports whether the labeller could offer the route.
+func (l *Labeller) Allows(r *Route) bool { return l.graph.Admits(r.Stops) && l.ng.admit(r.Stops) }
+
+// WithoutCycles returns a labeller that forbids the routes' cycles as far as it
+// can afford to, and whether it forbids any.
+func (l *Labeller) WithoutCycles(routes []*Route) (*Labeller, bool) {
+	const affordable = mostNeighbours * 3 / 4
+	stricter, grown := *l, false
+	stricter.ng, grown = l.ng.without(routes, affordable)
+	return &stricter, grown
+}

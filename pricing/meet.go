@@ -1,0 +1,159 @@
+package pricing
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// meeting is the trip that a path makes with one of the other direction.
+type meeting struct {
+	other *label
+	cost  float64
+	instance.Timing
+	start model.Time
+}
+
+// mayMeet is a quick test that fails only if meet would find nothing. The side
+// is sealed, and l is a path of the other direction.
+func (s *side) mayMeet(l *label, a *arc, bar float64) bool {
+	room := s.reach - s.leastKey(l, a, !s.reverse)
+	return room >= 0 && l.bound+a.cost-s.stops[a.to].price+s.floors[int(a.to)*buckets+s.bucket(room)] <= bar
+}
+
+// meet looks for a label at the end of a that completes l into a trip of reduced
+// cost at most bar, and remembers nothing of forbidden. It returns the cheapest
+// such meeting, or else the first.
+func (s *side) meet(l *label, moreLoad []model.Load, a *arc, forbidden memory, bar float64, cheapest bool) (best meeting, found bool) {
+	link := a.cost - s.stops[a.to].price
+	first, latest, room := int(a.to)*buckets, -l.time-a.gap, s.capacity-l.load
+	for at := first + s.bucket(s.reach-s.leastKey(l, a, !s.reverse)); at >= first && l.bound+link+s.floors[at] <= bar; at-- {
+		for i := range s.shelves[at] {
+			e := &s.shelves[at][i]
+			if l.bound+link+e.cost > bar {
+				break
+			}
+			if e.time > latest || e.load > room || e.memory&forbidden != 0 {
+				continue
+			}
+			if m, ok := s.complete(l, moreLoad, a, e.id, bar); ok {
+				if best, found, bar = m, true, m.cost; !cheapest {
+					return best, true
+				}
+			}
+		}
+	}
+	return best, found
+}
+
+func (s *side) complete(l *label, moreLoad []model.Load, a *arc, id int32, bar float64) (meeting, bool) {
+	other := &s.labels[id]
+	link := a.cost - s.stops[a.to].price
+	for w := range s.tripleWords {
+		link += s.triplePrice(w, l.odd[w]&other.odd[w])
+	}
+	if l.bound+link+other.bound > bar {
+		return meeting{}, false
+	}
+	for unit, load := range s.moreLoad(id) {
+		if load+moreLoad[unit] > s.moreCapacity[unit] {
+			return meeting{}, false
+		}
+	}
+	forward, backward := other, l
+	if s.reverse {
+		forward, backward = l, other
+	}
+	timing, ok := s.join(forward, a.gap, backward)
+	if !ok {
+		return meeting{}, false
+	}
+	price, start := s.timePrice(timing)
+	cost := l.cost + link + other.cost + price
+	return meeting{other, cost, timing, start}, cost <= bar
+}
+
+// completes returns the filter that passes the extensions that s can complete within gap.
+func (s *side) completes(gap float64) filter {
+	return func(l *label, moreLoad []model.Load, a *arc) bool {
+		if !s.mayMeet(l, a, gap) {
+			return false
+		}
+		_, found := s.meet(l, moreLoad, a, s.ng.carry(l.memory, l.node, a.to), gap, false)
+		return found
+	}
+}
+
+// cheapestTrips labels from both ends and joins the halves. Every trip is joined
+// at the arc on which its forward key passes half, or at its last if it never does.
+func (p *pass) cheapestTrips(ctx context.Context, c *crew.Crew) ([]candidate, error) {
+	var sides [2]*side
+	var faults [2]error
+	c.Split(len(sides), func(i int) {
+		sides[i] = p.newSide(i == 1)
+		faults[i] = sides[i].grow(ctx, [...]int64{p.half, p.reach - p.half - 1}[i], nil)
+	})
+	forward, backward := sides[0], sides[1]
+	defer forward.release()
+	defer backward.release()
+	if p.effort == Exact {
+		p.rebalance(len(forward.labels), len(backward.labels))
+	}
+	if err := errors.Join(faults[:]...); err != nil {
+		return nil, err
+	}
+	const depth, worthAThread = 2, 5000
+	lists := make([][]candidate, min(1+len(forward.labels)/worthAThread, 1+c.Free()))
+	c.Split(len(lists), func(part int) {
+		list := newShortlist(p.Nodes(), depth)
+		for id := part; id < len(forward.labels); id += len(lists) {
+			if id/len(lists)%256 == 0 && crew.Spend(ctx, 256) != nil {
+				break
+			}
+			if !forward.labels[id].dominated {
+				forward.joinWith(backward, int32(id), &list)
+			}
+		}
+		lists[part] = list.entries
+	})
+	return slices.Concat(lists...), ctx.Err()
+}
+
+// joinWith lists the best trips that begin with a forward label.
+func (s *side) joinWith(backward *side, id int32, list *shortlist) {
+	l := &s.labels[id]
+	try := func(a *arc, key instance.Node) {
+		bar := list.bar(key)
+		if !backward.mayMeet(l, a, bar) || a.to != instance.Depot && !s.crossesHalf(l, a) {
+			return
+		}
+		if m, ok := backward.meet(l, s.moreLoad(id), a, s.ng.carry(l.memory, l.node, a.to), bar, true); ok && m.cost < bar {
+			stops := s.spell(nil, l)
+			slices.Reverse(stops)
+			stops = backward.spell(stops, m.other)
+			route := &Route{stops, s.id, s.fleet.TripCost(stops, s.Distance(stops), m.Duration), m.Timing}
+			list.add(key, candidate{m.cost, Trip{route, m.start}})
+		}
+	}
+	for i := range s.arcs[l.node] {
+		try(&s.arcs[l.node][i], s.arcs[l.node][i].to)
+	}
+	if s.Has(l.node, instance.Depot) {
+		home := s.arc(l.node, instance.Depot, false)
+		try(&home, l.node)
+	}
+}
+
+func (s *side) crossesHalf(l *label, a *arc) bool {
+	m := label{node: a.to, load: l.load + s.stops[a.to].load}
+	for _, w := range s.stops[a.to].windows {
+		if s.forward(l, a, w, &m) && s.key(&m, false) > s.half {
+			return true
+		}
+	}
+	return false
+}

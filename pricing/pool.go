@@ -1,0 +1,125 @@
+package pricing
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tripd/tripd/enumeration"
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+)
+
+// Pool is a [Pricer] over a list of elementary routes. It is always exact, and
+// prices every [Measure].
+type Pool struct {
+	crew *crew.Crew
+	// routes is shared with every pool cut from this one; live picks from it.
+	routes []Route
+	live   []int32
+}
+
+// NewPool returns the pool of the structures, each for every fleet that can drive it.
+func NewPool(in *instance.Instance, structures []enumeration.Structure, c *crew.Crew) *Pool {
+	routes := make([]Route, 0, len(structures))
+	for f := range instance.FleetID(len(in.Fleets)) {
+		routes = appendRoutes(routes, in, f, structures)
+	}
+	return poolOf(routes, c)
+}
+
+func poolOf(routes []Route, c *crew.Crew) *Pool {
+	p := &Pool{crew: c, routes: routes, live: make([]int32, len(routes))}
+	for i := range p.live {
+		p.live[i] = int32(i)
+	}
+	return p
+}
+
+// Enumerate returns the pool of every route of the network, and the number of
+// structures behind it. It fails with enumeration.ErrTooMany past so many paths.
+func Enumerate(ctx context.Context, g *network.Network, paths int, c *crew.Crew) (*Pool, int, error) {
+	request := enumeration.Request{Network: g, Limit: paths, Crew: c}
+	for f := range instance.FleetID(len(g.Fleets)) {
+		request.Fleets = append(request.Fleets, f)
+	}
+	structures, err := enumeration.Enumerate(ctx, request)
+	return NewPool(g.Instance, structures, c), len(structures), err
+}
+
+// appendRoutes appends a route for each structure that the fleet can drive.
+// Cutting a structure's starts down to a shift loses nothing: if its earliest
+// start returns too late, or its latest is too soon, so is every other timing.
+func appendRoutes(routes []Route, in *instance.Instance, f instance.FleetID, structures []enumeration.Structure) []Route {
+	fleet := &in.Fleets[f]
+	for _, s := range structures {
+		if timing, ok := s.Within(fleet.Shift); ok && in.Takes(fleet, s.Stops) {
+			routes = append(routes, Route{s.Stops, f, fleet.TripCost(s.Stops, s.Distance, s.Duration), timing})
+		}
+	}
+	return routes
+}
+
+// Len counts the routes.
+func (p *Pool) Len() int { return len(p.live) }
+
+// Price implements [Pricer].
+func (p *Pool) Price(ctx context.Context, d *Duals, _ Effort) (Offer, error) {
+	const depth = 2
+	nodes := instance.Node(len(d.Orders))
+	found, err := scan(ctx, p, func(live []int32) []candidate {
+		list := newShortlist(nodes, depth)
+		for _, i := range live {
+			route := &p.routes[i]
+			bar := list.bar(route.Stops[0])
+			if cost, trip := d.best(route, bar); cost < bar {
+				list.add(route.Stops[0], candidate{cost, trip})
+			}
+		}
+		return list.entries
+	})
+	return offerBest(found, depth*int(nodes), true), err
+}
+
+// Narrow implements [Pricer].
+func (p *Pool) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, error) {
+	kept, err := scan(ctx, p, func(live []int32) []int32 {
+		return p.filter(live, func(r *Route) bool {
+			cost, _ := d.best(r, gap)
+			return cost <= gap
+		})
+	})
+	return &Pool{p.crew, p.routes, kept}, err
+}
+
+// Restrict implements [Pricer].
+func (p *Pool) Restrict(r Restriction) Pricer {
+	return &Pool{p.crew, p.routes, p.filter(p.live, r.Allows)}
+}
+
+// List implements [Pricer].
+func (p *Pool) List(context.Context) (*Pool, error) { return p, nil }
+
+// Bytes implements [Pricer].
+func (p *Pool) Bytes() int64 { return 4 * int64(cap(p.live)) }
+
+func (p *Pool) filter(live []int32, keep func(*Route) bool) []int32 {
+	kept := make([]int32, 0, len(live))
+	for _, i := range live {
+		if keep(&p.routes[i]) {
+			kept = append(kept, i)
+		}
+	}
+	return kept
+}
+
+// scan runs look over the live routes, on the free threads if they are many.
+func scan[T candidate | int32](ctx context.Context, p *Pool, look func(live []int32) []T) ([]T, error) {
+	const worthAThread, routesPerWork = 20_000, 30
+	parts := min(1+len(p.live)/worthAThread, 1+p.crew.Free())
+	results := make([][]T, parts)
+	p.crew.Split(parts, func(part int) {
+		results[part] = look(p.live[len(p.live)*part/parts : len(p.live)*(part+1)/parts])
+	})
+	return slices.Concat(results...), crew.Spend(ctx, crew.Work(len(p.live)/routesPerWork))
+}

@@ -1,0 +1,171 @@
+package pricing
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/model"
+)
+
+// axis is the resource by which labels are put in buckets, and at whose middle
+// the two directions meet.
+type axis int
+
+const (
+	timeAxis axis = iota
+	loadAxis
+	rideAxis
+)
+
+// profile is what labelling knows of a fleet before it sees any duals.
+type profile struct {
+	id    instance.FleetID
+	fleet *instance.Fleet
+	// plain holds the stops without prices. One that the fleet cannot serve has no window.
+	plain []stop
+	// capacity is that of the unit that binds soonest; moreCapacity, of the others that can bind.
+	capacity     model.Load
+	moreCapacity []model.Load
+	// loads says that some order takes time to load.
+	loads, departureMatters bool
+
+	axis axis
+	// reach is the length of the axis.
+	reach int64
+	// middle is where on the axis the directions meet, in thousandths. Any value
+	// gives the same result, and it is moved to balance their work.
+	middle atomic.Int64
+}
+
+func newProfile(g *network.Network, id instance.FleetID) *profile {
+	p := &profile{id: id, fleet: &g.Fleets[id], plain: make([]stop, g.Nodes()), departureMatters: g.DepartureMatters()}
+	p.middle.Store(500)
+	shift := p.fleet.Shift
+	var served []instance.Node
+	for node := instance.Node(1); node < g.Nodes(); node++ {
+		o, s := &g.Orders[node], &p.plain[node]
+		*s = stop{loading: o.Loading, release: o.Release, maxRide: o.MaxRide, outward: g.Outward[node]}
+		if p.fleet.Carries[node] {
+			s.windows = network.Clip(g.Windows[node], model.Window{Open: shift.Open, Close: shift.Close - g.Homeward[node]})
+		}
+		if len(s.windows) > 0 {
+			served, p.loads = append(served, node), p.loads || o.Loading > 0
+		}
+	}
+	p.chooseUnits(g, served)
+	p.chooseAxis(g, served)
+	return p
+}
+
+// chooseUnits leaves out each unit in which one trip could carry every order.
+func (p *profile) chooseUnits(g *network.Network, served []instance.Node) {
+	fullness := make([]float64, len(p.fleet.Capacity))
+	var units []int
+	for unit, capacity := range p.fleet.Capacity {
+		var total model.Load
+		for _, node := range served {
+			total += g.Orders[node].Demand[unit]
+		}
+		if total > capacity {
+			units, fullness[unit] = append(units, unit), float64(total)/float64(capacity)
+		}
+	}
+	slices.SortStableFunc(units, func(a, b int) int { return cmp.Compare(fullness[b], fullness[a]) })
+	for i, unit := range units {
+		if i == 0 {
+			p.capacity = p.fleet.Capacity[unit]
+			for _, node := range served {
+				p.plain[node].load = g.Orders[node].Demand[unit]
+			}
+		} else {
+			p.addUnit(p.fleet.Capacity[unit], served, func(node instance.Node) model.Load { return g.Orders[node].Demand[unit] })
+		}
+	}
+	// Where a leg takes no time, only a count of the stops ends every cycle.
+	if slices.ContainsFunc(served, func(from instance.Node) bool {
+		return slices.ContainsFunc(g.Next[from], func(to instance.Node) bool { return g.Gap(from, to) == 0 })
+	}) {
+		p.addUnit(model.Load(len(served)), served, func(instance.Node) model.Load { return 1 })
+	}
+}
+
+func (p *profile) addUnit(capacity model.Load, served []instance.Node, demand func(instance.Node) model.Load) {
+	p.moreCapacity = append(p.moreCapacity, capacity)
+	for _, node := range served {
+		p.plain[node].moreLoad = append(p.plain[node].moreLoad, demand(node))
+	}
+}
+
+// chooseAxis picks the resource that ends trips soonest, so that each direction
+// makes only half a trip's stops. Time is preferred, as windows also order paths.
+func (p *profile) chooseAxis(g *network.Network, served []instance.Node) {
+	var steps, longestRide model.Time
+	var demand model.Load
+	for _, from := range served {
+		step := g.Gap(from, instance.Depot)
+		for _, to := range g.Next[from] {
+			step = min(step, g.Gap(from, to))
+		}
+		steps += min(step, p.fleet.Shift.Close-p.fleet.Shift.Open)
+		demand, longestRide = demand+p.plain[from].load, max(longestRide, p.plain[from].maxRide)
+	}
+	const preferTime = 0.5
+	p.axis, p.reach = timeAxis, int64(p.fleet.Shift.Close-p.fleet.Shift.Open)
+	fewest := preferTime * float64(p.reach) / math.Max(float64(steps), 1)
+	if stops := float64(longestRide) / math.Max(float64(steps), 1); stops < fewest {
+		p.axis, p.reach, fewest = rideAxis, int64(longestRide), stops
+	}
+	if demand > 0 && float64(p.capacity)/float64(demand) < fewest {
+		p.axis, p.reach = loadAxis, int64(p.capacity)
+	}
+}
+
+// key is how much of the axis a path has used. It never falls as the path grows,
+// and where a forward and a backward path of one trip share a node, their keys add
+// up to at most reach.
+func (p *profile) key(l *label, backward bool) int64 {
+	switch {
+	case l.node == instance.Depot:
+		return 0
+	case p.axis == loadAxis && backward:
+		return int64(l.load - p.plain[l.node].load)
+	case p.axis == loadAxis:
+		return int64(l.load)
+	case p.axis == rideAxis && backward:
+		return p.reach + int64(l.ride)
+	case p.axis == rideAxis:
+		return int64(l.span)
+	case backward:
+		return int64(p.fleet.Shift.Close + l.time)
+	}
+	return int64(l.time - p.fleet.Shift.Open)
+}
+
+// leastKey bounds from below the key of l continued along a.
+func (p *profile) leastKey(l *label, a *arc, backward bool) int64 {
+	key := p.key(l, backward)
+	switch {
+	case a.to == instance.Depot || l.node == instance.Depot:
+		return 0
+	case p.axis != loadAxis:
+		return key + int64(a.gap)
+	case backward:
+		return int64(l.load)
+	}
+	return key + int64(p.plain[a.to].load)
+}
+
+// rebalance moves the middle toward the direction that made more labels.
+func (p *profile) rebalance(forward, backward int) {
+	const step, margin, tolerated = 25, 100, 1.25
+	switch middle := p.middle.Load(); {
+	case float64(forward) > tolerated*float64(backward):
+		p.middle.Store(max(margin, middle-step))
+	case float64(backward) > tolerated*float64(forward):
+		p.middle.Store(min(1000-margin, middle+step))
+	}
+}

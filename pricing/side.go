@@ -1,0 +1,256 @@
+package pricing
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// ErrTooManyLabels means that an exact search outgrew its memory, and proved nothing.
+var ErrTooManyLabels = errors.New("too many labels")
+
+// buckets is the number of equal parts into which the axis is cut.
+const buckets = 32
+
+// side is the labelling of one direction. It extends labels bucket by bucket, so
+// that most of those that could dominate one exist before it is extended.
+type side struct {
+	*pass
+	reverse bool
+	arcs    [][]arc
+	labels  []label
+	// moreLoads holds each label's loads in the further units, one after another.
+	moreLoads []model.Load
+	// shelves holds the live labels by node and bucket, cheapest first. floors
+	// holds the least cost on a shelf and on the node's shelves before it.
+	shelves [][]entry
+	floors  []float64
+	pending [buckets][]int32
+	// perKey turns a key into a bucket.
+	perKey float64
+	work   int
+}
+
+// entry repeats the part of a label that most comparisons end on.
+type entry struct {
+	cost   float64
+	time   model.Time
+	load   model.Load
+	memory memory
+	id     int32
+}
+
+// spareSides saves allocating anew for each of thousands of passes.
+var spareSides = sync.Pool{New: func() any { return new(side) }}
+
+func (p *pass) newSide(backward bool) *side {
+	s, _ := spareSides.Get().(*side)
+	s.pass, s.reverse, s.perKey = p, backward, buckets/(float64(p.reach)+1)
+	s.labels, s.moreLoads = s.labels[:0], s.moreLoads[:0]
+	if nodes := int(p.Nodes()); len(s.arcs) != nodes {
+		s.arcs, s.shelves, s.floors = make([][]arc, nodes), make([][]entry, nodes*buckets), make([]float64, nodes*buckets)
+	}
+	for i := range s.shelves {
+		s.shelves[i], s.floors[i] = s.shelves[i][:0], math.Inf(1)
+	}
+	for b := range s.pending {
+		s.pending[b] = s.pending[b][:0]
+	}
+	for node := range p.Nodes() {
+		s.arcs[node] = p.arcsFrom(s.arcs[node][:0], node, backward)
+	}
+	root := p.root(backward)
+	s.store(&root, make([]model.Load, len(p.moreCapacity)), 0)
+	return s
+}
+
+func (s *side) release() {
+	s.pass = nil
+	spareSides.Put(s)
+}
+
+func (s *side) bucket(key int64) int { return min(int(float64(key)*s.perKey), buckets-1) }
+
+func (s *side) moreLoad(id int32) []model.Load {
+	return s.moreLoads[int(id)*len(s.moreCapacity):][:len(s.moreCapacity)]
+}
+
+// filter decides on an extension whose key is past the free limit of grow.
+type filter func(l *label, moreLoad []model.Load, a *arc) bool
+
+// grow makes every non-dominated label whose key is at most free, and beyond
+// that those that pass the filter, if there is one.
+func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
+	const stepsPerWork, checkEvery = 100, 20_000
+	moreLoad := make([]model.Load, len(s.moreCapacity))
+	for b := range s.pending {
+		for i := 0; i < len(s.pending[b]); i++ {
+			id := s.pending[b][i]
+			l := s.labels[id]
+			// A label from an earlier bucket may have arrived after this one did.
+			if l.dominated || s.isDominated(&l, s.moreLoad(id), b-1) {
+				s.labels[id].dominated = true
+				continue
+			}
+			if s.timed {
+				l.bound += s.leastTimePrice(&l, s.reverse)
+				s.labels[id].bound = l.bound
+			}
+			s.extend(&l, id, moreLoad, free, beyond)
+			if len(s.labels) > s.mostLabels {
+				return ErrTooManyLabels
+			}
+			if s.work > checkEvery {
+				if err := crew.Spend(ctx, crew.Work(s.work/stepsPerWork)); err != nil {
+					return err
+				}
+				s.work = 0
+			}
+		}
+	}
+	s.seal()
+	return ctx.Err()
+}
+
+func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, beyond filter) {
+	arcs, forbidden := s.arcs[l.node], s.ng.bitsAt(l.node)
+	s.work += len(arcs)
+	m := label{parent: id}
+	for i := range arcs {
+		a := &arcs[i]
+		next := &s.stops[a.to]
+		if m.load = l.load + next.load; m.load > s.capacity || l.memory&forbidden[a.to] != 0 ||
+			len(moreLoad) > 0 && !addLoads(moreLoad, s.moreLoad(id), next.moreLoad, s.moreCapacity) {
+			continue
+		}
+		m.node = a.to
+		for _, w := range next.windows {
+			if s.reverse && !s.backward(l, a, w, &m) || !s.reverse && !s.forward(l, a, w, &m) {
+				continue
+			}
+			key := s.key(&m, s.reverse)
+			if key > free && (beyond == nil || !beyond(l, s.moreLoad(id), a)) {
+				continue
+			}
+			m.odd, m.memory = l.odd, s.ng.carry(l.memory, l.node, a.to)|1
+			m.cost = l.cost + a.cost + s.visit(&m.odd, a.to)
+			if b := s.bucket(key); !s.isDominated(&m, moreLoad, b) {
+				s.store(&m, moreLoad, b)
+			}
+		}
+	}
+}
+
+// addLoads sets sum to a + b, and reports whether that is within capacity.
+func addLoads(sum, a, b, capacity []model.Load) bool {
+	for unit := range sum {
+		if sum[unit] = a[unit] + b[unit]; sum[unit] > capacity[unit] {
+			return false
+		}
+	}
+	return true
+}
+
+// isDominated looks among the labels of m's node in the buckets up to top.
+func (s *side) isDominated(m *label, moreLoad []model.Load, top int) bool {
+	first, visitable := int(m.node)*buckets, s.compared(^m.memory)
+	for at := first + top; at >= first && s.floors[at] <= m.cost; at-- {
+		shelf := s.shelves[at]
+		for i := range shelf {
+			e := &shelf[i]
+			if e.cost > m.cost {
+				s.work += i
+				break
+			}
+			if e.time <= m.time && e.load <= m.load && e.memory&visitable == 0 &&
+				s.dominatesInTheRest(&s.labels[e.id], m, s.moreLoad(e.id), moreLoad) {
+				s.work += i
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// compared returns the part of a memory that dominance heeds.
+func (s *side) compared(m memory) memory {
+	if s.effort == Exact {
+		return m
+	}
+	return 0
+}
+
+// dominatesInTheRest assumes that l is no dearer, later or fuller than m and
+// remembers no more. Efforts short of exact skip tests, and so lose some paths.
+func (s *side) dominatesInTheRest(l, m *label, lMore, mMore []model.Load) bool {
+	if s.effort == Quick {
+		return true
+	}
+	for unit := range lMore {
+		if lMore[unit] > mMore[unit] {
+			return false
+		}
+	}
+	return (!s.timed || l.nestsIn(m)) && (s.effort != Exact || s.cheaperDespiteTriples(l, m))
+}
+
+// store adds a label to its shelf, and takes off those that it dominates.
+func (s *side) store(m *label, moreLoad []model.Load, b int) {
+	id, at := int32(len(s.labels)), int(m.node)*buckets+b
+	m.bound = m.cost
+	s.labels, s.moreLoads = append(s.labels, *m), append(s.moreLoads, moreLoad...)
+	s.pending[b] = append(s.pending[b], id)
+	shelf := s.shelves[at]
+	place := len(shelf)
+	for place > 0 && shelf[place-1].cost >= m.cost {
+		place--
+	}
+	kept := shelf[:place]
+	for _, e := range shelf[place:] {
+		if m.time <= e.time && m.load <= e.load && s.compared(m.memory&^e.memory) == 0 &&
+			s.dominatesInTheRest(m, &s.labels[e.id], moreLoad, s.moreLoad(e.id)) {
+			s.labels[e.id].dominated = true
+		} else {
+			kept = append(kept, e)
+		}
+	}
+	s.shelves[at] = slices.Insert(kept, place, entry{m.cost, m.time, m.load, m.memory, id})
+	for end := at - b + buckets; at < end && s.floors[at] > m.cost; at++ {
+		s.floors[at] = m.cost
+	}
+}
+
+// seal ends the growth. From here on, shelves and floors go by the labels' bounds.
+func (s *side) seal() {
+	for at, shelf := range s.shelves {
+		shelf = slices.DeleteFunc(shelf, func(e entry) bool { return s.labels[e.id].dominated })
+		if s.timed {
+			for i := range shelf {
+				shelf[i].cost = s.labels[shelf[i].id].bound
+			}
+			slices.SortFunc(shelf, func(a, b entry) int { return cmp.Compare(a.cost, b.cost) })
+		}
+		s.shelves[at], s.floors[at] = shelf, math.Inf(1)
+		if len(shelf) > 0 {
+			s.floors[at] = shelf[0].cost
+		}
+		if at%buckets > 0 {
+			s.floors[at] = min(s.floors[at], s.floors[at-1])
+		}
+	}
+}
+
+// spell appends a label's nodes, from its own toward the depot.
+func (s *side) spell(stops []instance.Node, l *label) []instance.Node {
+	for ; l.node != instance.Depot; l = &s.labels[l.parent] {
+		stops = append(stops, l.node)
+	}
+	return stops
+}
