@@ -1,0 +1,148 @@
+package branching
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/mtvrptw/internal/master"
+	"github.com/tripd/tripd/pricing"
+)
+
+// Rule returns at most limit splits that cut a solution off, the best first.
+type Rule func(s *master.Solution, limit int) []Split
+
+// First returns the splits of the first rule that has any.
+func First(s *master.Solution, limit int, rules ...Rule) []Split {
+	for _, rule := range rules {
+		if splits := rule(s, limit); len(splits) > 0 {
+			return splits
+		}
+	}
+	return nil
+}
+
+// fractional is how far from whole a value must be for a split to move the LP.
+const fractional = 1e-4
+
+// ranking collects splits by how promising they look.
+type ranking []ranked
+
+type ranked struct {
+	score float64
+	split func() Split
+}
+
+func (r *ranking) add(value, weight float64, split func() Split) {
+	if fraction := master.Fraction(value); fraction > fractional {
+		*r = append(*r, ranked{fraction * weight, split})
+	}
+}
+
+func (r ranking) best(limit int) []Split {
+	slices.SortStableFunc(r, func(a, b ranked) int { return cmp.Compare(b.score, a.score) })
+	splits := make([]Split, min(limit, len(r)))
+	for i := range splits {
+		splits[i] = r[i].split()
+	}
+	return splits
+}
+
+// Vehicles splits on the number of a fleet's vehicles in use.
+func Vehicles(s *master.Solution, limit int) []Split {
+	return variables(s, s.Used(0), master.Variable(len(s.Values)), limit)
+}
+
+// Served splits on an order's being served.
+func Served(s *master.Solution, limit int) []Split { return variables(s, 0, s.Used(0), limit) }
+
+func variables(s *master.Solution, first, end master.Variable, limit int) []Split {
+	var r ranking
+	for v := first; v < end; v++ {
+		r.add(s.Values[v], 1, func() Split { return OnVariable(s, v, int(s.Values[v])) })
+	}
+	return r.best(limit)
+}
+
+// Trips splits on the number of trips, and after that on each fleet's.
+func Trips(s *master.Solution, limit int) []Split {
+	var r ranking
+	for f := pricing.EveryFleet; f < instance.FleetID(len(s.Fleets)); f++ {
+		count := s.Sum(pricing.Trips{Fleet: f})
+		r.add(count, 1, func() Split { return onCount(pricing.Trips{Fleet: f}, count) })
+		if f == pricing.EveryFleet && len(r) > 0 {
+			break
+		}
+	}
+	return r.best(limit)
+}
+
+// Pairs splits on two orders riding together. Only a pool can follow it.
+func Pairs(s *master.Solution, limit int) []Split {
+	var r ranking
+	together := s.Together()
+	for a := instance.Node(1); a < s.Nodes(); a++ {
+		for b := a + 1; b < s.Nodes(); b++ {
+			if value := together[s.Arc(a, b)]; value > 0 {
+				r.add(value, remoteness(s, a)+remoteness(s, b), func() Split {
+					return Split{{Restriction: pair{a, b, true}}, {Restriction: pair{a, b, false}}}
+				})
+			}
+		}
+	}
+	return r.best(limit)
+}
+
+// remoteness favours the orders whose trips cost most to change.
+func remoteness(s *master.Solution, order instance.Node) float64 {
+	return math.Sqrt(1 + float64(s.Leg(instance.Depot, order).Distance))
+}
+
+// Carriers splits on the fleet that serves an order. Only a pool can follow it.
+func Carriers(s *master.Solution, limit int) []Split {
+	fleets := len(s.Fleets)
+	shares := make([]float64, int(s.Nodes())*fleets)
+	for _, route := range s.Routes {
+		for _, stop := range route.Stops {
+			shares[int(stop)*fleets+int(route.Fleet)] += route.Value
+		}
+	}
+	var r ranking
+	for i, share := range shares {
+		order, fleet := instance.Node(i/fleets), instance.FleetID(i%fleets)
+		r.add(share, remoteness(s, order), func() Split {
+			return Split{{Restriction: carrier{order, fleet, true}}, {Restriction: carrier{order, fleet, false}}}
+		})
+	}
+	return r.best(limit)
+}
+
+// Arcs splits on the arc whose flow is most fractional, long arcs first.
+func Arcs(s *master.Solution, limit int) []Split {
+	return arcs(s, limit, func(_, distance float64) float64 { return math.Sqrt(distance) })
+}
+
+// CostliestArcs is the paper's rule: the arc with the greatest fractional flow times cost.
+func CostliestArcs(s *master.Solution, limit int) []Split {
+	return arcs(s, limit, func(flow, distance float64) float64 { return flow * distance / master.Fraction(flow) })
+}
+
+func arcs(s *master.Solution, limit int, weight func(flow, distance float64) float64) []Split {
+	var r ranking
+	for i, flow := range s.Flows() {
+		if from, to := instance.Node(i)/s.Nodes(), instance.Node(i)%s.Nodes(); flow > 0 {
+			r.add(flow, weight(flow, 1+float64(s.Leg(from, to).Distance)), func() Split { return onArc(from, to) })
+		}
+	}
+	return r.best(limit)
+}
+
+// Routes splits on a route's being driven. Only a pool can follow it.
+func Routes(s *master.Solution, limit int) []Split {
+	var r ranking
+	for _, route := range s.Routes {
+		r.add(route.Value, 1, func() Split { return onRoute(route.Route) })
+	}
+	return r.best(limit)
+}

@@ -1,0 +1,55 @@
+package cuts
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+)
+
+// inOneGo reports false only if no trip can serve the orders one straight after
+// another. The trip may serve others before and after them, so the way from the
+// depot counts at its quickest; the windows already allow for the way back.
+func inOneGo(g *network.Network, orders []instance.Node) bool {
+	const patience = 2000
+	t := tour{Network: g, steps: patience, rest: slices.Clone(orders)}
+	slices.SortFunc(t.rest, func(a, b instance.Node) int { return cmp.Compare(g.Span(a).Close, g.Span(b).Close) })
+	loading, release := g.Preparation(orders)
+	return t.visit(instance.Depot, instance.Timing{Earliest: release + loading, Latest: g.Hours.Close}, len(orders))
+}
+
+type tour struct {
+	*network.Network
+	// rest holds the orders not yet visited, and the depot in place of the others.
+	rest  []instance.Node
+	steps int
+}
+
+// visit reports true as well when its patience runs out.
+func (t *tour) visit(at instance.Node, path instance.Timing, remaining int) bool {
+	if t.steps--; remaining == 0 || t.steps < 0 {
+		return true
+	}
+	for _, order := range t.rest {
+		if order != instance.Depot && (path.Earliest+path.Duration > t.Span(order).Close || path.Duration > t.Orders[order].MaxRide) {
+			return false
+		}
+	}
+	for i, next := range t.rest {
+		gap := t.Outward[next]
+		if next == instance.Depot || at != instance.Depot && !t.Has(at, next) {
+			continue
+		} else if at != instance.Depot {
+			gap = t.Gap(at, next)
+		}
+		if longer, ok := path.Then(gap, t.Span(next)); ok && longer.Duration <= t.Orders[next].MaxRide {
+			t.rest[i] = instance.Depot
+			done := t.visit(next, longer, remaining-1)
+			if t.rest[i] = next; done {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,170 @@
+// Package master is the linear programme of the method: its columns are trips,
+// each order is covered once, and in each interval of time the trips of a fleet
+// hold no more vehicles than it has.
+package master
+
+import (
+	"math"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/model"
+)
+
+// Objective is the quantity that a search minimises. The two levels of the
+// problem's objective are solved one after the other: a single penalty large
+// enough to rank them would swamp the LP's tolerances.
+type Objective int
+
+// The objectives.
+const (
+	LeastCost Objective = iota
+	LeastLeft
+)
+
+// Score is a value of an [Objective]: a cost, or a priority left out.
+type Score int64
+
+// Goal is an objective over the plans that leave out at most some priority.
+type Goal struct {
+	*network.Network
+	Objective Objective
+	// MostLeft caps the priority left out, that of unservable orders included.
+	MostLeft model.Priority
+	// Unservable is the priority that every plan leaves out.
+	Unservable model.Priority
+	// Worst is a score that no plan exceeds. Every score is a multiple of Step.
+	Worst, Step Score
+
+	// scale is one unit of score in the LP, chosen to put a trip near typicalTrip.
+	scale     float64
+	mostTrips float64
+}
+
+const typicalTrip = 100
+
+// NewGoal describes a search of the network.
+func NewGoal(g *network.Network, objective Objective, mostLeft model.Priority) *Goal {
+	goal := &Goal{Network: g, Objective: objective, MostLeft: mostLeft, Unservable: Unservable(g)}
+	for f := range g.Fleets {
+		goal.mostTrips += float64(len(g.Fleets[f].Members)) * float64(g.Fleets[f].MaxTrips)
+	}
+	goal.mostTrips = min(goal.mostTrips, float64(g.Nodes()-1))
+	var typical float64
+	if objective == LeastCost {
+		typical = goal.measureCosts()
+	} else {
+		typical = goal.measurePriorities()
+	}
+	goal.Step, goal.scale = max(goal.Step, 1), typicalTrip/max(typical, 1)
+	return goal
+}
+
+// Unservable sums the priority of the orders that no trip can serve.
+func Unservable(g *network.Network) model.Priority {
+	var sum model.Priority
+	for order := instance.Node(1); order < g.Nodes(); order++ {
+		if !g.Servable(order) {
+			sum += g.Orders[order].Priority
+		}
+	}
+	return sum
+}
+
+// measureCosts sets Worst and Step, and returns the cost of a typical trip. No
+// plan costs more than if every vehicle worked its whole shift, and every order
+// were reached by its longest arc and followed by a return to the depot.
+func (g *Goal) measureCosts() float64 {
+	var longest, direct, grain model.Distance
+	for to := instance.Node(1); to < g.Nodes(); to++ {
+		var reach model.Distance
+		for from := range g.Nodes() {
+			if distance := g.Leg(from, to).Distance; g.Has(from, to) {
+				reach, grain = max(reach, distance), gcd(grain, distance)
+			}
+		}
+		home := g.Leg(to, instance.Depot).Distance
+		longest, grain = longest+reach+home, gcd(grain, home)
+		direct += g.Leg(instance.Depot, to).Distance + home
+	}
+	var step, shifts, driving model.Cost
+	typical, orders := 0.0, float64(max(g.Nodes()-1, 1))
+	for f := range g.Fleets {
+		fleet := &g.Fleets[f]
+		shift := fleet.FixedCost + fleet.TimeCost*model.Cost(fleet.Shift.Close-fleet.Shift.Open)
+		shifts += shift * model.Cost(len(fleet.Members))
+		most := fleet.DistanceCost * model.Cost(longest)
+		step = gcd(gcd(step, fleet.DistanceCost*model.Cost(grain)), gcd(fleet.FixedCost, fleet.TimeCost))
+		for _, surcharge := range fleet.Surcharge {
+			most, step = most+surcharge, gcd(step, surcharge)
+		}
+		driving = max(driving, most)
+		const tripsADay = 5
+		typical = max(typical, float64(fleet.DistanceCost)*float64(direct)/orders+float64(shift)/tripsADay)
+	}
+	g.Worst, g.Step = Score(shifts+driving), Score(step)
+	return max(typical, float64(g.Worst)/orders/typicalTrip)
+}
+
+func (g *Goal) measurePriorities() float64 {
+	var highest model.Priority
+	for order := range g.Orders {
+		priority := g.Orders[order].Priority
+		highest, g.Step = max(highest, priority), gcd(g.Step, Score(priority))
+	}
+	g.Worst = Score(g.MostLeft)
+	return float64(highest)
+}
+
+func gcd[T ~int64](a, b T) T {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// Score returns a solution's score, and whether the goal admits the solution.
+func (g *Goal) Score(v instance.Value) (Score, bool) {
+	if g.Objective == LeastLeft {
+		return Score(v.Left), v.Left <= g.MostLeft
+	}
+	return Score(v.Cost), v.Left <= g.MostLeft
+}
+
+// Required reports whether every plan that the goal admits serves the order.
+func (g *Goal) Required(order instance.Node) bool {
+	return g.Servable(order) && g.Orders[order].Priority > g.MostLeft-g.Unservable
+}
+
+// weight is what one step of cost counts in the LP.
+func (g *Goal) weight() float64 {
+	if g.Objective == LeastLeft {
+		return 0
+	}
+	return g.scale
+}
+
+// roundoff bounds, with a wide margin, the relative error of the floating-point
+// sums behind a bound.
+const roundoff = 1e-11
+
+// resolution is the least relative saving in cost that the search looks for. It
+// matters only where costs have more digits than an LP can tell apart.
+const resolution = 1e-9
+
+// Proves returns the least score that a plan can have, given a bound from the LP.
+func (g *Goal) Proves(bound float64) Score {
+	score := (bound - roundoff*(math.Abs(bound)+typicalTrip)) / g.scale
+	score = max(0, min(score, float64(g.Worst+g.Step)))
+	return Score(math.Ceil(score/float64(g.Step))) * g.Step
+}
+
+// Cutoff returns the LP bound above which nothing scores better than best.
+func (g *Goal) Cutoff(best Score) float64 {
+	saving := float64(g.Step)
+	if g.Objective == LeastCost && best <= g.Worst {
+		saving = max(saving, resolution*float64(best))
+	}
+	cutoff := (float64(best) - saving) * g.scale
+	return cutoff + roundoff*(math.Abs(cutoff)+typicalTrip)
+}

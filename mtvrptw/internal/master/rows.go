@@ -1,0 +1,147 @@
+package master
+
+import (
+	"math"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/pricing"
+)
+
+// Row is a constraint on the trips: Lo ≤ Σ Measure - PerVehicle × (the number of
+// Fleet's vehicles in use) ≤ Hi.
+type Row struct {
+	pricing.Measure
+	Lo, Hi     float64
+	Fleet      instance.FleetID
+	PerVehicle float64
+	// Lasting rows define the node and are never deleted. The others are cuts.
+	Lasting bool
+}
+
+// AtMost returns the cut Σ m ≤ limit.
+func AtMost(m pricing.Measure, limit float64) Row {
+	return Row{Measure: m, Lo: math.Inf(-1), Hi: limit}
+}
+
+// AtLeast returns the cut Σ m ≥ limit.
+func AtLeast(m pricing.Measure, limit float64) Row {
+	return Row{Measure: m, Lo: limit, Hi: math.Inf(1)}
+}
+
+// PerVehicle returns the cut Σ m ≤ each × the vehicles of the fleet in use.
+func PerVehicle(m pricing.Measure, fleet instance.FleetID, each float64) Row {
+	return Row{Measure: m, Lo: math.Inf(-1), Fleet: fleet, PerVehicle: each}
+}
+
+// Interval returns the row that lets each vehicle be busy for at most the whole
+// of a stretch of time.
+func Interval(fleet instance.FleetID, from, to model.Time) Row {
+	return PerVehicle(pricing.Busy{Fleet: fleet, From: from, To: to}, fleet, 1)
+}
+
+// Range is the whole numbers from Lo to Hi.
+type Range struct{ Lo, Hi int }
+
+// Fixed reports whether the range holds one number.
+func (r Range) Fixed() bool { return r.Lo == r.Hi }
+
+// Variable numbers the master's variables that are not trips.
+type Variable int
+
+// Left is the variable that is 1 if the order is left out.
+func (g *Goal) Left(order instance.Node) Variable { return Variable(order) - 1 }
+
+// Used is the variable that counts a fleet's vehicles in use. Where using one
+// costs nothing, it is fixed at the fleet's size.
+func (g *Goal) Used(fleet instance.FleetID) Variable { return Variable(g.Nodes()-1) + Variable(fleet) }
+
+// Root returns the master before any branching, with no trips yet. Its first
+// rows cover the orders, and the next caps the priority left out. Covering is
+// exact: "at least once" would need the triangle inequality.
+func (g *Goal) Root() *Snapshot {
+	s := &Snapshot{state: state{penalty: firstPenalty}}
+	for order := instance.Node(1); order < g.Nodes(); order++ {
+		s.rows = append(s.rows, &Row{Lo: 1, Hi: 1, Lasting: true})
+		switch {
+		case !g.Servable(order):
+			s.ranges = append(s.ranges, Range{1, 1})
+		case g.Required(order):
+			s.ranges = append(s.ranges, Range{0, 0})
+		default:
+			s.ranges = append(s.ranges, Range{0, 1})
+		}
+	}
+	s.rows = append(s.rows, &Row{Lo: math.Inf(-1), Hi: g.shareOfCap(g.MostLeft), Lasting: true})
+	for f := range instance.FleetID(len(g.Fleets)) {
+		fleet := &g.Fleets[f]
+		used := Range{len(fleet.Members), len(fleet.Members)}
+		if fleet.FixedCost > 0 && g.Objective == LeastCost {
+			used.Lo = 0
+		}
+		s.ranges = append(s.ranges, used)
+		// No vehicle makes more trips than there are orders. Saying so makes a trip
+		// that takes no time pay for its vehicle too.
+		if each := min(fleet.MaxTrips, int(g.Nodes())); each == fleet.MaxTrips || !used.Fixed() {
+			row := PerVehicle(pricing.Trips{Fleet: f}, f, float64(each))
+			row.Lasting = true
+			s.rows = append(s.rows, &row)
+		}
+	}
+	for v, r := range s.ranges {
+		s.hasColumn = append(s.hasColumn, !r.Fixed())
+		if !r.Fixed() {
+			s.columns = append(s.columns, column{kind: variableColumn, variable: int32(v)})
+		}
+	}
+	s.addArtificials(0)
+	return s
+}
+
+// capRow is the position of the row that caps the priority left out.
+func (g *Goal) capRow() int { return int(g.Nodes()) - 1 }
+
+// shareOfCap scales a priority so that the cap's row has coefficients near 1.
+func (g *Goal) shareOfCap(p model.Priority) float64 { return float64(p) / float64(max(g.MostLeft, 1)) }
+
+// costOf returns a variable's coefficient in the objective.
+func (g *Goal) costOf(v Variable) float64 {
+	if fleet := v - g.Used(0); fleet >= 0 {
+		return g.weight() * float64(g.Fleets[fleet].FixedCost)
+	}
+	if g.Objective == LeastLeft {
+		return g.scale * float64(g.Orders[v+1].Priority)
+	}
+	return 0
+}
+
+// coefficient returns a variable's entry in the row at the given position.
+func (g *Goal) coefficient(v Variable, position int, row *Row) float64 {
+	switch {
+	case v >= g.Used(0):
+		if v == g.Used(row.Fleet) {
+			return -row.PerVehicle
+		}
+	case position == int(v):
+		return 1
+	case position == g.capRow():
+		return g.shareOfCap(g.Orders[v+1].Priority)
+	}
+	return 0
+}
+
+// eachVariable gives the coefficients that may not be zero in the row at the given position.
+func (g *Goal) eachVariable(position int, row *Row, put func(v Variable, value float64)) {
+	first, last := g.Used(row.Fleet), g.Used(row.Fleet)
+	switch {
+	case position < g.capRow():
+		first, last = Variable(position), Variable(position)
+	case position == g.capRow():
+		first, last = 0, g.Used(0)-1
+	case row.PerVehicle == 0:
+		return
+	}
+	for v := first; v <= last; v++ {
+		put(v, g.coefficient(v, position, row))
+	}
+}

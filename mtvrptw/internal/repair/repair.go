@@ -1,0 +1,105 @@
+// Package repair decides whether a fleet can drive a given set of structures,
+// and if so how. It is a small VRPTW in which each structure is a customer, with
+// its window of starts and its duration; and it is NP-complete.
+package repair
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// Problem is a set of trips for identical vehicles. The trips' windows lie
+// within the shift already.
+type Problem struct {
+	Trips              []instance.Timing
+	Vehicles, MaxTrips int
+}
+
+// Verdict is the outcome of a repair.
+type Verdict int
+
+// The verdicts. A repair that gave up has proved nothing.
+const (
+	GaveUp Verdict = iota
+	Scheduled
+	Impossible
+)
+
+// Steps limits a search, in partial schedules visited.
+type Steps int64
+
+// Exhaustive lets a search run until it has an answer or its context ends.
+const Exhaustive Steps = 1 << 62
+
+// Solve returns, if the verdict is Scheduled, each vehicle's trips in the order driven.
+func Solve(ctx context.Context, p Problem, limit Steps) ([][]int, Verdict) {
+	if len(p.Trips) > p.Vehicles*min(p.MaxTrips, len(p.Trips)) {
+		return nil, Impossible
+	}
+	if days := p.greedy(quickTries); days != nil {
+		return days, Scheduled
+	}
+	if p.overloaded() {
+		return nil, Impossible
+	}
+	if days := p.greedy(patientTries); days != nil {
+		return days, Scheduled
+	}
+	return p.search(ctx, limit)
+}
+
+// overloaded reports whether some stretch of time must hold more work than the
+// fleet can do in it. Wherever a trip starts, it overlaps a stretch at least as
+// much as it does from one end of its window or the other.
+func (p Problem) overloaded() bool {
+	for _, first := range p.Trips {
+		for _, last := range p.Trips {
+			if p.overloadedWithin(first.Earliest, last.Latest+last.Duration) || p.overloadedWithin(first.Latest, last.Earliest+last.Duration) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (p Problem) overloadedWithin(from, to model.Time) bool {
+	var work model.Time
+	for _, t := range p.Trips {
+		work += max(0, min(to-from, t.Duration, t.Earliest+t.Duration-from, to-t.Latest))
+	}
+	return to > from && work > (to-from)*model.Time(p.Vehicles)
+}
+
+// Conflict shrinks an impossible problem. It returns the positions of a subset
+// that is still proven impossible, minimal as far as limit lets each try tell,
+// and for each of them a timing as loose as was found to keep it so.
+func Conflict(ctx context.Context, p Problem, hours model.Window, limit Steps) ([]int, []instance.Timing) {
+	impossible := func(trips []instance.Timing) bool {
+		_, verdict := Solve(ctx, Problem{trips, p.Vehicles, p.MaxTrips}, limit)
+		return verdict == Impossible
+	}
+	trips, kept := slices.Clone(p.Trips), make([]int, len(p.Trips))
+	for i := range kept {
+		kept[i] = i
+	}
+	for i := len(trips) - 1; i >= 0 && ctx.Err() == nil; i-- {
+		if fewer := slices.Delete(slices.Clone(trips), i, i+1); impossible(fewer) {
+			trips, kept = fewer, slices.Delete(kept, i, i+1)
+		}
+	}
+	for i := 0; i < len(trips) && ctx.Err() == nil; i++ {
+		for _, loosen := range []func(*instance.Timing){
+			func(t *instance.Timing) { t.Earliest = hours.Open },
+			func(t *instance.Timing) { t.Latest = hours.Close - t.Duration },
+		} {
+			before := trips[i]
+			if loosen(&trips[i]); !impossible(trips) {
+				trips[i] = before
+			}
+		}
+	}
+	return kept, trips
+}
