@@ -1,6 +1,12 @@
 package mtvrptw
 
 import (
+	"cmp"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
 	"time"
 
 	"github.com/tripd/tripd/model"
@@ -63,4 +69,35 @@ type Progress struct {
 	Elapsed               time.Duration
 	Cost, LowerBound, Gap *float64
 	Unassigned            int
+}
+
+// defaultMemory keeps a whole solve under a gigabyte.
+const defaultMemory = 600 << 20
+
+func (opt Options) withDefaults() (Options, error) {
+	opt.Method, opt.Pricer = cmp.Or(opt.Method, Auto), cmp.Or(opt.Pricer, AutoPricer)
+	opt.Threads, opt.Memory = cmp.Or(opt.Threads, runtime.GOMAXPROCS(0)), cmp.Or(opt.Memory, defaultMemory)
+	refuse := func(field, value, cause string) (Options, error) {
+		return opt, &model.InputError{Field: field, Value: value, Cause: cause}
+	}
+	const negative = "must not be negative"
+	switch {
+	case !slices.Contains([]Method{Auto, Exact, Paper, Heuristic}, opt.Method):
+		return refuse("method", strconv.Quote(string(opt.Method)), "must be auto, exact, paper or heuristic")
+	case !slices.Contains([]Pricer{AutoPricer, LabellingPricer, MILPPricer}, opt.Pricer):
+		return refuse("pricer", strconv.Quote(string(opt.Pricer)), "must be auto, labelling or milp")
+	case opt.Method == Heuristic && opt.Pricer != AutoPricer:
+		return refuse("pricer", strconv.Quote(string(opt.Pricer)), "the heuristic method prices nothing")
+	case opt.TimeLimit < 0:
+		return refuse("time limit", opt.TimeLimit.String(), negative)
+	case opt.Gap < 0 || math.IsNaN(opt.Gap):
+		return refuse("gap", fmt.Sprint(opt.Gap), negative)
+	case opt.Threads < 0:
+		return refuse("threads", strconv.Itoa(opt.Threads), negative)
+	case opt.Iterations < 0:
+		return refuse("iterations", strconv.Itoa(opt.Iterations), negative)
+	case opt.Memory < 0:
+		return refuse("memory", strconv.FormatInt(opt.Memory, 10), negative)
+	}
+	return opt, nil
 }

@@ -1,95 +1,98 @@
 // Package mtvrptw solves the multi-trip vehicle routing problem with time
 // windows and limited trip duration.
+//
+// [Solve] runs two searches against one best plan: a heuristic, which finds good
+// plans at any size, and the branch-and-price of Hernandez, Feillet, Giroudeau and
+// Naud (2014), which proves how good they are. [Replan] does the same for a day
+// that is under way.
 package mtvrptw
 
 import (
 	"context"
-	"slices"
+	"errors"
+	"time"
 
+	"github.com/tripd/tripd/internal/crew"
 	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/mtvrptw/internal/exact"
+	"github.com/tripd/tripd/mtvrptw/internal/heuristic"
 )
 
 // Solve plans p. When the time limit passes or ctx ends, it returns the best
-// plan so far and no error.
+// plan so far and no error. Every plan with a schedule has passed [model.Check].
 func Solve(ctx context.Context, p *model.Problem, opt Options) (*model.Plan, error) {
 	return solve(ctx, task{problem: p}, opt)
 }
 
-// task is a problem together with what a replan adds to it.
-type task struct {
-	problem  *model.Problem
-	attached instance.Attachment
-	// start is a plan to begin from: for each vehicle, its trips as positions
-	// among the problem's orders. What breaks a rule is dropped from it.
-	start [][][]int
+// run is one solve: what its searches share.
+type run struct {
+	Options
+	problem *model.Problem
+	in      *instance.Instance
+	began   time.Time
+
+	crew      *crew.Crew
+	best      *instance.Incumbent
+	proof     exact.Proof
+	heuristic *heuristic.Search
+	// improved wakes the watcher.
+	improved chan struct{}
 }
 
-func solve(ctx context.Context, t task, _ Options) (*model.Plan, error) {
-	in := instance.New(t.problem, t.attached)
-	days := t.startingDays(in)
-	placed := slices.Concat(slices.Concat(days...)...)
-	for node := instance.Node(1); node < in.Nodes() && ctx.Err() == nil; node++ {
-		if !slices.Contains(placed, node) {
-			placeFirstFit(in, days, node)
-		}
+func solve(ctx context.Context, t task, opt Options) (*model.Plan, error) {
+	r := &run{problem: t.problem, began: time.Now(), improved: make(chan struct{}, 1)}
+	var err error
+	if r.Options, err = opt.withDefaults(); err != nil {
+		return nil, err
 	}
-	s, err := in.NewSolution(days)
+	r.in, r.crew = instance.New(t.problem, t.attached), crew.New(r.Threads)
+	r.best = r.in.NewIncumbent(func(*instance.Solution) {
+		select {
+		case r.improved <- struct{}{}:
+		default:
+		}
+	})
+	start, err := r.in.NewSolution(t.startingDays(r.in))
 	if err != nil {
 		return nil, err
 	}
-	if in.RequireAll && s.Left > 0 {
-		return emptyPlan(t.problem, model.Unknown), nil
+	r.best.Offer(start)
+
+	searching, stop := r.withDeadline(ctx)
+	defer stop()
+	r.heuristic = r.newHeuristic(searching)
+	watched := make(chan error)
+	go func() { watched <- r.watch(searching, stop) }()
+	err = r.search(searching)
+	stop()
+	if err = errors.Join(err, <-watched); err != nil {
+		return nil, err
 	}
-	return writePlan(t.problem, in, s), nil
+	r.complete(ctx)
+	return r.plan(r.best.Best())
 }
 
-func placeFirstFit(in *instance.Instance, days [][][]instance.Node, node instance.Node) {
-	for v, day := range days {
-		var tries [][][]instance.Node
-		for k, trip := range day {
-			for at := range len(trip) + 1 {
-				try := slices.Clone(day)
-				try[k] = slices.Insert(slices.Clone(trip), at, node)
-				tries = append(tries, try)
-			}
-		}
-		for k := range len(day) + 1 {
-			tries = append(tries, slices.Insert(slices.Clone(day), k, []instance.Node{node}))
-		}
-		for _, try := range tries {
-			if _, _, ok := in.Schedule(v, try); ok {
-				days[v] = try
-				return
-			}
-		}
+// withDeadline ends the search early enough for the plan to be checked and written.
+func (r *run) withDeadline(ctx context.Context) (context.Context, context.CancelFunc) {
+	const perOrder = 20 * time.Microsecond
+	deadline, limited := ctx.Deadline()
+	if own := r.began.Add(r.TimeLimit); r.TimeLimit > 0 && (!limited || own.Before(deadline)) {
+		deadline, limited = own, true
 	}
+	if !limited {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, deadline.Add(-perOrder*time.Duration(r.in.Nodes())))
 }
 
-// startingDays keeps as much of the starting plan as still holds: a trip that
-// does not loses stops from its end until it does.
-func (t task) startingDays(in *instance.Instance) [][][]instance.Node {
-	nodeOf := make([]instance.Node, len(t.problem.Orders))
-	for node := instance.Node(1); node < in.Nodes(); node++ {
-		nodeOf[in.Orders[node].Index] = node
+// complete makes sure that no order is left out that fits as the plan stands,
+// even if that takes a moment past the limit.
+func (r *run) complete(ctx context.Context) {
+	const grace = 200 * time.Millisecond
+	if best := r.best.Best(); !r.proof.Of(best.Value).LeastLeft {
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), grace)
+		defer cancel()
+		r.best.Offer(heuristic.Complete(ctx, r.in, best))
 	}
-	days := make([][][]instance.Node, len(t.problem.Vehicles))
-	for v, day := range t.start {
-		for _, trip := range day {
-			var stops []instance.Node
-			for _, order := range trip {
-				if node := nodeOf[order]; node != instance.Depot {
-					stops = append(stops, node)
-				}
-			}
-			for ; len(stops) > 0; stops = stops[:len(stops)-1] {
-				try := append(slices.Clip(days[v]), stops)
-				if _, _, ok := in.Schedule(v, try); ok {
-					days[v] = try
-					break
-				}
-			}
-		}
-	}
-	return days
 }

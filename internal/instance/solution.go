@@ -123,3 +123,14 @@ func (in *Instance) appendTrip(fleet *Fleet, ways []*partialDay, stops []Node) [
 	}
 	return kept
 }
+
+// Served counts the orders that have a stop.
+func (s *Solution) Served() int {
+	served := 0
+	for _, day := range s.Days {
+		for _, trip := range day {
+			served += len(trip.Stops)
+		}
+	}
+	return served
+}

@@ -1,0 +1,158 @@
+package exact
+
+import (
+	"context"
+	"math"
+
+	"github.com/tripd/tripd/mtvrptw/internal/cuts"
+	"github.com/tripd/tripd/mtvrptw/internal/master"
+	"github.com/tripd/tripd/pricing"
+)
+
+// bound alternates column generation and cuts for as long as that pays. It
+// returns the last solution, or nil if the node holds no better plan.
+func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
+	var bounds []float64
+	for {
+		c, err := w.generate(ctx, n)
+		if err != nil || n.bound > w.cutoff() {
+			return nil, err
+		}
+		solution := w.lp.Solution()
+		if solution.Artificial && w.lp.RaisePenalty() {
+			continue
+		}
+		bounds = append(bounds, c.bound)
+		if w.Features.has(Trimming) {
+			w.lp.TrimColumns(w.columnsToKeep(n), w.cutoff()-c.bound)
+			w.lp.TrimRows()
+		}
+		changed, err := w.narrow(ctx, n, c)
+		if err != nil {
+			return nil, err
+		}
+		if n.depth == 0 {
+			trace(1, "root bound %.2f cutoff %.2f rows %d cols %d pooled %v size %d", c.bound, w.cutoff(), len(w.lp.Rows()), w.lp.Columns(), n.pooled(), n.pricer.Bytes()/4)
+		}
+		if changed {
+			bounds = nil
+		} else if master.Whole(solution.Routes) || w.stalled(n, bounds) || !w.strengthen(n, solution) {
+			trace(2, " node depth %d bound %.2f cutoff %.2f rounds %d rows %d cols %d pooled %v size %d", n.depth, c.bound, w.cutoff(), len(bounds), len(w.lp.Rows()), w.lp.Columns(), n.pooled(), n.pricer.Bytes()/4)
+			return solution, nil
+		}
+	}
+}
+
+// narrow drops the routes that no better plan can use, and reports whether that
+// turned the pricer into a pool.
+func (w *worker) narrow(ctx context.Context, n *node, c certificate) (bool, error) {
+	if !w.Features.has(Fixing) {
+		return false, nil
+	}
+	pricer, err := n.pricer.Narrow(ctx, c.duals, w.cutoff()-c.bound)
+	if err != nil {
+		return false, err
+	}
+	return w.adopt(n, pricer), nil
+}
+
+// adopt gives the node a narrower pricer. With a new pool, the LP sheds the
+// concessions that it made to labelling.
+func (w *worker) adopt(n *node, pricer pricing.Pricer) bool {
+	wasPooled := n.pooled()
+	n.pricer = pricer
+	pool, pooled := pricer.(*pricing.Pool)
+	if wasPooled || !pooled {
+		return false
+	}
+	w.Proof.structures.Add(int64(pool.Len()))
+	w.lp.Bar((*pricing.Route).Elementary)
+	w.lp.Rewrite(func(m pricing.Measure) pricing.Measure {
+		if triple, ok := m.(*pricing.Triple); ok {
+			return &pricing.Triple{Orders: triple.Orders}
+		}
+		return m
+	})
+	return true
+}
+
+var rootStall, nodeStall = tune("RSTALL", 0.02), tune("NSTALL", 0.1)
+var rootRounds, nodeRounds = tune("RROUNDS", 3), tune("NROUNDS", 1)
+
+// stalled reports whether the last rounds of cuts closed too little of the gap.
+// With no plan to beat, a few per cent of the bound stands in for it.
+func (w *worker) stalled(n *node, bounds []float64) bool {
+	const usualGap = 0.05
+	rounds, share := nodeRounds, nodeStall
+	if n.depth == 0 {
+		rounds, share = rootRounds, rootStall
+	}
+	last := len(bounds) - 1
+	if last < rounds {
+		return false
+	}
+	gap := min(w.cutoff()-bounds[last], usualGap*math.Abs(bounds[last]))
+	return bounds[last]-bounds[last-rounds] <= share*gap+pricing.Tolerance
+}
+
+var triplesPerRound, setsPerRound, timesPerRound, mostPoolTriples = tune("TRIPLES", 30), tune("SETS", 10), tune("TIMES", 10), tune("MOSTT", 400)
+
+// strengthen cuts the solution off, and reports whether it could.
+func (w *worker) strengthen(n *node, s *master.Solution) bool {
+	if labeller, ok := n.pricer.(*pricing.Labeller); ok {
+		if stricter, grown := labeller.WithoutCycles(routesOf(s)); grown {
+			n.pricer = stricter
+			w.lp.Bar(stricter.Allows)
+			return true
+		}
+	}
+	var rows []master.Row
+	if w.Features.has(IntervalsOnDemand) {
+		rows = cuts.Intervals(s, timesPerRound)
+		if n.pooled() {
+			rows = append(rows, cuts.Compulsory(s, timesPerRound)...)
+		}
+	}
+	if !n.pooled() && !n.labelled() {
+		return w.addRows(rows)
+	}
+	if w.Features.has(SetCuts) && (n.depth == 0 || n.labelled()) {
+		sets := cuts.Sets(s, setsPerRound, n.pooled())
+		// Triples slow labelling down and sets do not, so sets go first.
+		if rows = append(rows, sets...); n.labelled() && len(sets) > setsPerRound/2 {
+			return w.addRows(rows)
+		}
+	}
+	if w.Features.has(TripleCuts) {
+		rows = append(rows, cuts.Triples(s, min(triplesPerRound, w.roomForTriples(n)), n.labelled())...)
+	}
+	return w.addRows(rows)
+}
+
+func (w *worker) addRows(rows []master.Row) bool {
+	if len(rows) > 0 {
+		w.lp.AddRows(rows)
+	}
+	return len(rows) > 0
+}
+
+func (w *worker) roomForTriples(n *node) int {
+	room := pricing.MostTriples
+	if n.pooled() {
+		room = mostPoolTriples
+	}
+	for _, row := range w.lp.Rows() {
+		if _, ok := row.Measure.(*pricing.Triple); ok {
+			room--
+		}
+	}
+	return room
+}
+
+func routesOf(s *master.Solution) []*pricing.Route {
+	routes := make([]*pricing.Route, len(s.Routes))
+	for i := range routes {
+		routes[i] = s.Routes[i].Route
+	}
+	return routes
+}

@@ -1,0 +1,165 @@
+// Package exact is the branch-and-price search. It offers the plans that it
+// finds to a shared incumbent, and records what it proves in a [Proof].
+package exact
+
+import (
+	"context"
+	"errors"
+
+	"github.com/tripd/tripd/enumeration"
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/mtvrptw/internal/master"
+	"github.com/tripd/tripd/pricing"
+)
+
+// Features are the speed-ups. None of them changes an optimum, and with none the
+// search is the one that Hernandez et al. (2014) published.
+type Features uint
+
+// The features.
+const (
+	// TripleCuts are subset-row cuts on three orders.
+	TripleCuts Features = 1 << iota
+	// SetCuts are rounded capacity and 2-path cuts.
+	SetCuts
+	// Fixing drops the routes whose reduced cost exceeds the gap.
+	Fixing
+	// CountBranching branches on numbers of trips and on pairs before arcs.
+	CountBranching
+	// IntervalsOnDemand adds intervals and compulsory parts where the fleet is overused.
+	IntervalsOnDemand
+	// ClashCuts forbid a set of structures that repair has proven impossible.
+	ClashCuts
+	// Trimming deletes slack rows and idle columns.
+	Trimming
+	// StrongBranching tries several splits on the LP before choosing one.
+	StrongBranching
+
+	AllFeatures Features = 1<<iota - 1
+)
+
+func (f Features) has(g Features) bool { return f&g != 0 }
+
+// Config sets a search up.
+type Config struct {
+	Features Features
+	Best     *instance.Incumbent
+	Proof    *Proof
+	Crew     *crew.Crew
+	// Workers is the most nodes to explore at once.
+	Workers int
+	// Memory is the bytes that routes, labels and open nodes may take.
+	Memory int64
+	// NewPricer, if set, makes the root's pricer. Otherwise that is the pool of
+	// every structure if they are few, and a labeller if not.
+	NewPricer func(g *network.Network, limits pricing.Limits) (pricing.Pricer, error)
+}
+
+// Prove searches until the incumbent is proven best, ctx ends, or memory does not
+// allow it to go on. The caller holds no seat of the crew.
+func Prove(ctx context.Context, in *instance.Instance, c Config) error {
+	err := c.prove(ctx, in)
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		return nil
+	}
+	return err
+}
+
+// prove tries to serve everything first. Only if that is impossible does it find
+// the least priority left out, and then the least cost that leaves out no more.
+func (c *Config) prove(ctx context.Context, in *instance.Instance) error {
+	g, pricer, err := c.prepare(ctx, in)
+	if err != nil {
+		return err
+	}
+	least := master.Unservable(g)
+	c.Proof.raiseLeft(least)
+	if in.RequireAll && least > 0 {
+		return nil
+	}
+	if left := c.Best.Best().Left; !in.RequireAll && left > least {
+		// The searches below may never end. This gives the plan in hand a bound.
+		if err := c.newSearch(master.NewGoal(g, master.LeastCost, left)).boundRoot(ctx, pricer); err != nil {
+			return err
+		}
+	}
+	if err := c.newSearch(master.NewGoal(g, master.LeastCost, least)).run(ctx, pricer); err != nil || in.RequireAll || c.Proof.leastLeft() == least {
+		return err
+	}
+	if err := c.newSearch(master.NewGoal(g, master.LeastLeft, c.Best.Best().Left)).run(ctx, pricer); err != nil {
+		return err
+	}
+	return c.newSearch(master.NewGoal(g, master.LeastCost, c.Best.Best().Left)).run(ctx, pricer)
+}
+
+func (c *Config) prepare(ctx context.Context, in *instance.Instance) (*network.Network, pricing.Pricer, error) {
+	if !c.Crew.Sit(ctx) {
+		return nil, nil, ctx.Err()
+	}
+	defer c.Crew.Leave()
+	g, err := network.New(ctx, in)
+	if err != nil {
+		return nil, nil, err
+	}
+	if c.NewPricer != nil {
+		pricer, err := c.NewPricer(g, c.limits())
+		return g, pricer, err
+	}
+	pool, err := c.enumerate(ctx, g)
+	if errors.Is(err, enumeration.ErrTooMany) {
+		return g, pricing.NewLabeller(g, c.limits(), c.Crew), nil
+	}
+	return g, pool, err
+}
+
+// enumerate is phase one. Past a few hundred thousand routes it is quicker to
+// bound by labelling first and enumerate only within the gap, where that is allowed.
+func (c *Config) enumerate(ctx context.Context, g *network.Network) (*pricing.Pool, error) {
+	paths := c.mostPaths() / max(1, len(g.Fleets))
+	if c.Features.has(Fixing) {
+		paths = min(paths, tune("POOL", 100_000))
+	}
+	pool, structures, err := pricing.Enumerate(ctx, g, paths, c.Crew)
+	c.Proof.structures.Add(int64(structures))
+	return pool, err
+}
+
+// The sizes of a path and a label, with the tables and spare room that come with them.
+const (
+	bytesPerPath  = 400
+	bytesPerLabel = 400
+)
+
+func (c *Config) mostPaths() int { return int(c.Memory / bytesPerPath) }
+
+func (c *Config) limits() pricing.Limits {
+	const directions = 2
+	return pricing.Limits{
+		Labels: int(c.Memory / bytesPerLabel / directions / int64(c.Workers)),
+		Paths:  min(c.mostPaths()/c.Workers, tune("PATHS", 600_000)),
+	}
+}
+
+// Recombine looks for a better plan made of the given trips, until ctx ends. That
+// proves nothing about the whole problem. The caller holds a seat of the crew.
+func Recombine(ctx context.Context, g *network.Network, best *instance.Incumbent, trips [][]instance.Node, memory int64) error {
+	c := Config{Features: AllFeatures &^ StrongBranching, Best: best, Proof: new(Proof), Crew: crew.New(1), Workers: 1, Memory: memory}
+	var structures []enumeration.Structure
+	for _, stops := range trips {
+		for _, timing := range g.Timings(stops) {
+			structures = append(structures, enumeration.Structure{Stops: stops, Distance: g.Distance(stops), Timing: timing})
+		}
+	}
+	left := best.Best().Left
+	objective := master.LeastCost
+	if left > master.Unservable(g) && g.RequireAll {
+		objective = master.LeastLeft
+	}
+	err := c.newSearch(master.NewGoal(g, objective, left)).run(ctx, pricing.NewPool(g.Instance, structures, c.Crew))
+	if ctx.Err() != nil {
+		return nil
+	}
+	return err
+}

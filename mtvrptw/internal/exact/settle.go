@@ -1,0 +1,131 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/mtvrptw/internal/branching"
+	"github.com/tripd/tripd/mtvrptw/internal/cuts"
+	"github.com/tripd/tripd/mtvrptw/internal/master"
+	"github.com/tripd/tripd/mtvrptw/internal/repair"
+	"github.com/tripd/tripd/pricing"
+)
+
+// The patience of a repair, and of each try at shrinking a failed one.
+const (
+	repairSteps   repair.Steps = 50_000
+	conflictSteps repair.Steps = 3000
+)
+
+// settle handles a solution that no rule can split: its structures are chosen,
+// but their starts may still be fractional or clash. It returns the node's
+// children, or asks for the node to be bounded again.
+func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (children []*node, again bool, err error) {
+	s = s.Rounded()
+	split, unsettled := n.history.Unsettled(s, n.pooled())
+	limit := repairSteps
+	if !unsettled {
+		limit = repair.Exhaustive
+	}
+	failed, err := w.schedule(ctx, s, limit)
+	if err != nil || n.bound > w.cutoff() {
+		return nil, false, err
+	}
+	if failed != nil && failed.verdict == repair.Impossible {
+		// The failure holds only for so many vehicles or fewer.
+		if used := s.Used(failed.fleet); failed.Vehicles < s.Ranges[used].Hi {
+			children, err = w.branch(ctx, n, []branching.Split{branching.OnVariable(s, used, failed.Vehicles)})
+			return children, false, err
+		}
+		if w.exclude(ctx, n, s, failed) {
+			return nil, true, nil
+		}
+	}
+	if unsettled {
+		children, err = w.branch(ctx, n, []branching.Split{split})
+		return children, false, err
+	}
+	if n.pooled() {
+		// The node holds these routes and no others, and they have had their repair.
+		if !s.Complete() {
+			err = errStuck
+		}
+		return nil, false, err
+	}
+	// Every arc is fixed, so the few ways to drive them fit in a pool.
+	pool, err := n.pricer.List(ctx)
+	if err != nil {
+		return nil, false, err
+	}
+	return nil, w.adopt(n, pool), nil
+}
+
+// failure is a fleet's repair that found no schedule.
+type failure struct {
+	repair.Problem
+	fleet   instance.FleetID
+	routes  []*pricing.Route
+	verdict repair.Verdict
+}
+
+// schedule repairs each fleet's routes within the vehicles that the solution pays
+// for, and offers the plan if all succeed.
+func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.Steps) (*failure, error) {
+	if !s.Complete() {
+		return nil, nil
+	}
+	days := make([][][]instance.Node, len(s.FleetOf))
+	for f := range instance.FleetID(len(s.Fleets)) {
+		try := &failure{fleet: f, Problem: repair.Problem{Vehicles: int(math.Round(s.Vehicles(f))), MaxTrips: s.Fleets[f].MaxTrips}}
+		try.routes = slices.DeleteFunc(routesOf(s), func(r *pricing.Route) bool { return r.Fleet != f })
+		for _, route := range try.routes {
+			try.Trips = append(try.Trips, route.Timing)
+		}
+		var orders [][]int
+		if orders, try.verdict = repair.Solve(ctx, try.Problem, limit); try.verdict != repair.Scheduled {
+			trace(2, " repair verdict %d trips %d", try.verdict, len(try.Trips))
+			return try, ctx.Err()
+		}
+		for i, order := range orders {
+			for _, trip := range order {
+				vehicle := s.Fleets[f].Members[i]
+				days[vehicle] = append(days[vehicle], try.routes[trip].Stops)
+			}
+		}
+	}
+	plan, err := s.NewSolution(days)
+	if err == nil && w.Best.Offer(plan) {
+		trace(1, "plan %v", plan.Value)
+	}
+	return nil, err
+}
+
+// exclude adds rows against routes that cannot all be driven, and reports whether it could.
+func (w *worker) exclude(ctx context.Context, n *node, s *master.Solution, failed *failure) bool {
+	// Rows that were trimmed can come back for ever; branching always ends.
+	const finestGrid, mostExclusions = 1280, 20
+	switch n.exclusions++; {
+	case n.exclusions > mostExclusions:
+	case w.Features.has(ClashCuts) && n.pooled():
+		// A plan with a route for each part would have these trips, or harder ones.
+		// No two routes of a plan share an order, so none plays the same part twice.
+		positions, timings := repair.Conflict(ctx, failed.Problem, s.Fleets[failed.fleet].Shift, conflictSteps)
+		clash := &pricing.Clash{Fleet: failed.fleet}
+		for i, position := range positions {
+			clash.Parts = append(clash.Parts, pricing.Part{Order: failed.routes[position].Stops[0], Timing: timings[i]})
+		}
+		rows := []master.Row{master.AtMost(clash, float64(len(positions)-1))}
+		if w.Features.has(IntervalsOnDemand) {
+			rows = slices.Concat(rows, cuts.Compulsory(s, timesPerRound), cuts.Intervals(s, timesPerRound))
+		}
+		return w.addRows(rows)
+	case w.Features.has(IntervalsOnDemand):
+		return w.addRows(cuts.Intervals(s, timesPerRound))
+	case master.Whole(s.Trips) && n.intervals < finestGrid:
+		n.intervals *= 2
+		return w.addRows(cuts.Grid(s.Instance, n.intervals))
+	}
+	return false
+}

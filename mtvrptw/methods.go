@@ -1,0 +1,145 @@
+package mtvrptw
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/mtvrptw/internal/exact"
+	"github.com/tripd/tripd/mtvrptw/internal/heuristic"
+	"github.com/tripd/tripd/pricing"
+)
+
+// mostForProofs is the most orders that the exact search takes on. Its tables
+// grow with the square of that number.
+const mostForProofs = 2000
+
+// search runs the chosen method until it is done or ctx ends.
+func (r *run) search(ctx context.Context) error {
+	if r.settled() {
+		return nil
+	}
+	switch {
+	case r.Method == Heuristic || r.in.Nodes() > mostForProofs+1:
+		return r.anneal(ctx, r.Threads)
+	case r.Method != Auto:
+		r.best.Offer(heuristic.Complete(ctx, r.in, r.best.Best()))
+		return r.prove(ctx, r.Threads)
+	case r.Iterations > 0:
+		return r.repeatably(ctx)
+	}
+	return r.together(ctx)
+}
+
+func (r *run) prove(ctx context.Context, workers int) error {
+	c := exact.Config{Features: exact.AllFeatures, Best: r.best, Proof: &r.proof, Crew: r.crew, Workers: workers, Memory: r.Memory}
+	if r.Method == Paper {
+		c.Features = 0
+	}
+	if r.Pricer == LabellingPricer {
+		c.NewPricer = func(g *network.Network, limits pricing.Limits) (pricing.Pricer, error) {
+			return pricing.NewLabeller(g, limits, r.crew), nil
+		}
+	}
+	return exact.Prove(ctx, r.in, c)
+}
+
+func (r *run) newHeuristic(ctx context.Context) *heuristic.Search {
+	c := heuristic.Config{Seed: r.Seed, Best: r.best}
+	if r.in.Nodes() <= mostForProofs+1 {
+		graph := sync.OnceValues(func() (*network.Network, error) { return network.New(ctx, r.in) })
+		c.Recombine = func(ctx context.Context, trips [][]instance.Node) {
+			if r.Iterations > 0 {
+				var cancel context.CancelFunc
+				ctx, cancel = crew.WithAllowance(ctx, crew.Work(r.Iterations))
+				defer cancel()
+			}
+			if g, err := graph(); err == nil {
+				_ = exact.Recombine(ctx, g, r.best, trips, r.Memory/4)
+			}
+		}
+	}
+	return heuristic.New(ctx, r.in, c)
+}
+
+// anneal runs the heuristic on so many threads to the end of its budget.
+func (r *run) anneal(ctx context.Context, threads int) error {
+	group, ctx := errgroup.WithContext(ctx)
+	_, timed := ctx.Deadline()
+	for thread := range threads {
+		search := r.heuristic
+		if thread > 0 {
+			search = search.Fork()
+		}
+		group.Go(func() error {
+			if timed || r.Iterations > 0 {
+				return r.burst(ctx, search, (r.Iterations+threads-1)/threads)
+			}
+			for iterations := r.firstBurst(); ctx.Err() == nil; iterations *= 2 {
+				if err := r.burst(ctx, search, iterations); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+// burst is one annealing run on one seat: of so many iterations, or with 0 until ctx's deadline.
+func (r *run) burst(ctx context.Context, search *heuristic.Search, iterations int) error {
+	if !r.crew.Sit(ctx) {
+		return nil
+	}
+	defer r.crew.Leave()
+	return search.Run(ctx, heuristic.Budget{Iterations: iterations})
+}
+
+func (r *run) firstBurst() int { return exact.Tune("BURST", 20) * int(r.in.Nodes()) }
+
+// repeatably runs the searches one after the other, each on a budget that is
+// counted rather than timed.
+func (r *run) repeatably(ctx context.Context) error {
+	const workPerIteration, leastWork = 10, 1_000_000
+	if err := r.anneal(ctx, r.Threads); err != nil {
+		return err
+	}
+	ctx, cancel := crew.WithAllowance(ctx, crew.Work(max(leastWork, r.Iterations*workPerIteration)))
+	defer cancel()
+	return r.prove(ctx, r.Threads)
+}
+
+func (r *run) together(ctx context.Context) error {
+	if err := r.burst(ctx, r.heuristic, r.firstBurst()); err != nil {
+		return err
+	}
+	proving, done := context.WithCancel(ctx)
+	defer done()
+	var group errgroup.Group
+	group.Go(func() error {
+		defer done()
+		return r.prove(proving, r.Threads)
+	})
+	group.Go(func() error {
+		for iterations := 4 * r.firstBurst(); proving.Err() == nil; iterations *= 2 {
+			began := time.Now()
+			if err := r.burst(proving, r.heuristic, iterations); err != nil {
+				done()
+				return err
+			}
+			for due := time.Now().Add(time.Duration(exact.Tune("REST", 3)) * time.Since(began)); time.Now().Before(due) && proving.Err() == nil; {
+				time.Sleep(time.Millisecond)
+			}
+		}
+		return nil
+	})
+	if err := group.Wait(); err != nil || r.settled() {
+		return err
+	}
+	return r.anneal(ctx, r.Threads)
+}

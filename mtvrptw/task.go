@@ -1,0 +1,45 @@
+package mtvrptw
+
+import (
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// task is a problem together with what a replan adds to it.
+type task struct {
+	problem  *model.Problem
+	attached instance.Attachment
+	// start is a plan to begin from: for each vehicle, its trips as positions
+	// among the problem's orders. What breaks a rule is dropped from it.
+	start [][][]int
+}
+
+// startingDays keeps as much of the starting plan as still holds: a trip that
+// does not loses stops from its end until it does.
+func (t task) startingDays(in *instance.Instance) [][][]instance.Node {
+	nodeOf := make([]instance.Node, len(t.problem.Orders))
+	for node := instance.Node(1); node < in.Nodes(); node++ {
+		nodeOf[in.Orders[node].Index] = node
+	}
+	days := make([][][]instance.Node, len(t.problem.Vehicles))
+	for v, day := range t.start {
+		for _, trip := range day {
+			var stops []instance.Node
+			for _, order := range trip {
+				if node := nodeOf[order]; node != instance.Depot {
+					stops = append(stops, node)
+				}
+			}
+			for ; len(stops) > 0; stops = stops[:len(stops)-1] {
+				try := append(slices.Clip(days[v]), stops)
+				if _, _, ok := in.Schedule(v, try); ok {
+					days[v] = try
+					break
+				}
+			}
+		}
+	}
+	return days
+}
