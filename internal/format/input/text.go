@@ -2,7 +2,6 @@ package input
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"unicode/utf8"
 
@@ -21,8 +20,9 @@ func plainText(data []byte) ([]byte, error) {
 		}
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // padding, and DOS's end of file
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, errors.New("is not text; tripd reads JSON, CSV, xlsx, Solomon and VRPLIB files")
+	if at := bytes.IndexByte(data, 0); at >= 0 {
+		return nil, fmt.Errorf("is not text: line %d holds a NUL byte; tripd reads JSON, CSV, xlsx, Solomon and VRPLIB files",
+			1+bytes.Count(data[:at], []byte("\n")))
 	}
 	if bytes.IndexByte(data, '\r') >= 0 {
 		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
@@ -63,19 +63,31 @@ func fromWindows1252(data []byte) ([]byte, error) {
 			out = append(out, line...)
 			continue
 		}
-		// No western word has four accented letters in a row. Words in Cyrillic,
-		// Greek and Asian code pages do.
-		run := 0
-		for _, b := range line {
-			r := charmap.Windows1252.DecodeByte(b)
-			if run++; b < utf8.RuneSelf || b == 0xa0 {
-				run = 0
-			}
-			if run == 4 || r == utf8.RuneError {
-				return nil, fmt.Errorf("line %d is neither UTF-8 nor Windows-1252, and its encoding cannot be told; save the file as UTF-8", number)
-			}
-			out = utf8.AppendRune(out, r)
+		var ok bool
+		if out, ok = appendWestern(out, line); !ok {
+			return nil, fmt.Errorf("line %d is neither UTF-8 nor Windows-1252, and its encoding cannot be told; save the file as UTF-8", number)
 		}
 	}
 	return out, nil
 }
+
+// appendWestern reports false for four accented letters in a row. No western word
+// has them, but words in Cyrillic, Greek and Asian code pages do.
+func appendWestern(out, line []byte) (_ []byte, ok bool) {
+	for run := 0; len(line) > 0; {
+		r, size := utf8.DecodeRune(line)
+		// The likes of Ã© are UTF-8 that has strayed in; nobody writes them.
+		if lead := line[0]; lead < utf8.RuneSelf || size > 1 && (lead == 0xc2 || lead == 0xc3 || lead == 0xe2) {
+			run = 0
+		} else if r, size = charmap.Windows1252.DecodeByte(lead), 1; lead != noBreakSpace {
+			run++
+		}
+		if run == 4 || r == utf8.RuneError {
+			return nil, false
+		}
+		out, line = utf8.AppendRune(out, r), line[size:]
+	}
+	return out, true
+}
+
+const noBreakSpace = 0xa0

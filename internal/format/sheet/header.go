@@ -102,13 +102,6 @@ func (h *header) has(f field) bool {
 // body returns the rows below the header.
 func (h *header) body() []row { return h.table.rows[h.at+1:] }
 
-func (r row) cell(index int) cell {
-	if index < len(r.cells) {
-		return r.cells[index]
-	}
-	return cell{}
-}
-
 // vet refuses a header that could be misread, and warns of the columns that it
 // does not know.
 func (h *header) vet(out *Contents) error {
@@ -140,7 +133,9 @@ func (h *header) vet(out *Contents) error {
 	return errors.Join(faults...)
 }
 
-var ruleWord = regexp.MustCompile(`^(max|min|cost|window|shift|break|pickup|demand|capacity|service|loading)`)
+var figure = regexp.MustCompile(`^\d`)
+
+var ruleWord = regexp.MustCompile(`^(max|min|cost|window|shift|break|pickup|service|loading)|demand|capacity|weight|volume|pallet|crate|kg$`)
 
 // suspect says why an unknown column seems to hold a rule, or returns "".
 func (h *header) suspect(c *column) string {
@@ -160,10 +155,13 @@ func (h *header) suspect(c *column) string {
 	known = append(known, amountWords[h.subject][0], "weight")
 	nearest := spelling.Nearest(key, known)
 	misspelt := spelling.Edits(key, strings.ReplaceAll(nearest, "_", "")) <= min(2, len(key)/3) && len(key) > 3
+	holds := func(pattern *regexp.Regexp) bool {
+		return slices.ContainsFunc(h.body(), func(r row) bool { return pattern.MatchString(r.cell(c.index).text) })
+	}
 	switch {
-	case misspelt, ruleWord.MatchString(key):
+	case misspelt, ruleWord.MatchString(key) && holds(figure):
 		return fmt.Sprintf("is unknown; the nearest known one is %q", nearest)
-	case slices.ContainsFunc(h.body(), func(r row) bool { return clockLike.MatchString(r.cell(c.index).text) }):
+	case holds(clockLike):
 		return "is unknown, yet holds times of day"
 	}
 	return ""

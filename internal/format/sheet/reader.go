@@ -53,8 +53,8 @@ func (r *reader) readRows() {
 		rows = rows[:n-1]
 	}
 	for _, row := range rows {
-		if slices.EqualFunc(row.cells, r.table.rows[r.at].cells, func(a, b cell) bool { return a.text == b.text }) {
-			continue // the header again, where two lists were joined
+		if r.decorative(row) {
+			continue
 		}
 		if r.readRow(row); len(r.rowOf) > limit {
 			r.out.faults = append(r.out.faults, r.table.fault(row, "", "", fmt.Sprintf("too many %s; the limit is %d", r.subject, limit)))
@@ -62,6 +62,13 @@ func (r *reader) readRows() {
 			return
 		}
 	}
+}
+
+// decorative is true of a line of dashes, and of the header again where two lists
+// were joined.
+func (r *reader) decorative(row row) bool {
+	return !slices.ContainsFunc(row.cells, func(c cell) bool { return strings.Trim(c.text, "-=_*`") != "" }) ||
+		slices.EqualFunc(row.cells, r.table.rows[r.at].cells, func(a, b cell) bool { return a.text == b.text })
 }
 
 func (r *reader) readRow(row row) {
@@ -97,12 +104,15 @@ func (r *reader) readRow(row row) {
 }
 
 func (r *reader) readCells(row row, rec *record) (faults []*model.InputError) {
-	if slices.ContainsFunc(row.cells[min(r.width, len(row.cells)):], func(c cell) bool { return c.text != "" }) {
+	if row.filledFrom(r.width) {
 		cause := fmt.Sprintf("has more cells than the header's %d", r.width)
 		if r.table.delimiter != 0 {
 			cause += fmt.Sprintf("; put quotes around a cell that holds %q", r.table.delimiter)
 		}
 		faults = append(faults, r.table.fault(row, "", "", cause))
+	}
+	if r.width > 2 && strings.Contains(row.cell(0).text, " ") && !row.filledFrom(1) {
+		faults = append(faults, r.table.fault(row, "", "", "has only its first cell; remove it if it is a remark"))
 	}
 	for i := range r.columns {
 		col, c := &r.columns[i], row.cell(i)

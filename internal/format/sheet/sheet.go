@@ -63,6 +63,18 @@ type row struct {
 	cells  []cell
 }
 
+func (r row) cell(index int) cell {
+	if index < len(r.cells) {
+		return r.cells[index]
+	}
+	return cell{}
+}
+
+// filledFrom reports whether any cell from the given index on has text.
+func (r row) filledFrom(index int) bool {
+	return slices.ContainsFunc(r.cells[min(index, len(r.cells)):], func(c cell) bool { return c.text != "" })
+}
+
 type cell struct {
 	// text is what the user sees.
 	text string
