@@ -45,9 +45,10 @@ func (n *network) neediestFirst() []int {
 
 // leaders counts the points at the head of the queue that take their turn
 // together. It stops before one that would gain nothing by it, as that would
-// only widen the blocks with roads that are known.
+// only widen the blocks with roads that are known. The very last one may join:
+// it adds no road but its own to itself.
 func (n *network) leaders(queue []int) int {
-	for count := 1; count < min(blockSide, len(queue)); count++ {
+	for count := 1; count < min(blockSide, len(queue)-1); count++ {
 		next := queue[count : count+1]
 		if seen := !n.entries[next[0]].begun.IsZero(); seen && len(n.needing(next, queue[count:])) == 0 {
 			return count
@@ -91,8 +92,9 @@ func (n *network) fetchPairs(ctx context.Context, owners, others []int) error {
 	}
 	for _, p := range pairs {
 		i, j := p[0], p[1]
-		if out, back := *n.road(i, j), *n.road(j, i); out.answered() && back.answered() {
-			n.entries[i].add(pair{n.points[j], out, back})
+		// The legs of a point that was moved far are some other place's.
+		if !n.offRoad(i) && !n.offRoad(j) {
+			n.entries[i].add(pair{n.points[j], *n.road(i, j), *n.road(j, i)})
 			n.changed[i] = true
 		}
 	}

@@ -48,8 +48,6 @@ const (
 	negativeLength = -1
 )
 
-func (r road) answered() bool { return r.seconds >= noRoad }
-
 // roadOf reads one cell of OSRM's two tables. Figures too large to be a
 // delivery's (68 years, or half way round the world) mean no road.
 func roadOf(seconds, metres *float64) road {
