@@ -125,6 +125,9 @@ func (t *table) line(format string, args ...any) {
 	t.out.WriteString(Harmless(fmt.Sprintf(format, args...)) + "\n")
 }
 
+// widestColumn keeps one long name from stretching every row.
+const widestColumn = 40
+
 // grid aligns rows under their header, the first of them. It leaves out the
 // columns that have nothing but a header.
 func (t *table) grid(rows [][]string) {
@@ -132,7 +135,7 @@ func (t *table) grid(rows [][]string) {
 	for _, row := range rows[1:] {
 		for c := range row {
 			if row[c] = Harmless(row[c]); row[c] != "" {
-				widths[c] = max(widths[c], len(rows[0][c]), utf8.RuneCountInString(row[c]))
+				widths[c] = max(widths[c], len(rows[0][c]), min(utf8.RuneCountInString(row[c]), widestColumn))
 			}
 		}
 	}
@@ -140,7 +143,7 @@ func (t *table) grid(rows [][]string) {
 		var line strings.Builder
 		for c, cell := range row {
 			if widths[c] > 0 {
-				line.WriteString("  " + cell + strings.Repeat(" ", widths[c]-utf8.RuneCountInString(cell)))
+				line.WriteString("  " + cell + strings.Repeat(" ", max(0, widths[c]-utf8.RuneCountInString(cell))))
 			}
 		}
 		t.line("%s", strings.TrimRight(line.String(), " "))

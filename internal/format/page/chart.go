@@ -36,9 +36,9 @@ type spot struct{ X, Y float64 }
 func (s spot) String() string { return fmt.Sprintf("%.1f %.1f", s.X, s.Y) }
 
 type ring struct {
-	Radius float64
-	Top    spot
-	Label  string
+	Radius  float64
+	LabelAt spot
+	Label   string
 }
 
 type pin struct {
@@ -121,7 +121,9 @@ func (c *chart) addRings(reach float64) {
 	step := roundAbove(reach / 4)
 	for radius := step; radius < reach+step; radius += step {
 		drawn := math.Round(radius * c.scale)
-		c.Rings = append(c.Rings, ring{drawn, spot{c.Depot.X, c.Depot.Y - drawn}, fmt.Sprintf("%.6g%s", radius, unit)})
+		// Labels go above or below the depot, wherever there is more room.
+		labelAt := spot{c.Depot.X, c.Depot.Y + math.Copysign(drawn, chartSize/2-c.Depot.Y)}
+		c.Rings = append(c.Rings, ring{drawn, labelAt, fmt.Sprintf("%.6g%s", radius, unit)})
 	}
 }
 
@@ -134,9 +136,9 @@ func (c *chart) At(at *model.Position) *spot {
 	return &spot{chartSize/2 + (s.X-c.centre.X)*c.scale, chartSize/2 - (s.Y-c.centre.Y)*c.scale}
 }
 
-// route is a trip as SVG paths: out to its last stop, home from there, and a
-// dot for each stop.
-type route struct{ Out, Home, Dots string }
+// route is a trip as SVG paths: from the depot to the first stop, on to the
+// last, home from there, and a dot for each stop.
+type route struct{ Stem, Out, Home, Dots string }
 
 // Route returns nil for a trip none of whose stops has coordinates.
 func (c *chart) Route(trip report.Trip) *route {
@@ -151,7 +153,7 @@ func (c *chart) Route(trip report.Trip) *route {
 	}
 	r := &route{Out: "M" + strings.Join(stops, "L"), Dots: "M" + strings.Join(stops, "h0M") + "h0"}
 	if c.Depot != nil {
-		r.Out = "M" + c.Depot.String() + "L" + r.Out[1:]
+		r.Stem = "M" + c.Depot.String() + "L" + stops[0]
 		r.Home = "M" + stops[len(stops)-1] + "L" + c.Depot.String()
 	}
 	return r

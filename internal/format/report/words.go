@@ -20,7 +20,7 @@ func Proof(status model.Status, gap *float64) string {
 	case status == model.Unknown:
 		return "Time ran out before a plan was found that serves every order."
 	case gap == nil:
-		return "Every rule holds, but a better plan may exist."
+		return "This is the best plan found; a better one may exist."
 	default:
 		return "At most " + Percent(*gap) + " could still be saved."
 	}

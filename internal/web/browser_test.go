@@ -1,0 +1,146 @@
+package web
+
+import (
+	"bytes"
+	"errors"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/tripd/tripd/internal/format/formattest"
+	"github.com/tripd/tripd/internal/format/output"
+	"github.com/tripd/tripd/model"
+)
+
+func TestInABrowser(t *testing.T) {
+	c := startChromium(t)
+	t.Run("choosing a trip marks it everywhere", c.testChoosing)
+	t.Run("the keyboard reaches every trip", c.testKeyboard)
+	t.Run("a new version arrives by itself", c.testLiveUpdate)
+	t.Run("users' text stays text, and fits a phone", c.testUsersText)
+	t.Run("without coordinates the timeline stands alone", c.testNoCoordinates)
+	t.Run("each driver gets a sheet", c.testPrinting)
+}
+
+// saved writes a plan as a file, and returns its address.
+func saved(t *testing.T, p *model.Problem, plan *model.Plan) string {
+	t.Helper()
+	var page bytes.Buffer
+	file := filepath.Join(t.TempDir(), "plan.html")
+	if err := errors.Join(output.Write(&page, output.HTML, p, plan), os.WriteFile(file, page.Bytes(), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	return "file://" + file
+}
+
+func savedDay(t *testing.T) string {
+	p, plan := formattest.Day(t, nil)
+	return saved(t, p, plan)
+}
+
+const marked = `all("[id].chosen").map((e) => e.id).join(" ")`
+
+func (c *chromium) testChoosing(t *testing.T) {
+	c.open(t, savedDay(t), 1400)
+	c.expect(t, `[performance.getEntriesByType("resource").length, shown(".trip").length, shown(".overview tbody tr").length]`, "[0 0 3]")
+	c.expect(t, `$("#map").getBoundingClientRect().left > $("#timeline").getBoundingClientRect().right`, "true")
+	c.expect(t, `["loading", "driving", "waiting", "service", "frozen", "flag"].map((kind) => all("#lanes ." + kind).length)`, "[3 7 1 4 1 1]")
+
+	c.click(t, "#trip-1-1-bars")
+	c.expect(t, marked, "trip-1-1-bars trip-1-1 trip-1-1-route")
+	c.expect(t, `shown(".stops tbody tr").map((row) => row.dataset.order)`, "[A B]")
+	c.expect(t, `all("#marked .pin text").map((pin) => pin.textContent).sort()`, "[1 2]")
+
+	c.click(t, "#trip-2-1-route .dots")
+	c.expect(t, marked, "trip-2-1-bars trip-2-1 trip-2-1-route")
+	c.click(t, "#zoom-in")
+	c.expect(t, `$("#map").viewBox.baseVal.width`, "600")
+	c.click(t, "#all")
+	c.expect(t, `[all(".chosen").length, $("#map").viewBox.baseVal.width]`, "[0 1000]")
+
+	c.open(t, savedDay(t)+"#trip-1-2", 1400)
+	c.expect(t, `shown(".trip").map((e) => e.id)`, "[trip-1-2]")
+}
+
+func (c *chromium) testKeyboard(t *testing.T) {
+	c.open(t, savedDay(t), 1400)
+	for range 10 {
+		if c.call(t, "Runtime.evaluate", evaluation(`document.activeElement.id`)).Result.Value != "trip-1-1-bars" {
+			c.press(t, "Tab")
+		}
+	}
+	const chosen = `shown(".trip").map((e) => e.id)`
+	for _, step := range [][2]string{
+		{"Enter", "[trip-1-1]"}, {"ArrowRight", "[trip-1-2]"}, {"ArrowDown", "[trip-2-1]"}, {"ArrowUp", "[trip-1-2]"}, {"Escape", "[]"},
+	} {
+		c.press(t, step[0])
+		c.expect(t, chosen, step[1])
+	}
+	c.press(t, "/", "c", "a", "f", "e")
+	c.expect(t, `shown(".found").map((row) => row.dataset.name)`, "[Café Nord]")
+}
+
+func (c *chromium) testLiveUpdate(t *testing.T) {
+	source := twoVersions(t, nil)
+	plans := source.plans
+	source.plans = nil
+	server := httptest.NewServer(New(source, Options{Token: "t0ken"}))
+	defer server.Close()
+	c.open(t, strings.Replace(server.URL, "://", "://any:t0ken@", 1)+"/day?"+dairy, 1400)
+	c.expect(t, `$("h1").textContent`, "Not Found")
+
+	source.publish(plans[0])
+	c.expect(t, `$("#version").textContent`, "Version 1")
+	c.click(t, "#trip-1-2-bars")
+
+	source.fail(errors.New("the database is down"))
+	c.expect(t, `$("#news").textContent`, "tripd is not answering. This page may be out of date.")
+	source.publish(plans[1])
+	source.fail(nil)
+	c.expect(t, `$("#news").textContent`, "Version 2 has arrived.")
+	c.expect(t, marked, "trip-1-2-bars trip-1-2 trip-1-2-route")
+	c.expect(t, `[document.activeElement.id, all("#changes tbody tr").length]`, "[trip-1-2-bars 4]")
+}
+
+func (c *chromium) testUsersText(t *testing.T) {
+	const markup = `"'></title></svg></script><img src=x onerror=alert(1)>`
+	server := httptest.NewServer(New(twoVersions(t, func(s string) string { return s + markup + strings.Repeat("W", 60) }), Options{}))
+	defer server.Close()
+	const sound = `[all("img").length, all("script").length, document.documentElement.scrollWidth <= innerWidth]`
+	c.open(t, server.URL, 360)
+	c.expect(t, sound, "[0 1 true]")
+	c.click(t, ".days:last-of-type a")
+	c.expect(t, `all(".js #map").length`, "1")
+	c.click(t, "#troubled a")
+	c.expect(t, `shown(".stops .id")[0].textContent`, "A"+markup+strings.Repeat("W", 60))
+	c.expect(t, sound, "[0 1 true]")
+}
+
+func (c *chromium) testNoCoordinates(t *testing.T) {
+	p, plan := formattest.Day(t, nil)
+	for i := range p.Orders {
+		p.Orders[i].Position = nil
+	}
+	c.open(t, saved(t, p, plan), 1400)
+	c.click(t, "#trip-2-1-bars")
+	c.expect(t, marked, "trip-2-1-bars trip-2-1")
+	c.expect(t, `[all(".map").length, $("#timeline").offsetWidth > 1300]`, "[0 true]")
+}
+
+func (c *chromium) testPrinting(t *testing.T) {
+	c.open(t, savedDay(t)+"#trip-2-1", 1400)
+	pages := func() int {
+		return len(regexp.MustCompile(`/Type /Page\b`).FindAll(c.call(t, "Page.printToPDF", nil).Data, -1))
+	}
+	if got := pages(); got != 2 {
+		t.Errorf("%d pages for two drivers", got)
+	}
+	c.call(t, "Runtime.evaluate", evaluation(`window.print = () => {}`))
+	c.click(t, "#trip-2-1 button")
+	if got := pages(); got != 1 {
+		t.Errorf("%d pages for one driver", got)
+	}
+}
