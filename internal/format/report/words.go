@@ -33,6 +33,9 @@ func (r *Report) Proof() string {
 	if plan.Status == model.Optimal && len(r.Unassigned) > 0 {
 		proof = "No cheaper plan exists that serves as much priority, and none serves more."
 	}
+	if plan.Status == model.Optimal && plan.Changes != nil && (plan.Gap == nil || *plan.Gap > 0) {
+		proof = "No plan is better, once moving or dropping a planned order counts against it."
+	}
 	if _, replanned := r.Present(); replanned && (plan.Status == model.Optimal || plan.Gap != nil) {
 		proof += " This speaks of the trips that had not begun."
 	}
