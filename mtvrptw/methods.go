@@ -46,6 +46,9 @@ func (r *run) prove(ctx context.Context, workers int) error {
 			return pricing.NewLabeller(g, limits, r.crew), nil
 		}
 	}
+	if r.milp != nil {
+		c.NewPricer = func(*network.Network, pricing.Limits) (pricing.Pricer, error) { return r.milp, nil }
+	}
 	return exact.Prove(ctx, r.in, c)
 }
 

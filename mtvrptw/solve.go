@@ -17,6 +17,7 @@ import (
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/exact"
 	"github.com/tripd/tripd/mtvrptw/internal/heuristic"
+	"github.com/tripd/tripd/pricing"
 )
 
 // Solve plans p. When the time limit passes or ctx ends, it returns the best
@@ -36,6 +37,8 @@ type run struct {
 	best      *instance.Incumbent
 	proof     exact.Proof
 	heuristic *heuristic.Search
+	// milp is made before any search, so that what it refuses is refused at once.
+	milp *pricing.MILP
 	// improved wakes the watcher.
 	improved chan struct{}
 }
@@ -47,6 +50,11 @@ func solve(ctx context.Context, t task, opt Options) (*model.Plan, error) {
 		return nil, err
 	}
 	r.in, r.crew = instance.New(t.problem, t.attached), crew.New(r.Threads)
+	if r.Pricer == MILPPricer {
+		if r.milp, err = pricing.NewMILP(r.in); err != nil {
+			return nil, err
+		}
+	}
 	r.best = r.in.NewIncumbent(func(*instance.Solution) {
 		select {
 		case r.improved <- struct{}{}:

@@ -1,0 +1,202 @@
+package pricing
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tripd/tripd/internal/cbc"
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/model"
+)
+
+// MILP is a [Pricer] for the single-trip problem that solves Dondo's (2012)
+// formulation with the cbc program. It is slow. Its job is to audit the [Labeller],
+// so it shares none of its preparation. It prices only [Trips], and takes only an
+// [ArcRestriction].
+type MILP struct {
+	in      *instance.Instance
+	program cbc.Program
+	rules   []ArcRestriction
+}
+
+// NewMILP returns a [*model.InputError] that names the first thing about the
+// instance that the formulation does not carry, or says that cbc is missing.
+func NewMILP(in *instance.Instance) (*MILP, error) {
+	refuse := func(cause string) error { return &model.InputError{Field: "pricer", Value: "milp", Cause: cause} }
+	if rule := ruleBeyondMILP(in); rule != "" {
+		return nil, refuse("cannot price " + rule)
+	}
+	program, err := cbc.Find()
+	if err != nil {
+		return nil, refuse(err.Error())
+	}
+	return &MILP{in: in, program: program}, nil
+}
+
+func ruleBeyondMILP(in *instance.Instance) string {
+	// The model has a row for some of the triples of orders.
+	const mostOrders = 200
+	if len(in.Orders)-1 > mostOrders {
+		return fmt.Sprintf("more than %d orders", mostOrders)
+	}
+	for _, f := range in.Fleets {
+		switch {
+		case f.MaxTrips > 1:
+			return fmt.Sprintf("several trips, which vehicle %q may make; use --single-trip, or a max_trips of 1", f.ID)
+		case f.TimeCost > 0:
+			return fmt.Sprintf("the cost_per_hour of vehicle %q", f.ID)
+		}
+	}
+	for _, o := range in.Orders {
+		switch {
+		case len(o.Windows) > 1:
+			return fmt.Sprintf("the several windows of order %q", o.ID)
+		case o.Loading > 0:
+			return fmt.Sprintf("the loading time of order %q", o.ID)
+		case o.Release > in.Hours.Open:
+			return fmt.Sprintf("the release time of order %q", o.ID)
+		case o.MaxRide < in.Hours.Close-in.Hours.Open:
+			return fmt.Sprintf("the trip limit (max_trip or max_ride) on order %q", o.ID)
+		}
+	}
+	return brokenTriangle(in)
+}
+
+// brokenTriangle lets a leg exceed a detour by one step, as rounding can cause.
+func brokenTriangle(in *instance.Instance) string {
+	for from := range in.Nodes() {
+		for to := range in.Nodes() {
+			direct := in.Leg(from, to)
+			for via := range in.Nodes() {
+				first, second := in.Leg(from, via), in.Leg(via, to)
+				if from == to || !first.Drivable() || !second.Drivable() {
+					continue
+				}
+				if direct.Duration > first.Duration+second.Duration+1 || direct.Distance > first.Distance+second.Distance+1 {
+					return fmt.Sprintf("a matrix that breaks the triangle inequality: from %q to %q, the way through %q beats the direct leg",
+						in.Orders[from].ID, in.Orders[to].ID, in.Orders[via].ID)
+				}
+			}
+		}
+	}
+	return ""
+}
+
+// Price implements [Pricer]. It is always exact.
+func (m *MILP) Price(ctx context.Context, d *Duals, _ Effort) (Offer, error) {
+	if row := rowBeyondMILP(d); row != "" {
+		return Offer{}, errors.New("the MILP pricer cannot price the dual of " + row)
+	}
+	var found []candidate
+	for f := range instance.FleetID(len(m.in.Fleets)) {
+		more, err := m.priceFleet(ctx, d, f)
+		if err != nil {
+			return Offer{}, err
+		}
+		found = append(found, more...)
+	}
+	return offerBest(found, len(found), true), nil
+}
+
+func rowBeyondMILP(d *Duals) string {
+	switch {
+	case slices.ContainsFunc(d.fleets, func(f fleetDuals) bool { return !f.clock.free() }):
+		return "a time interval"
+	case len(d.triples) > 0:
+		return "a subset-row cut"
+	case len(d.entries) > 0:
+		return "a capacity or 2-path cut"
+	case len(d.touches) > 0:
+		return "a branch on a cluster"
+	case len(d.tolls) > 0:
+		return "a cut on schedules"
+	}
+	return ""
+}
+
+// priceFleet takes nothing on trust from the formulation, which is a relaxation
+// wherever rounding breaks a triangle or a branch forbids an arc. It prices each
+// answer's route for itself, and while that is dearer than the answer claims,
+// rules the answer out and solves again.
+func (m *MILP) priceFleet(ctx context.Context, d *Duals, fleet instance.FleetID) ([]candidate, error) {
+	const precision = Tolerance / 10
+	f := m.formulate(d, fleet)
+	if len(f.orders) == 0 {
+		return nil, nil
+	}
+	var found []candidate
+	for least := 0.0; ; {
+		answer, err := m.program.Solve(ctx, &f.Model, least-precision)
+		if answer == nil {
+			return found, err
+		}
+		stops := f.ruleOut(answer.Values)
+		// Each run of cbc is dear, so the route's parts are offered too.
+		for _, part := range withParts(stops) {
+			if c, ok := m.price(d, fleet, part); ok {
+				found, least = append(found, c), min(least, c.reducedCost)
+			}
+		}
+		if least <= answer.Objective+precision {
+			return found, nil
+		}
+	}
+}
+
+// withParts returns the stops, and what is left without each run of them.
+func withParts(stops []instance.Node) [][]instance.Node {
+	parts := [][]instance.Node{stops}
+	for from := range stops {
+		for to := from + 1; to <= len(stops); to++ {
+			parts = append(parts, slices.Concat(stops[:from], stops[to:]))
+		}
+	}
+	return parts
+}
+
+// price reports false if the fleet may not drive the stops.
+func (m *MILP) price(d *Duals, id instance.FleetID, stops []instance.Node) (candidate, bool) {
+	fleet, timings := &m.in.Fleets[id], m.in.Timings(stops)
+	if len(stops) == 0 || len(timings) == 0 || !m.in.Takes(fleet, stops) {
+		return candidate{}, false
+	}
+	timing, fits := timings[0].Within(fleet.Shift)
+	route := &Route{Stops: stops, Fleet: id, Cost: fleet.TripCost(stops, m.in.Distance(stops), timing.Duration), Timing: timing}
+	if !fits || slices.ContainsFunc(m.rules, func(rule ArcRestriction) bool { return !rule.Allows(route) }) {
+		return candidate{}, false
+	}
+	reducedCost, trip := d.best(route, 0)
+	return candidate{reducedCost, trip}, true
+}
+
+func (m *MILP) allowsArc(from, to instance.Node) bool {
+	return !slices.ContainsFunc(m.rules, func(rule ArcRestriction) bool { return !rule.AllowsArc(from, to) })
+}
+
+// Narrow implements [Pricer]. It keeps every route.
+func (m *MILP) Narrow(context.Context, *Duals, float64) (Pricer, error) { return m, nil }
+
+// Restrict implements [Pricer].
+func (m *MILP) Restrict(r Restriction) Pricer {
+	restricted := *m
+	restricted.rules = append(slices.Clip(m.rules), r.(ArcRestriction))
+	return &restricted
+}
+
+// Bytes implements [Pricer]. The models last only while they are solved.
+func (m *MILP) Bytes() int64 { return 0 }
+
+// List implements [Pricer]. The search asks for it once branching has left few arcs.
+func (m *MILP) List(ctx context.Context) (*Pool, error) {
+	const mostPaths = 100_000
+	g, err := network.New(ctx, m.in)
+	if err != nil {
+		return nil, err
+	}
+	pool, _, err := Enumerate(ctx, g.Keep(m.allowsArc), mostPaths, crew.New(1))
+	return pool, err
+}

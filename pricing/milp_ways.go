@@ -1,0 +1,93 @@
+package pricing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// ways holds the least that a fleet spends between any two nodes, over the allowed
+// arcs. On a metric matrix with no branching, that is the direct leg.
+type ways struct {
+	in    *instance.Instance
+	fleet *instance.Fleet
+	// gap is the time from the start of one service to the arrival at the other, and
+	// price the weighted cost of the drive.
+	gap   [][]model.Time
+	price [][]float64
+	// rate is the most that any arc costs for each tick that it takes.
+	rate float64
+}
+
+func (m *MILP) newWays(weight float64, fleet *instance.Fleet) *ways {
+	n := m.in.Nodes()
+	w := &ways{in: m.in, fleet: fleet}
+	for from := range n {
+		gap, price := slices.Repeat([]model.Time{model.Unlimited}, int(n)), slices.Repeat([]float64{math.Inf(1)}, int(n))
+		for to := range n {
+			leg := m.in.Leg(from, to)
+			if from == to || !leg.Drivable() || !m.allowsArc(from, to) {
+				continue
+			}
+			gap[to], price[to] = m.in.Orders[from].Service+leg.Duration, weight*float64(fleet.TripCost(nil, leg.Distance, 0))
+			if price[to] > 0 {
+				w.rate = max(w.rate, price[to]/float64(gap[to]))
+			}
+		}
+		w.gap, w.price = append(w.gap, gap), append(w.price, price)
+	}
+	// Floyd and Warshall's algorithm, but no trip passes through the depot.
+	for via := instance.Node(1); via < n; via++ {
+		for from := range n {
+			for to := range n {
+				w.gap[from][to] = min(w.gap[from][to], w.gap[from][via]+w.gap[via][to])
+				w.price[from][to] = min(w.price[from][to], w.price[from][via]+w.price[via][to])
+			}
+		}
+	}
+	return w
+}
+
+// window is when the fleet could start an order's service.
+func (w *ways) window(order instance.Node) model.Window {
+	own := w.in.Orders[order].Windows[0]
+	return model.Window{
+		Open:  max(own.Open, w.fleet.Shift.Open+w.in.Setup+w.gap[instance.Depot][order]),
+		Close: min(own.Close, w.fleet.Shift.Close-w.gap[order][instance.Depot]),
+	}
+}
+
+// fits reports false only if no route visits the stops in this order.
+func (w *ways) fits(stops ...instance.Node) bool {
+	at, clock := instance.Depot, w.fleet.Shift.Open
+	for _, stop := range stops {
+		window := w.window(stop)
+		if at, clock = stop, max(window.Open, clock+w.gap[at][stop]); clock > window.Close {
+			return false
+		}
+	}
+	return w.in.Takes(w.fleet, stops)
+}
+
+// scaled keeps the model's times near its costs in size, whatever a tick is.
+func (w *ways) scaled(span model.Time) float64 {
+	const shift = 1000
+	return shift * float64(span) / float64(w.fleet.Shift.Close-w.fleet.Shift.Open+1)
+}
+
+// dearestTo bounds what a route has spent on reaching an order by the time it has.
+func (w *ways) dearestTo(order instance.Node) float64 {
+	return w.rate * float64(w.window(order).Close-w.fleet.Shift.Open+1)
+}
+
+func (w *ways) cheapestInto(to instance.Node) float64 {
+	cheapest := math.Inf(1)
+	for from := range w.in.Nodes() {
+		if from != to {
+			cheapest = min(cheapest, w.price[from][to])
+		}
+	}
+	return cheapest
+}
