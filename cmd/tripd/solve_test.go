@@ -1,0 +1,37 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"io"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/mtvrptw"
+)
+
+func TestAnInterruptedSolveStillPrintsAPlan(t *testing.T) {
+	interrupted, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	var stdout, stderr bytes.Buffer
+	code := run(interrupted, []string{"solve", "../../examples/wholesaler.json", "--format", "json", "--time-limit", "1h"}, io.MultiReader(), &stdout, &stderr)
+	var plan model.Plan
+	if err := json.Unmarshal(stdout.Bytes(), &plan); err != nil || code != exitDone || plan.Status != model.Feasible {
+		t.Errorf("exit code %d, status %q, %v, %s", code, plan.Status, err, &stderr)
+	}
+}
+
+func TestProgressLine(t *testing.T) {
+	var terminal strings.Builder
+	line := progressLine{w: &terminal}
+	line.show(mtvrptw.Progress{})
+	line.show(mtvrptw.Progress{Elapsed: 1500 * time.Millisecond, Cost: new(200.0), LowerBound: new(199.0), Gap: new(0.005), Unassigned: 2})
+	line.clear()
+	want := "|0.0s  cost -  bound -  gap -|1.5s  cost 200.00  bound 199.00  gap 0.50%  unassigned 2|"
+	if got := strings.ReplaceAll(terminal.String(), eraseLine, "|"); got != want {
+		t.Errorf("got %q", got)
+	}
+}
