@@ -1,14 +1,22 @@
 package embedded
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 )
 
-const oldestPostgres = 14
+// OldestPostgres is the oldest major version that has multiranges, which the schema uses.
+const OldestPostgres = 14
+
+// InstallAdvice mends an error of [Postgres.Binaries].
+const InstallAdvice = `install it ("sudo apt-get install postgresql", or "brew install postgresql@17"), or set TRIPD_DATABASE_URL`
 
 // installPlaces are where Debian, Red Hat and Homebrew put the server, off the PATH.
 var installPlaces = []string{
@@ -19,10 +27,15 @@ var installPlaces = []string{
 	"/usr/local/opt/postgresql*/bin",
 }
 
-// PostgresBinaries returns the directory of the given major version's programs,
-// or of the newest if version is empty.
-func PostgresBinaries(version string) (string, error) {
-	newest, newestDir := oldestPostgres-1, ""
+// Binaries returns the directory of the programs of the cluster's major version,
+// or of the newest if there is no cluster yet.
+func (p *Postgres) Binaries() (string, error) {
+	text, err := os.ReadFile(p.path(clusterDir, versionFile))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return "", err
+	}
+	version := strings.TrimSpace(string(text))
+	newest, newestDir := OldestPostgres-1, ""
 	for _, dir := range installDirs() {
 		major := majorVersion(dir)
 		if strconv.Itoa(major) == version {
@@ -34,10 +47,9 @@ func PostgresBinaries(version string) (string, error) {
 	}
 	switch {
 	case version != "":
-		return "", fmt.Errorf("the data was written by Postgres %s, which is not installed: install that version", version)
+		return "", fmt.Errorf("the data was written by Postgres %s, which is not installed", version)
 	case newestDir == "":
-		return "", fmt.Errorf(`no Postgres server of version %d or later is installed: run "sudo apt-get install postgresql" `+
-			`or "brew install postgresql@17", or set TRIPD_DATABASE_URL`, oldestPostgres)
+		return "", fmt.Errorf("no Postgres server of version %d or later is installed", OldestPostgres)
 	}
 	return newestDir, nil
 }

@@ -4,24 +4,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strconv"
-	"strings"
 	"syscall"
 )
 
 // spawn starts the server's process, creating the cluster first if there is none.
 func (p *Postgres) spawn(ctx context.Context) error {
-	version, err := os.ReadFile(p.path(clusterDir, "PG_VERSION"))
-	fresh := errors.Is(err, fs.ErrNotExist)
-	if err != nil && !fresh {
-		return err
-	}
-	run, err := p.newRunner(ctx, strings.TrimSpace(string(version)))
+	run, err := p.newRunner(ctx)
 	if err != nil {
 		return err
 	}
@@ -34,8 +27,8 @@ func (p *Postgres) spawn(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	switch {
-	case fresh:
+	switch _, missing := os.Stat(p.path(clusterDir, versionFile)); {
+	case missing != nil:
 		err = p.create(ctx, run, a.Password)
 	case a.Password != kept.Password:
 		err = run.sql(ctx, p.path(clusterDir), setPassword(a.Password))
@@ -77,8 +70,12 @@ func (p *Postgres) create(ctx context.Context, run *runner, password string) err
 }
 
 func (p *Postgres) startServer(run *runner, port int) error {
-	// With no Unix socket, no path can be too long for one.
-	args := []string{"-p", strconv.Itoa(port), "-h", "127.0.0.1", "-k", "", "-c", "max_connections=300", "-c", "log_checkpoints=off"}
+	// With no Unix socket, no path can be too long for one. The systemd unit forbids
+	// the memory that JIT needs.
+	args := []string{
+		"-p", strconv.Itoa(port), "-h", "127.0.0.1", "-k", "",
+		"-c", "max_connections=300", "-c", "log_checkpoints=off", "-c", "jit=off",
+	}
 	cmd, done, err := run.command(context.Background(), p.path(clusterDir), "postgres", append(args, run.syncing()...)...)
 	if err != nil {
 		return err

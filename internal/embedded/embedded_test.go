@@ -253,7 +253,7 @@ func TestOnlyTheUnsetURLIsEmbedded(t *testing.T) {
 func TestDataOfAnotherVersionIsRefused(t *testing.T) {
 	cluster := NewPostgres(t.TempDir(), Durable)
 	must(t, os.MkdirAll(cluster.path(clusterDir), 0o700))
-	must(t, os.WriteFile(cluster.path(clusterDir, "PG_VERSION"), []byte("99\n"), 0o600))
+	must(t, os.WriteFile(cluster.path(clusterDir, versionFile), []byte("99\n"), 0o600))
 	if _, err := cluster.Start(t.Context()); err == nil || !strings.Contains(err.Error(), "written by Postgres 99") {
 		t.Errorf("got %v, want the missing version named", err)
 	}

@@ -24,6 +24,12 @@ const (
 	logFile      = "postgres.log"
 )
 
+// The files that Postgres itself keeps in clusterDir.
+const (
+	versionFile = "PG_VERSION"
+	statusFile  = "postmaster.pid"
+)
+
 // patience covers crash recovery, or a last checkpoint, on a slow disk.
 const patience = 2 * time.Minute
 
@@ -107,7 +113,7 @@ func (p *Postgres) launch(ctx context.Context) error {
 	// No process of the last launch is left, but Postgres would take a zombie, or a
 	// stranger with the same id, for one.
 	if pid := p.launched(); pid != 0 && pid == p.readStatus().pid {
-		if err := os.Remove(p.path(clusterDir, "postmaster.pid")); err != nil {
+		if err := os.Remove(p.path(clusterDir, statusFile)); err != nil {
 			return err
 		}
 	}
@@ -155,7 +161,7 @@ type status struct {
 // readStatus leaves zero whatever the server has not written yet.
 func (p *Postgres) readStatus() (s status) {
 	const pidLine, portLine, stateLine = 0, 3, 7
-	text, _ := os.ReadFile(p.path(clusterDir, "postmaster.pid"))
+	text, _ := os.ReadFile(p.path(clusterDir, statusFile))
 	lines := strings.Split(string(text), "\n")
 	s.pid, _ = strconv.Atoi(lines[pidLine])
 	if len(lines) > stateLine {

@@ -25,10 +25,10 @@ type runner struct {
 	account *syscall.Credential
 }
 
-func (p *Postgres) newRunner(ctx context.Context, version string) (*runner, error) {
-	bin, err := PostgresBinaries(version)
+func (p *Postgres) newRunner(ctx context.Context) (*runner, error) {
+	bin, err := p.Binaries()
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w: %s", err, InstallAdvice)
 	}
 	r := &runner{bin: bin, lifetime: p.lifetime}
 	if os.Geteuid() == 0 {

@@ -1,0 +1,119 @@
+package doctor
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgtype"
+
+	"github.com/tripd/tripd/config"
+	"github.com/tripd/tripd/internal/embedded"
+)
+
+func checkDatabase(ctx context.Context, cfg config.Config) Finding {
+	switch err := embedded.FindDatabase(ctx, &cfg); {
+	case errors.Is(err, embedded.ErrNoDaemon):
+		return checkIdleCluster(&cfg)
+	case err != nil:
+		return fault(dataDirRemedy, "%v", err)
+	}
+	return inDatabase(ctx, cfg.DatabaseURL, "database_url", func(conn *pgx.Conn) Finding {
+		var (
+			version           int
+			readOnly, allowed bool
+			grant             string
+		)
+		err := conn.QueryRow(ctx, `
+			SELECT current_setting('server_version_num')::int / 10000,
+			       current_setting('transaction_read_only')::bool,
+			       coalesce(has_schema_privilege(to_regnamespace('tripd')::oid, 'CREATE'),
+			                has_database_privilege(current_database(), 'CREATE')),
+			       CASE WHEN to_regnamespace('tripd') IS NULL
+			            THEN format('GRANT CREATE ON DATABASE %I TO %I', current_database(), current_user)
+			            ELSE format('ALTER SCHEMA tripd OWNER TO %I', current_user) END`,
+			pgx.QueryExecModeSimpleProtocol).Scan(&version, &readOnly, &allowed, &grant)
+		switch {
+		case err != nil:
+			return fault("look in the server's log", "%s: %v", cfg.DatabaseURL, err)
+		case version < embedded.OldestPostgres:
+			return fault(fmt.Sprintf("upgrade it to %d or later", embedded.OldestPostgres), "%s is version %d", cfg.DatabaseURL, version)
+		case readOnly:
+			return fault("point database_url at the primary server", "%s is read-only", cfg.DatabaseURL)
+		case !allowed:
+			return fault("as its administrator, run: "+grant, "%s does not let this user create tripd's tables", cfg.DatabaseURL)
+		}
+		return healthy("%s, version %d", cfg.DatabaseURL, version)
+	})
+}
+
+const dataDirRemedy = "run tripd as the user who owns that directory, or set data_dir to one of your own"
+
+func checkIdleCluster(cfg *config.Config) Finding {
+	dir, err := usableDataDir(cfg)
+	if err != nil {
+		return fault(dataDirRemedy, "%v", err)
+	}
+	bin, err := embedded.NewPostgres(dir, embedded.Durable).Binaries()
+	if err != nil {
+		return fault(embedded.InstallAdvice, "%v", err)
+	}
+	return healthy("embedded, not running; programs in %s, data in %s", bin, dir)
+}
+
+func checkOrders(ctx context.Context, cfg config.Config) Finding {
+	if cfg.Orders.Query == "" {
+		return healthy("from the table tripd.orders")
+	}
+	key := "orders_database_url"
+	if cfg.Orders.DatabaseURL == "" {
+		if key = "database_url"; embedded.FindDatabase(ctx, &cfg) != nil {
+			return healthy("from orders_query, which cannot be checked while the embedded Postgres is down")
+		}
+	}
+	url := cmp.Or(cfg.Orders.DatabaseURL, cfg.DatabaseURL)
+	return inDatabase(ctx, url, key, func(conn *pgx.Conn) Finding {
+		const remedy = "correct orders_query: it takes the depot as $1 and the date as $2, and returns columns of tripd.orders"
+		query, err := conn.PgConn().Prepare(ctx, "", cfg.Orders.Query, []uint32{pgtype.TextOID, pgtype.DateOID})
+		if err != nil {
+			return fault(remedy, "%s: %v", url, err)
+		}
+		if !slices.ContainsFunc(query.Fields, func(f pgconn.FieldDescription) bool { return f.Name == "id" }) {
+			return fault(remedy, "orders_query returns no column id")
+		}
+		return healthy("from orders_query, on %s", url)
+	})
+}
+
+func checkSink(ctx context.Context, cfg config.Config) Finding {
+	if cfg.Sink.DatabaseURL == "" {
+		return healthy("not set")
+	}
+	return inDatabase(ctx, cfg.Sink.DatabaseURL, "sink_database_url", func(*pgx.Conn) Finding {
+		return healthy("%s takes connections", cfg.Sink.DatabaseURL)
+	})
+}
+
+// inDatabase runs check on a connection to the URL that the setting key holds.
+func inDatabase(ctx context.Context, url config.URL, key string, check func(*pgx.Conn) Finding) Finding {
+	conn, err := pgx.Connect(ctx, string(url))
+	if err == nil {
+		defer conn.Close(ctx)
+		return check(conn)
+	}
+	refusal, ok := errors.AsType[*pgconn.PgError](err)
+	if !ok {
+		return fault("start the server, or correct the host, port and sslmode in "+key, "%s: %v", url, err)
+	}
+	remedy := cmp.Or(map[string]string{
+		"28P01": "correct the user and password in " + key,
+		"28000": "correct the user in " + key + ", or admit it in the server's pg_hba.conf",
+		"3D000": "create the database, or correct its name in " + key,
+		"53300": "close idle connections, or raise the server's max_connections",
+	}[refusal.Code], "look in the server's log")
+	return fault(remedy, "%s: %s", url, refusal.Message)
+}
