@@ -21,7 +21,7 @@ or input; 3 no plan, or a plan that breaks a rule.`,
 		newServeCommand(), newImportCommand(), newPlanCommand(), newEventCommand(), newShowCommand(), newRunsCommand())
 	root.AddCommand(newSolverProcessCommand())
 
-	addGroup(root, "Set up:", newConnectCommand(), newDoctorCommand(), newVersionCommand())
+	addGroup(root, "Set up:", newDemoCommand(), newConnectCommand(), newDoctorCommand(), newVersionCommand())
 	return root
 }
 

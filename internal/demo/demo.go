@@ -1,0 +1,124 @@
+// Package demo does tripd's main job once, on the example and on servers of its
+// own. It reads no settings, so it cannot touch its user's data.
+package demo
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"go.uber.org/zap"
+
+	"github.com/tripd/tripd/config"
+	"github.com/tripd/tripd/daemon"
+	"github.com/tripd/tripd/examples"
+	"github.com/tripd/tripd/internal/client"
+	"github.com/tripd/tripd/internal/embedded"
+	"github.com/tripd/tripd/internal/format/input"
+	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/storage"
+)
+
+// Result is what came back over NATS.
+type Result struct {
+	Problem *model.Problem
+	Plan    *model.Plan
+	// Took is the time from sending the request to holding every schedule.
+	Took time.Duration
+}
+
+// Run plans the bakery's tomorrow, and tells step what it is about to do. Nothing
+// is left running or on disk when it returns.
+func Run(ctx context.Context, log *zap.Logger, step func(string)) (result *Result, err error) {
+	spec, err := Tomorrow()
+	if err != nil {
+		return nil, err
+	}
+	problem, err := spec.Problem()
+	if err != nil {
+		return nil, err
+	}
+	step(fmt.Sprintf("Starting NATS, Postgres and the daemon, with a bakery's %d orders and %d vans", len(spec.Orders), len(spec.Vehicles)))
+	err = WithDaemon(ctx, log, spec, func(cfg *config.Config) error {
+		step("Requesting the plan for " + spec.Date + " over NATS")
+		c, err := client.Connect(cfg.NATS)
+		if err != nil {
+			return err
+		}
+		defer c.Close()
+		ctx, cancel := context.WithTimeout(ctx, 4*cfg.Solver.TimeLimit)
+		defer cancel()
+		began := time.Now()
+		answer, err := c.Plan(ctx, message.Request{ID: "demo", Depot: spec.Depot.ID, Date: storage.Date(spec.Date)})
+		if err == nil {
+			result = &Result{problem, answer.Plan(), time.Since(began)}
+		}
+		return err
+	})
+	return result, err
+}
+
+// Tomorrow returns the example on a day that has not begun.
+func Tomorrow() (*model.Spec, error) {
+	file, err := input.Read("the example", strings.NewReader(examples.Bakery))
+	if err != nil {
+		return nil, err
+	}
+	spec, err := file.Spec()
+	if err != nil {
+		return nil, err
+	}
+	zone, err := time.LoadLocation(spec.Timezone)
+	if err != nil {
+		return nil, err
+	}
+	spec.Date = time.Now().In(zone).AddDate(0, 0, 1).Format(time.DateOnly)
+	return spec, nil
+}
+
+// WithDaemon runs use beside a daemon on scratch servers, whose database holds spec.
+func WithDaemon(ctx context.Context, log *zap.Logger, spec *model.Spec, use func(*config.Config) error) (err error) {
+	dir, err := os.MkdirTemp("", "tripd-demo-")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	cfg := config.Default()
+	cfg.HTTP.Addr = ""
+	stopServers, err := embedded.ServeScratch(ctx, dir, cfg, log)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, stopServers()) }()
+
+	serving, stopDaemon := context.WithCancel(ctx)
+	defer stopDaemon()
+	ready, ended := make(chan struct{}), make(chan error, 1)
+	go func() { ended <- daemon.Run(serving, cfg, log, func(net.Addr) { close(ready) }) }()
+	select {
+	case err := <-ended:
+		return errors.Join(err, ctx.Err())
+	case <-ready:
+	}
+	if err = store(ctx, cfg.DatabaseURL, spec); err == nil {
+		err = use(cfg)
+	}
+	stopDaemon()
+	return errors.Join(err, <-ended)
+}
+
+func store(ctx context.Context, database config.URL, spec *model.Spec) error {
+	conn, err := pgx.Connect(ctx, string(database))
+	if err != nil {
+		return err
+	}
+	defer conn.Close(ctx)
+	_, err = storage.New(conn).Import(ctx, spec, storage.Merge)
+	return err
+}
