@@ -1,12 +1,14 @@
 GO ?= go
-VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+# The newest tag, or else a version that sorts by commit time before any release.
+VERSION ?= $(or $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null),$\
+	0.0.0$(shell TZ=UTC git log -1 --date=format-local:%Y%m%d%H%M%S --format=-%cd-%h 2>/dev/null))
 LINT_VERSION := v2.15.0
 LINT := $(shell $(GO) env GOPATH | cut -d: -f1)/bin/golangci-lint
 
 # CLP is a C++ library.
 export CGO_ENABLED := 1
 
-.PHONY: build demo test lint lint-tool test-tools clean
+.PHONY: build demo test lint lint-tool test-tools package test-install clean
 
 build: ## bin/tripd
 	@scripts/need c++ clp
@@ -32,6 +34,14 @@ lint-tool:
 	@$(LINT) version 2>/dev/null | grep -qF ' $(LINT_VERSION:v%=%) ' || { \
 		echo 'Installing golangci-lint $(LINT_VERSION) as $(LINT)'; \
 		GOBIN=$(dir $(LINT)) $(GO) install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION); }
+
+package: build ## dist/tripd_VERSION_ARCH.deb
+	@scripts/need dpkg
+	packaging/build-deb $(VERSION)
+
+test-install: package ## the demo, installed from the package and by go install
+	@scripts/need postgres
+	packaging/test-install
 
 clean:
 	rm -rf bin dist
