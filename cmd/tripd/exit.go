@@ -50,6 +50,9 @@ func execute(ctx context.Context, root *cobra.Command) exitCode {
 	if err == nil {
 		return exitDone
 	}
+	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted")
+	}
 	root.PrintErrln("tripd:", printable(strings.TrimSpace(err.Error())))
 	if !began {
 		root.PrintErrf("Run \"%s --help\" for usage.\n", cmd.CommandPath())

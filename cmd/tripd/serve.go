@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -26,6 +27,9 @@ On SIGTERM or Ctrl-C it stores the best plans so far, or hands their jobs back.`
 
 func serve(cmd *cobra.Command, _ []string, cfg *config.Config, log *zap.Logger) error {
 	stop, err := embedded.Serve(cmd.Context(), cfg, log)
+	if errors.Is(err, context.Canceled) {
+		return nil // Told to stop while starting.
+	}
 	if err != nil {
 		return err
 	}
