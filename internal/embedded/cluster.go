@@ -31,7 +31,7 @@ func (p *Postgres) spawn(ctx context.Context) error {
 	case missing != nil:
 		err = p.create(ctx, run, a.Password)
 	case a.Password != kept.Password:
-		err = run.sql(ctx, p.path(clusterDir), setPassword(a.Password))
+		err = run.sql(ctx, p.path(clusterDir), p.lifetime, setPassword(a.Password))
 	}
 	if err != nil {
 		return err
@@ -52,10 +52,7 @@ func (p *Postgres) create(ctx context.Context, run *runner, password string) err
 	if err := errors.Join(os.RemoveAll(draft), os.Mkdir(draft, 0o700)); err != nil {
 		return err
 	}
-	args := []string{"--username=tripd", "--auth=reject", "--encoding=UTF8", "--no-locale", "--no-instructions"}
-	if p.lifetime == Scratch {
-		args = append(args, "--no-sync")
-	}
+	args := []string{"--username=tripd", "--auth=reject", "--encoding=UTF8", "--no-locale", "--no-instructions", "--no-sync"}
 	if err := run.finish(ctx, draft, "", "initdb", args...); err != nil {
 		return err
 	}
@@ -63,8 +60,13 @@ func (p *Postgres) create(ctx context.Context, run *runner, password string) err
 	if err := os.WriteFile(filepath.Join(draft, "pg_hba.conf"), []byte(rules), 0o600); err != nil {
 		return err
 	}
-	if err := run.sql(ctx, draft, setPassword(password), "CREATE DATABASE tripd"); err != nil {
+	if err := run.sql(ctx, draft, Scratch, setPassword(password), "CREATE DATABASE tripd"); err != nil {
 		return err
+	}
+	if p.lifetime == Durable {
+		if err := syncTree(draft); err != nil {
+			return err
+		}
 	}
 	return os.Rename(draft, p.path(clusterDir))
 }
@@ -74,9 +76,9 @@ func (p *Postgres) startServer(run *runner, port int) error {
 	// the memory that JIT needs.
 	args := []string{
 		"-p", strconv.Itoa(port), "-h", "127.0.0.1", "-k", "",
-		"-c", "max_connections=300", "-c", "log_checkpoints=off", "-c", "jit=off",
+		"-c", "max_connections=300", "-c", "log_checkpoints=off", "-c", "jit=off", "-c", "fsync=" + p.lifetime.fsync(),
 	}
-	cmd, done, err := run.command(context.Background(), p.path(clusterDir), "postgres", append(args, run.syncing()...)...)
+	cmd, done, err := run.command(context.Background(), p.path(clusterDir), "postgres", args...)
 	if err != nil {
 		return err
 	}

@@ -139,14 +139,3 @@ func find(ctx context.Context, cfg *config.Config, homeIn func(string) home, url
 	}
 	return err
 }
-
-// Lifetime says whether a server's data matters.
-type Lifetime int
-
-const (
-	// Durable data survives a power cut.
-	Durable Lifetime = iota
-	// Scratch data is never synced to disk, and on Linux its Postgres dies with
-	// the process that started it.
-	Scratch
-)

@@ -161,5 +161,8 @@ func (h home) writeAccess(a access) error {
 	if err := errors.Join(json.NewEncoder(draft).Encode(a), draft.Sync(), draft.Close()); err != nil {
 		return err
 	}
-	return os.Rename(draft.Name(), h.path(accessFile))
+	if err := os.Rename(draft.Name(), h.path(accessFile)); err != nil {
+		return err
+	}
+	return syncPath(h.dir)
 }

@@ -18,9 +18,8 @@ import (
 // runner runs the Postgres programs. Each inherits the alive lock, so that even
 // an orphaned initdb is waited for.
 type runner struct {
-	bin      string
-	lifetime Lifetime
-	alive    lock
+	bin   string
+	alive lock
 	// account is nil unless tripd runs as root, which Postgres refuses to.
 	account *syscall.Credential
 }
@@ -30,7 +29,7 @@ func (p *Postgres) newRunner(ctx context.Context) (*runner, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w: %s", err, InstallAdvice)
 	}
-	r := &runner{bin: bin, lifetime: p.lifetime}
+	r := &runner{bin: bin}
 	if os.Geteuid() == 0 {
 		if r.account, err = unprivileged(); err != nil {
 			return nil, err
@@ -87,17 +86,9 @@ func (r *runner) finish(ctx context.Context, cluster, input, program string, arg
 
 // sql runs statements on a cluster that is down. They may hold a password, and so
 // are never logged.
-func (r *runner) sql(ctx context.Context, cluster string, statements ...string) error {
-	args := append([]string{"--single", "-c", "exit_on_error=on", "-c", "log_min_error_statement=panic"}, r.syncing()...)
-	return r.finish(ctx, cluster, strings.Join(statements, "\n")+"\n", "postgres", append(args, "postgres")...)
-}
-
-// syncing returns the server's options for its data's lifetime.
-func (r *runner) syncing() []string {
-	if r.lifetime == Scratch {
-		return []string{"-c", "fsync=off", "-c", "full_page_writes=off"}
-	}
-	return nil
+func (r *runner) sql(ctx context.Context, cluster string, lifetime Lifetime, statements ...string) error {
+	return r.finish(ctx, cluster, strings.Join(statements, "\n")+"\n", "postgres",
+		"--single", "-c", "exit_on_error=on", "-c", "log_min_error_statement=panic", "-c", "fsync="+lifetime.fsync(), "postgres")
 }
 
 // handOver gives the account a cluster that is new, or that root has copied.
