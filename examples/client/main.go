@@ -104,7 +104,11 @@ func printAnswer(ctx context.Context, out io.Writer, answers <-chan *nats.Msg, i
 			fmt.Fprintf(out, "version %d is %s, at a cost of %.2f\n", m.Version, m.Status, m.Cost)
 			for _, schedule := range schedules[m.Version] {
 				for _, trip := range schedule.Trips {
-					fmt.Fprintf(out, "%q leaves at %s with %q\n", schedule.Vehicle, trip.Departure.Format("15:04"), trip.Stops)
+					fmt.Fprintf(out, "%q leaves at %s with", schedule.Vehicle, trip.Departure.Format("15:04"))
+					for _, stop := range trip.Stops {
+						fmt.Fprintf(out, " %q", stop.Order)
+					}
+					fmt.Fprintln(out)
 				}
 			}
 			return nil
