@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"flag"
+	"io"
 	"os"
 	"strings"
 	"testing"
@@ -112,5 +113,17 @@ func TestAnUnknownFormatIsAnInputError(t *testing.T) {
 	err := new(Format).Set("xml")
 	if _, ok := errors.AsType[*model.InputError](err); !ok || err.Error() != `format "xml": use one of table, json, csv, geojson, html` {
 		t.Errorf("got %v", err)
+	}
+}
+
+func BenchmarkHTML10000(b *testing.B) {
+	p, plan := formattest.Day(b, nil)
+	for len(plan.Vehicles) < 10_000/3 { // red has three stops
+		plan.Vehicles = append(plan.Vehicles, plan.Vehicles[0])
+	}
+	for b.Loop() {
+		if err := Write(io.Discard, HTML, p, plan); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

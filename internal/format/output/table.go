@@ -41,6 +41,9 @@ func (t *table) summary() {
 	}
 	t.line("%s", head)
 	t.line("%s", t.Proof())
+	if scope := t.Scope(); scope != "" {
+		t.line("%s", scope)
+	}
 	if plan.Status.HasSchedule() {
 		t.line("%d of %s on %s, with %d of %s; planned in %.2f s.",
 			t.Stops, report.Count(t.Stops+len(t.Unassigned), "order"), report.Count(t.Trips, "trip"),

@@ -35,6 +35,8 @@ type spot struct{ X, Y float64 }
 // String gives the spot as SVG reads it.
 func (s spot) String() string { return fmt.Sprintf("%.1f %.1f", s.X, s.Y) }
 
+func (s spot) distance(to spot) float64 { return math.Hypot(s.X-to.X, s.Y-to.Y) }
+
 type ring struct {
 	Radius  float64
 	LabelAt spot
@@ -88,11 +90,11 @@ func (c *chart) frame(served []model.Position) (reach float64) {
 	for _, at := range served {
 		s := c.flatten(at)
 		include(s)
-		reach = max(reach, math.Hypot(s.X, s.Y))
+		reach = max(reach, s.distance(spot{}))
 	}
 	for _, left := range c.report.Unassigned {
 		if at := left.Order.Position; at != nil {
-			if s := c.flatten(*at); math.Hypot(s.X, s.Y) <= 2*reach {
+			if s := c.flatten(*at); s.distance(spot{}) <= 2*reach {
 				include(s)
 			}
 		}
@@ -121,8 +123,9 @@ func (c *chart) addRings(reach float64) {
 	step := roundAbove(reach / 4)
 	for radius := step; radius < reach+step; radius += step {
 		drawn := math.Round(radius * c.scale)
-		// Labels go above or below the depot, wherever there is more room.
-		labelAt := spot{c.Depot.X, c.Depot.Y + math.Copysign(drawn, chartSize/2-c.Depot.Y)}
+		// Labels run from the depot toward the farthest corner, where there is most room.
+		along := drawn / math.Sqrt2
+		labelAt := spot{c.Depot.X + math.Copysign(along, chartSize/2-c.Depot.X), c.Depot.Y + math.Copysign(along, chartSize/2-c.Depot.Y)}
 		c.Rings = append(c.Rings, ring{drawn, labelAt, fmt.Sprintf("%.6g%s", radius, unit)})
 	}
 }
@@ -138,20 +141,29 @@ func (c *chart) At(at *model.Position) *spot {
 
 // route is a trip as SVG paths: from the depot to the first stop, on to the
 // last, home from there, and a dot for each stop.
-type route struct{ Stem, Out, Home, Dots string }
+type route struct {
+	Stem, Out, Home, Dots string
+	// Farthest is the stop at which to name the trip, clear of the crowd at the depot.
+	Farthest spot
+}
 
 // Route returns nil for a trip none of whose stops has coordinates.
 func (c *chart) Route(trip report.Trip) *route {
 	var stops []string
+	origin := *c.At(&c.origin)
+	farthest := origin
 	for _, stop := range trip.Stops {
 		if at := c.At(stop.Order.Position); at != nil {
 			stops = append(stops, at.String())
+			if at.distance(origin) > farthest.distance(origin) {
+				farthest = *at
+			}
 		}
 	}
 	if len(stops) == 0 {
 		return nil
 	}
-	r := &route{Out: "M" + strings.Join(stops, "L"), Dots: "M" + strings.Join(stops, "h0M") + "h0"}
+	r := &route{Out: "M" + strings.Join(stops, "L"), Dots: "M" + strings.Join(stops, "h0M") + "h0", Farthest: farthest}
 	if c.Depot != nil {
 		r.Stem = "M" + c.Depot.String() + "L" + stops[0]
 		r.Home = "M" + stops[len(stops)-1] + "L" + c.Depot.String()

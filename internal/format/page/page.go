@@ -126,14 +126,14 @@ var assets = sync.OnceValue(func() *bundle {
 			"base-uri 'none'; form-action 'none'", digest(style), digest(script)),
 		templates: template.Must(template.New("").Funcs(template.FuncMap{
 			"amounts": report.Amounts, "count": report.Count, "money": report.Money, "percent": report.Percent,
-			"proof": report.Proof, "longDate": longDate, "pct": pct, "trip": newTripView,
-			"add": func(a, b int) int { return a + b }, "hue": func(vehicle int) int { return vehicle % hues },
+			"longDate": longDate, "pct": pct, "trip": newTripView,
+			"add": func(a, b int) int { return a + b }, "hue": hue,
 		}).ParseFS(files, "assets/*.html")),
 	}
 })
 
-// hues is the number of vehicle colours in the style sheet.
-const hues = 8
+// hue picks one of the style sheet's eight colours for a vehicle.
+func hue(vehicle int) int { return vehicle % 8 }
 
 // concatenate joins embedded files in the order of their names. They are part
 // of the binary, so reading them cannot fail.

@@ -68,7 +68,7 @@ type tripView struct {
 }
 
 func newTripView(p *planView, vehicle int, trip report.Trip) tripView {
-	return tripView{p, trip, tripID(vehicle, trip), p.Vehicles[vehicle].ID, vehicle % hues}
+	return tripView{p, trip, tripID(vehicle, trip), p.Vehicles[vehicle].ID, hue(vehicle)}
 }
 
 // Label describes the trip in a line, for a tooltip or a screen reader.

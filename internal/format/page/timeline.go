@@ -44,14 +44,17 @@ func newTimeline(r *report.Report) *timeline {
 	if from > to {
 		return nil
 	}
-	margin := (to-from)/40 + 1
+	margin := (to-from)/28 + 1
 	t := &timeline{From: from - margin, To: to + margin, report: r}
 	if present, ok := r.Present(); ok {
 		t.Present = &mark{t.x(present), "Replanned " + r.Clock(present)}
 	}
 	step, offset := t.step()
 	for at := t.From - ((t.From+offset)%step+step)%step + step; at < t.To; at += step {
-		t.Ticks = append(t.Ticks, mark{t.x(at), r.Clock(at)})
+		// A label at the very edge would be cut in half.
+		if x := t.x(at); x > 0.025 && x < 0.975 {
+			t.Ticks = append(t.Ticks, mark{x, r.Clock(at)})
+		}
 	}
 	return t
 }

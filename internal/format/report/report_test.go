@@ -1,6 +1,7 @@
 package report
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/tripd/tripd/internal/format/formattest"
@@ -17,20 +18,26 @@ func TestPercentNeverUnderstatesTheGap(t *testing.T) {
 
 func TestProofClaimsOnlyWhatIsProven(t *testing.T) {
 	p, _ := formattest.Day(t, nil)
+	present := p.Units.Instant(p.Depot.Hours.Open)
+	const (
+		begun = "Trips that had begun are taken as they are."
+		calm  = "A cheaper plan would have to move or drop orders that were already planned."
+	)
 	for want, plan := range map[string]*model.Plan{
 		"No cheaper plan exists.":                                       {Status: model.Optimal, Gap: new(0.0)},
 		"At most 0.8% could still be saved.":                            {Status: model.Feasible, Gap: new(0.008)},
 		"This is the best plan found; a better one may exist.":          {Status: model.Feasible, LowerBound: new(1.0)},
 		"No plan can serve every order.":                                {Status: model.Infeasible},
 		"Time ran out before a plan was found that serves every order.": {Status: model.Unknown},
-		"No cheaper plan exists that serves as much priority, and none serves more.": {
+		"No cheaper plan exists. That is among the plans that serve as much priority; none serves more.": {
 			Status: model.Optimal, Unassigned: []model.Unassigned{{Order: "E"}},
 		},
-		"No cheaper plan exists. This speaks of the trips that had not begun.": {
-			Status: model.Optimal, Present: p.Units.Instant(p.Depot.Hours.Open),
-		},
+		"No cheaper plan exists. " + begun:             {Status: model.Optimal, Present: present, Cost: 9, LowerBound: new(9.0)},
+		"No better plan exists. " + calm:               {Status: model.Optimal, Cost: 9, LowerBound: new(8.9)},
+		"No better plan exists. " + begun + " " + calm: {Status: model.Optimal, Present: present, Cost: 9},
 	} {
-		if got := New(p, plan).Proof(); got != want {
+		r := New(p, plan)
+		if got := strings.TrimSpace(r.Proof() + " " + r.Scope()); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

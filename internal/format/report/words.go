@@ -10,52 +10,10 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-// Proof says in one sentence what is proven about a plan with this status and gap.
-func Proof(status model.Status, gap *float64) string {
-	switch {
-	case status == model.Optimal:
-		return "No cheaper plan exists."
-	case status == model.Infeasible:
-		return "No plan can serve every order."
-	case status == model.Unknown:
-		return "Time ran out before a plan was found that serves every order."
-	case gap == nil:
-		return "This is the best plan found; a better one may exist."
-	default:
-		return "At most " + Percent(*gap) + " could still be saved."
-	}
-}
-
-// Proof says what is proven about the plan, and of what that speaks.
-func (r *Report) Proof() string {
-	plan := r.Plan
-	proof := Proof(plan.Status, plan.Gap)
-	if plan.Status == model.Optimal && len(r.Unassigned) > 0 {
-		proof = "No cheaper plan exists that serves as much priority, and none serves more."
-	}
-	if plan.Status == model.Optimal && plan.Changes != nil && (plan.Gap == nil || *plan.Gap > 0) {
-		proof = "No plan is better, once moving or dropping a planned order counts against it."
-	}
-	if _, replanned := r.Present(); replanned && (plan.Status == model.Optimal || plan.Gap != nil) {
-		proof += " This speaks of the trips that had not begun."
-	}
-	return proof
-}
-
 // Present returns the moment that a replan was made for.
 func (r *Report) Present() (model.Time, bool) {
 	present := r.Plan.Present
 	return r.Problem.Units.Time(present), !present.Clock.IsZero() || present.Number != 0
-}
-
-// Percent writes a gap rounded up, so that "at most" stays true.
-func Percent(gap float64) string {
-	steps := 10.0
-	if gap < 0.001 {
-		steps = 100
-	}
-	const noise = 1e-9 // 0.008 is not quite that in binary, and must not become 0.9%
-	return Number(max(0, math.Ceil(gap*100*steps-noise))/steps) + "%"
 }
 
 // Number writes x without an exponent or trailing zeros.

@@ -1,0 +1,67 @@
+package report
+
+import (
+	"math"
+	"strings"
+
+	"github.com/tripd/tripd/model"
+)
+
+// Proof says in one sentence what is proven about the plan.
+func (r *Report) Proof() string {
+	switch plan := r.Plan; {
+	case plan.Status == model.Optimal && r.paidForCalm():
+		return "No better plan exists."
+	case plan.Status == model.Optimal:
+		return "No cheaper plan exists."
+	case plan.Status == model.Infeasible:
+		return "No plan can serve every order."
+	case plan.Status == model.Unknown:
+		return "Time ran out before a plan was found that serves every order."
+	case plan.Gap == nil:
+		return "This is the best plan found; a better one may exist."
+	default:
+		return "At most " + Percent(*plan.Gap) + " could still be saved."
+	}
+}
+
+// Scope says which plans the proof speaks of. It is empty if that is all of
+// them, or if nothing is proven.
+func (r *Report) Scope() string {
+	if r.Plan.Status != model.Optimal && (r.Plan.Status != model.Feasible || r.Plan.Gap == nil) {
+		return ""
+	}
+	var sentences []string
+	if len(r.Unassigned) > 0 {
+		sentences = append(sentences, "That is among the plans that serve as much priority; none serves more.")
+	}
+	if _, replanned := r.Present(); replanned {
+		sentences = append(sentences, "Trips that had begun are taken as they are.")
+	}
+	if r.Plan.Status == model.Optimal && r.paidForCalm() {
+		sentences = append(sentences, "A cheaper plan would have to move or drop orders that were already planned.")
+	}
+	return strings.Join(sentences, " ")
+}
+
+// paidForCalm reports whether an optimal plan may cost more than the least. A
+// replan does so to leave planned orders where they are, and then its bound
+// falls short of its cost.
+func (r *Report) paidForCalm() bool {
+	const noise = 1e-9
+	_, replanned := r.Present()
+	if bound := r.Plan.LowerBound; bound != nil {
+		return *bound < r.Plan.Cost*(1-noise)
+	}
+	return replanned || r.Plan.Changes != nil
+}
+
+// Percent writes a gap rounded up, so that "at most" stays true.
+func Percent(gap float64) string {
+	steps := 10.0
+	if gap < 0.001 {
+		steps = 100
+	}
+	const noise = 1e-9 // 0.008 is not quite that in binary, and must not become 0.9%
+	return Number(max(0, math.Ceil(gap*100*steps-noise))/steps) + "%"
+}
