@@ -53,7 +53,7 @@ func (r *run) prove(ctx context.Context, workers int) error {
 }
 
 func (r *run) newHeuristic(ctx context.Context) *heuristic.Search {
-	c := heuristic.Config{Seed: r.Seed, Best: r.best}
+	c := heuristic.Config{Seed: r.Seed, Best: r.best, Repeatable: r.Iterations > 0}
 	if r.in.Nodes() <= mostForProofs+1 {
 		graph := sync.OnceValues(func() (*network.Network, error) { return network.New(ctx, r.in) })
 		c.Recombine = func(ctx context.Context, trips [][]instance.Node) {

@@ -24,7 +24,7 @@ type chain struct {
 	changedAt []uint64
 	log       [256]vehicle
 
-	best      draft
+	bestDraft draft
 	bestValue instance.Value
 	// drifted holds the vehicles whose routes may differ from the best draft's.
 	drifted set[vehicle]
@@ -33,7 +33,7 @@ type chain struct {
 func newChain(p *plan) *chain {
 	return &chain{
 		current: p.draft(), changedAt: make([]uint64, len(p.days)),
-		best: p.draft(), bestValue: p.Value, drifted: newSet[vehicle](len(p.days)),
+		bestDraft: p.draft(), bestValue: p.Value, drifted: newSet[vehicle](len(p.days)),
 	}
 }
 
@@ -91,10 +91,10 @@ func (c *chain) commit(w *worker) {
 		c.drifted.put(d.vehicle, true)
 	}
 	c.version.Store(w.version)
-	if w.Better(c.bestValue) {
+	if w.overload.trips == 0 && w.Better(c.bestValue) {
 		c.bestValue = w.Value
 		for _, v := range c.drifted.members {
-			c.best[v] = append(c.best[v][:0], c.current[v]...)
+			c.bestDraft[v] = append(c.bestDraft[v][:0], c.current[v]...)
 		}
 		c.drifted.clear()
 	}
@@ -113,15 +113,31 @@ func (c *chain) clashes(w *worker) bool {
 	return slices.ContainsFunc(w.pending, func(u node) bool { return w.left.has(u) && w.tripOf[u] != nil })
 }
 
-// bestIfBetter returns a copy of the best draft if it beats the given value, or else nil.
-func (c *chain) bestIfBetter(than instance.Value) draft {
+// restart moves the chain to another plan.
+func (c *chain) restart(w *worker, to draft) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if !c.bestValue.Better(than) {
-		return nil
+	w.readAll(to)
+	// A step past the whole log makes the other workers read everything.
+	w.version = c.version.Add(uint64(len(c.log)) + 1)
+	c.current = to
+	for v := range to {
+		c.changedAt[v] = w.version
+		c.drifted.put(vehicle(v), true)
 	}
-	best := make(draft, len(c.best))
-	for v, r := range c.best {
+}
+
+func (c *chain) best() instance.Value {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.bestValue
+}
+
+func (c *chain) copyBest() draft {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	best := make(draft, len(c.bestDraft))
+	for v, r := range c.bestDraft {
 		best[v] = slices.Clone(r)
 	}
 	return best

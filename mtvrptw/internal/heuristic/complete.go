@@ -43,6 +43,7 @@ func Complete(ctx context.Context, in *instance.Instance, s *instance.Solution) 
 
 // addAll puts each order that is left out in its cheapest place of all, until none fits.
 func (l *look) addAll(ctx context.Context) {
+	l.toll = math.Inf(1)
 	// An added order can open the way for another, but only in the same day.
 	changed := newSet[vehicle](len(l.days))
 	for v := range l.days {

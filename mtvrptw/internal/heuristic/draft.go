@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/model"
 )
 
 // A route is a day written down: each trip's stops, and the depot after each trip.
@@ -82,8 +81,8 @@ func (p *problem) draftOf(s *instance.Solution) draft {
 			for _, u := range t.Stops {
 				o := &p.orders[u]
 				clock += p.Leg(at, u).Duration
-				w := slices.IndexFunc(o.windows, func(w model.Window) bool { return clock <= w.Close })
-				all[v] = append(all[v], stop{u, int32(w)})
+				w := o.windowFor(clock)
+				all[v] = append(all[v], stop{u, w})
 				clock, at = max(clock, o.windows[w].Open)+o.service, u
 			}
 			all[v] = append(all[v], stop{})

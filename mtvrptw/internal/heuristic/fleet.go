@@ -107,7 +107,7 @@ func gapFor(t *trip, d *day) int {
 // drivable schedules a day that may have gained trips from another fleet.
 func (w *worker) drivable(d *day) bool {
 	for _, t := range d.trips {
-		if t.day.fleet != d.fleet && !suits(d.fleet, t) {
+		if t.day.fleet != d.fleet && !w.suits(d.fleet, t) {
 			return false
 		}
 	}

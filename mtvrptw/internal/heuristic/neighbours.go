@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/model"
 )
 
@@ -18,7 +19,7 @@ var (
 
 const (
 	// allPairsLimit is the most orders for which every pair is compared.
-	allPairsLimit = 1500
+	allPairsLimit = 2100
 	// districtCandidates is how many orders each one is compared with beyond that.
 	districtCandidates = 500
 )
@@ -26,8 +27,8 @@ const (
 // findNeighbours fills p.near, and reports whether it finished before ctx ended.
 func (p *problem) findNeighbours(ctx context.Context) bool {
 	p.near = make([][]node, p.Nodes())
-	if len(p.servable) <= allPairsLimit {
-		p.symmetric = true
+	if len(p.orders) <= allPairsLimit {
+		p.floors = newFloors(len(p.orders), p.longestRoundTrip())
 		return p.rankNeighbours(ctx, p.servable, p.servable)
 	}
 	// Districts are drawn by travel time alone, since orders need not have coordinates.
@@ -44,6 +45,17 @@ func (p *problem) findNeighbours(ctx context.Context) bool {
 		}
 	}
 	return ctx.Err() == nil
+}
+
+func (p *problem) longestRoundTrip() model.Leg {
+	var longest model.Leg
+	for _, u := range p.servable {
+		if o := &p.orders[u]; o.out.Drivable() && o.back.Drivable() {
+			longest.Duration = max(longest.Duration, o.out.Duration+o.back.Duration)
+			longest.Distance = max(longest.Distance, o.out.Distance+o.back.Distance)
+		}
+	}
+	return longest
 }
 
 // districts gives each order to the closest of some evenly drawn ones.
@@ -92,12 +104,16 @@ func (p *problem) rankNeighbours(ctx context.Context, orders, candidates []node)
 			return false
 		}
 		o := &p.orders[u]
-		p.symmetric = p.symmetric && o.out == o.back
+		if p.floors != nil {
+			p.floors.set(u, instance.Depot, o.out, o.back)
+		}
 		keys = keys[:0]
 		cutoff := uint64(math.MaxUint64)
 		for _, v := range candidates {
 			there, back := p.Leg(u, v), p.Leg(v, u)
-			p.symmetric = p.symmetric && there == back
+			if p.floors != nil {
+				p.floors.set(u, v, there, back)
+			}
 			far := min(remoteness(o, there, &p.orders[v]), remoteness(&p.orders[v], back, o))
 			if key := uint64(math.Float32bits(float32(far)))<<32 | uint64(v); key < cutoff && v != u {
 				if keys = append(keys, key); len(keys) == cap(keys) {
@@ -121,4 +137,21 @@ func remoteness(a *order, leg model.Leg, b *order) float64 {
 	gap := a.service + leg.Duration
 	wait, late := max(0, b.span.Open-gap-a.span.Close), max(0, a.span.Open+gap-b.span.Close)
 	return float64(leg.Duration) + waitW*float64(wait) + lateW*float64(late)
+}
+
+// drawTour goes on to the closest order not yet listed, and backs up where there is none.
+func (p *problem) drawTour() {
+	listed := make([]bool, len(p.orders))
+	var visit func(u node)
+	visit = func(u node) {
+		if !listed[u] {
+			listed[u], p.tour = true, append(p.tour, u)
+			for _, v := range p.near[u] {
+				visit(v)
+			}
+		}
+	}
+	for _, u := range p.servable {
+		visit(u)
+	}
 }

@@ -25,6 +25,10 @@ type look struct {
 	*plan
 	node  node
 	order *order
+	// floor is the order's row of the floors, if there are any.
+	floor []floorCode
+	// choices are the windows to try.
+	choices []int32
 	// number tells this look from the earlier ones.
 	number uint64
 	// best has no day until a place is found; its cost is the one to beat.
@@ -33,6 +37,8 @@ type look struct {
 	blocked place
 	// veto, if set, may turn down a place that is about to become the best.
 	veto func(place) bool
+	// toll is the price of one step of overload. It is infinite where none is allowed.
+	toll float64
 	// relaxed tests an order's span in place of each of its windows.
 	relaxed bool
 }
@@ -40,17 +46,23 @@ type look struct {
 // begin starts a look for a place for u that costs less than limit.
 func (l *look) begin(u node, limit model.Cost) {
 	l.node, l.order = u, &l.orders[u]
+	if l.floors != nil {
+		l.floor = l.floors.row(u)
+	}
 	l.number++
+	l.choices = append(l.choices[:0], anyWindow)
+	if !l.relaxed {
+		// Windows often tie, so each look begins with another.
+		l.choices = l.choices[:0]
+		for w := range l.order.windows {
+			l.choices = append(l.choices, int32(w))
+		}
+		if n := uint64(len(l.choices)); n > 1 {
+			l.choices[0], l.choices[l.number%n] = l.choices[l.number%n], 0
+		}
+	}
 	l.best.day, l.best.cost = nil, limit
 	l.blocked.day, l.blocked.cost = nil, limit
-}
-
-// windows returns the range of the order's windows to try.
-func (l *look) windows() (first, end int32) {
-	if l.relaxed {
-		return anyWindow, anyWindow + 1
-	}
-	return 0, int32(len(l.order.windows))
 }
 
 func (l *look) offer(candidate place) {
@@ -61,31 +73,48 @@ func (l *look) offer(candidate place) {
 
 // tryTrip considers each position of t, unless this look already has.
 func (l *look) tryTrip(t *trip) {
-	if t.room >= l.order.bulk && t.seen != l.number {
-		l.scan(t)
+	if t.seen == l.number {
+		return
 	}
+	var toll model.Cost
+	if excess := l.order.bulk - max(0, t.room); excess > 0 {
+		due := l.toll * float64(excess)
+		if due >= float64(l.best.cost) {
+			return
+		}
+		toll = model.Cost(due)
+	}
+	l.scan(t, toll)
 }
 
-func (l *look) scan(t *trip) {
+func (l *look) scan(t *trip, surcharge model.Cost) {
 	t.seen = l.number
 	u, o, f := l.node, l.order, t.day.fleet
 	if !l.holds(f, t, u) {
 		return
 	}
-	var surcharge model.Cost
 	if f.Surcharge != nil {
-		surcharge = f.Surcharge[u]
+		surcharge += f.Surcharge[u]
 	}
 	leave, done := max(t.release, o.release)+t.loading+o.loading, o.span.Open+o.service
-	for at := 1; at < len(t.visits); at++ {
+	for at := t.firstDueFrom(done); at < len(t.visits); at++ {
 		before, next := &t.visits[at-1], &t.visits[at]
-		if h := &before.head; max(h.ready, leave+h.busy) > o.span.Close || leave > h.last || h.busy > o.ride {
+		ready := max(before.head.ready, leave+before.head.busy)
+		if ready > o.span.Close || leave > before.head.last || before.head.busy > o.ride {
 			return
 		}
-		if next.tail.due < done {
-			continue
+		if l.floor != nil {
+			a, b := l.floor[before.node], l.floor[next.node]
+			detour := l.floors.distances[a.distance] + l.floors.distances[b.distance] - next.leg.Distance
+			if surcharge+f.DistanceCost*model.Cost(detour) >= l.best.cost {
+				continue
+			}
+			start := max(ready+l.floors.durations[a.duration], o.span.Open)
+			if start > o.span.Close || start+o.service+l.floors.durations[b.duration] > next.tail.due {
+				continue
+			}
 		}
-		in, out := l.legInto(u, before.node), l.Leg(u, next.node)
+		in, out := l.Leg(before.node, u), l.Leg(u, next.node)
 		// Time is left out of this bound: an added stop all but never saves any.
 		cost := surcharge + f.DistanceCost*model.Cost(in.Distance+out.Distance-next.leg.Distance)
 		if cost < l.best.cost && out.Drivable() {
@@ -97,7 +126,7 @@ func (l *look) scan(t *trip) {
 // tryPosition tests the rules of time, given the two drives and the cost of all but time.
 func (l *look) tryPosition(t *trip, at int, in, out model.Time, cost model.Cost) {
 	o, d, before := l.order, t.day, &t.visits[at-1].head
-	for window, end := l.windows(); window < end; window++ {
+	for _, window := range l.choices {
 		w := l.window(stop{l.node, window})
 		if !before.reaches(in, o, w) {
 			continue
@@ -133,8 +162,11 @@ func (l *look) tryDay(d *day) {
 	if f.Surcharge != nil {
 		cost += f.Surcharge[l.node]
 	}
+	if cost >= l.best.cost {
+		return
+	}
 	start, home := departure(), homecoming()
-	for window, end := l.windows(); window < end && cost < l.best.cost; window++ {
+	for _, window := range l.choices {
 		w := l.window(stop{l.node, window})
 		timing, ok := join(start.then(o.out.Duration, o, w), o.back.Duration, &home, l.Setup+o.loading, max(l.Hours.Open, o.release))
 		total := cost + f.TimeCost*model.Cost(timing.Duration)

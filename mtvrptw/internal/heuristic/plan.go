@@ -14,14 +14,21 @@ type day struct {
 	trips   []*trip
 	// gaps[k] opens with the earliest return from the trips before position k,
 	// and closes with the latest start of the others.
-	gaps []model.Window
-	cost model.Cost
+	gaps     []model.Window
+	cost     model.Cost
+	overload overload
 	// saved says that the journal holds the day as it was.
 	saved bool
 }
 
+// overload is what trips carry beyond their capacity in the first unit.
+type overload struct {
+	amount model.Load
+	trips  int
+}
+
 // A plan is the solution that one thread changes. Between changes it keeps every
-// rule, and each change is journalled until it is kept or undone.
+// rule but for its overload. Each change is journalled until it is kept or undone.
 type plan struct {
 	*problem
 	// days is indexed by vehicle; one that can make no trip has no fleet.
@@ -39,6 +46,7 @@ type plan struct {
 	// Value counts the cost as it stands, and the priority of those in left.
 	instance.Value
 	tripCount int
+	overload  overload
 	spare     []*trip
 	journal
 }
@@ -75,11 +83,15 @@ func (p *plan) schedule(d *day) bool {
 		d.gaps = slices.Grow(d.gaps[:0], n+1)[:n+1]
 	}
 	var cost model.Cost
+	var over overload
 	free, ok := f.Shift.Open, n <= f.MaxTrips
 	for k, t := range d.trips {
 		t.day, t.slot = d, k
 		if len(t.load) > 0 {
 			t.room = f.Capacity[0] - t.load[0]
+		}
+		if t.room < 0 {
+			over = overload{over.amount - t.room, over.trips + 1}
 		}
 		d.gaps[k].Open = free
 		ok = ok && free <= t.timing.Latest
@@ -95,7 +107,9 @@ func (p *plan) schedule(d *day) bool {
 		cost += f.FixedCost
 	}
 	p.Cost += cost - d.cost
-	d.cost = cost
+	p.overload.amount += over.amount - d.overload.amount
+	p.overload.trips += over.trips - d.overload.trips
+	d.cost, d.overload = cost, over
 	return ok && free <= f.Shift.Close
 }
 

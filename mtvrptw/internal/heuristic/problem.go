@@ -1,6 +1,8 @@
 package heuristic
 
 import (
+	"slices"
+
 	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/model"
 )
@@ -31,6 +33,11 @@ type order struct {
 	carried, alone bool
 }
 
+// windowFor returns the first window that an arrival at the given time meets, or -1.
+func (o *order) windowFor(arrival model.Time) int32 {
+	return int32(slices.IndexFunc(o.windows, func(w model.Window) bool { return arrival <= w.Close }))
+}
+
 // problem is the instance with what every thread derives from it. It is
 // read-only once built.
 type problem struct {
@@ -40,13 +47,17 @@ type problem struct {
 	servable []node
 	// near lists, for each order, the closest other ones, closest first.
 	near [][]node
-	// symmetric says that every leg is known to equal its reverse.
-	symmetric bool
+	// tour lists the servable orders so that most are close to the one before.
+	tour []node
+	// floors is nil where there are too many pairs of orders, and until near is complete.
+	floors *floors
 	// leastRate is the lowest price of distance, and dearestVehicle the highest fixed cost.
 	leastRate, dearestVehicle model.Cost
 	// reach is the mean cost of driving between the depot and an order. It is
 	// the scale of temperatures and penalties.
 	reach float64
+	// fairToll is where the price of overload begins: an order of mean bulk pays one reach.
+	fairToll float64
 }
 
 func newProblem(in *instance.Instance) *problem {
@@ -62,13 +73,16 @@ func newProblem(in *instance.Instance) *problem {
 			roomiest[unit] = max(roomiest[unit], room)
 		}
 	}
+	var bulk float64
 	for u := node(1); u < in.Nodes(); u++ {
 		p.orders[u] = p.newOrder(u, roomiest)
 		if p.orders[u].carried {
 			p.servable = append(p.servable, u)
+			bulk += float64(p.orders[u].bulk)
 		}
 	}
 	p.reach = p.meanReach()
+	p.fairToll = p.reach * float64(len(p.servable)) / max(1, bulk)
 	return p
 }
 
@@ -121,13 +135,4 @@ func (p *problem) meanReach() float64 {
 		vehicles += float64(len(f.Members))
 	}
 	return max(1, cost/max(1, legs*vehicles))
-}
-
-// legInto is Leg(from, to). Where it can, it reads the row of to, which the
-// caller is about to read again and again.
-func (p *problem) legInto(to, from node) model.Leg {
-	if p.symmetric {
-		from, to = to, from
-	}
-	return p.Leg(from, to)
 }

@@ -12,7 +12,7 @@ var (
 	blinkRate = tune("BLINK", 0.01)
 	// fewTrips is the most trips that are all scanned, which is then quicker
 	// than reading a list of neighbours.
-	fewTrips = int(tune("FEW", 48))
+	fewTrips = int(tune("FEW", 128))
 	// sampledVehicles bounds the vehicles asked to take a trip.
 	sampledVehicles = int(tune("SV", 12))
 	lookK           = int(tune("LOOKK", 40))
@@ -28,7 +28,7 @@ func (w *worker) recreate(limit float64) bool {
 		if w.tripOf[u] != nil {
 			continue
 		}
-		allowed := limit - float64(w.Cost)
+		allowed := limit - w.score()
 		if allowed < 0 {
 			return false
 		}
@@ -44,7 +44,7 @@ func (w *worker) recreate(limit float64) bool {
 			limit -= w.penalty(u)
 		}
 	}
-	return float64(w.Cost) <= limit
+	return w.score() <= limit
 }
 
 // putBest ends a look, and reports whether the order has a place.
@@ -66,7 +66,7 @@ func (w *worker) tryNearby() {
 			w.tryTrip(t)
 		}
 	}
-	if w.tripCount <= fewTrips {
+	if len(w.servable) <= fewTrips {
 		for _, v := range w.busy.members {
 			for _, t := range w.days[v].trips {
 				w.tryTrip(t)

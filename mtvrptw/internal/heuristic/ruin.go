@@ -1,6 +1,10 @@
 package heuristic
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tripd/tripd/internal/instance"
+)
 
 var (
 	// meanRemoved is about how many orders a ruin takes out, and longestString
@@ -8,11 +12,14 @@ var (
 	meanRemoved   = tune("REM", 10)
 	longestString = tune("LMAX", 10)
 	// splitRate is the share of strings that leave a run of stops in their middle.
-	splitRate = tune("SPLIT", 0.5)
-	splitStop = tune("BETA", 0.1)
-	crossRate = tune("CROSS", 0.1)
-	shiftRate = tune("SHIFT", 0.05)
-	dayRate   = tune("DAY", 0.01)
+	splitRate  = tune("SPLIT", 0.5)
+	splitStop  = tune("BETA", 0.1)
+	drift      = tune("DRIFT", 0.25)
+	focusWidth = int(tune("FW", 16))
+	divideRate = tune("DIV", 0.02)
+	crossRate  = tune("CROSS", 0.3)
+	shiftRate  = tune("SHIFT", 0.05)
+	dayRate    = tune("DAY", 0.01)
 )
 
 const (
@@ -28,7 +35,7 @@ func (w *worker) ruin() bool {
 	seed := w.seed()
 	t := w.tripOf[seed]
 	switch {
-	case t == nil && !w.orders[seed].alone && w.rng.chance(0.5):
+	case !w.orders[seed].alone && w.rng.chance(0.5):
 		w.removeStrings(seed)
 		w.recall(seed)
 		return w.escort(seed)
@@ -39,6 +46,10 @@ func (w *worker) ruin() bool {
 		}
 	case t.day.fleet.FixedCost > 0 && w.rng.chance(dayRate):
 		w.dismiss(t.day)
+	case w.rng.chance(divideRate):
+		if !w.divide(seed) {
+			return false
+		}
 	case w.rng.chance(crossRate):
 		if !w.cross(seed) {
 			return false
@@ -57,7 +68,12 @@ func (w *worker) seed() node {
 			return u
 		}
 	}
-	return pick(&w.rng, w.servable)
+	// Seeds drift along the tour, so that an iteration finds in the processor's
+	// cache what the last few have read.
+	if w.rng.chance(drift) {
+		w.focus++
+	}
+	return w.tour[(w.focus+w.rng.below(focusWidth))%len(w.tour)]
 }
 
 // removeStrings takes a string of stops out of each of the trips closest to the
@@ -146,15 +162,23 @@ func (w *worker) cross(u node) bool {
 			continue
 		}
 		if j := b.position(v); w.meets(a, i, b, j) && w.meets(b, j, a, i) {
-			w.edit(a)
-			w.edit(b)
-			a.visits, b.visits = exchangeEnds(a.visits, i, b.visits, j)
-			w.link(a, i)
-			w.link(b, j)
-			return w.refit(a, b)
+			return w.exchange(a, i, b, j)
 		}
 	}
 	return true
+}
+
+// divide gives the stops after u to a new trip of the same fleet, if one has the time.
+func (w *worker) divide(u node) bool {
+	a := w.tripOf[u]
+	d, gap := a.day, a.slot+1
+	if idle := w.idle[w.FleetOf[d.vehicle]].members; len(idle) > 0 && (len(d.trips) == d.fleet.MaxTrips || w.rng.chance(0.5)) {
+		d, gap = &w.days[pick(&w.rng, idle)], 0
+	}
+	if len(d.trips) == d.fleet.MaxTrips {
+		return true
+	}
+	return w.exchange(a, a.position(u)+1, w.open(d, gap), 1)
 }
 
 // meets reports whether the windows let a's visits before i go on with b's from j.
@@ -163,14 +187,19 @@ func (w *worker) meets(a *trip, i int, b *trip, j int) bool {
 	return max(before.head.ready, w.Hours.Open)+w.Leg(before.node, next.node).Duration <= next.tail.due
 }
 
-// refit follows an exchange of stops between a, which is not empty, and b.
-func (w *worker) refit(a, b *trip) bool {
+// exchange swaps a's visits from position i on, which is not its first, with b's from j on.
+func (w *worker) exchange(a *trip, i int, b *trip, j int) bool {
+	w.edit(a)
+	w.edit(b)
+	a.visits, b.visits = exchangeEnds(a.visits, i, b.visits, j)
+	w.link(a, i)
+	w.link(b, j)
 	if len(b.stops()) == 0 {
 		w.drop(b)
-	} else if !w.rebuild(b) || !suits(b.day.fleet, b) {
+	} else if !w.rebuild(b) || !w.suits(b.day.fleet, b) {
 		return false
 	}
-	return w.rebuild(a) && suits(a.day.fleet, a) && w.schedule(a.day) && (b.day == nil || w.schedule(b.day))
+	return w.rebuild(a) && w.suits(a.day.fleet, a) && w.schedule(a.day) && (b.day == nil || w.schedule(b.day))
 }
 
 // escort opens a trip for u, which cannot ride alone, with a random few of its
@@ -197,6 +226,16 @@ func (w *worker) escort(u node) bool {
 			stops = slices.Insert(stops, at, w.anyWindowOf(v))
 		}
 	}
+	// Random windows seldom line up, so most are moved on to the first that can be met.
+	clock, at := w.Hours.Open, instance.Depot
+	for i, s := range stops {
+		o := &w.orders[s.node]
+		clock += w.Leg(at, s.node).Duration
+		if met := o.windowFor(clock); met >= 0 && (met > s.window || i > 0 && w.rng.chance(0.7)) {
+			stops[i].window = met
+		}
+		clock, at = max(clock, w.window(stops[i]).Open)+o.service, s.node
+	}
 	return w.openTrip(stops)
 }
 
@@ -218,5 +257,5 @@ func (w *worker) openTrip(stops []stop) bool {
 	}
 	d := &w.days[pick(&w.rng, pick(&w.rng, w.Fleets).Members)]
 	t := w.open(d, w.rng.below(len(d.gaps)))
-	return w.fill(t, stops) && suits(d.fleet, t) && w.schedule(d)
+	return w.fill(t, stops) && w.suits(d.fleet, t) && w.schedule(d)
 }

@@ -22,6 +22,9 @@ type Config struct {
 	// ctx ends, and offers what it finds to Best. A search and its forks call it
 	// one at a time, on the goroutine of a Run.
 	Recombine func(ctx context.Context, trips [][]instance.Node)
+	// Repeatable keeps the clock from deciding when Recombine is called and when
+	// it must stop, so Recombine has to bound its own work.
+	Repeatable bool
 }
 
 // Budget bounds one run. With neither field set, the run is a short one.
@@ -44,6 +47,7 @@ type team struct {
 	*problem
 	iterations atomic.Int64
 	forks      atomic.Uint64
+	pool       pool
 
 	mu sync.Mutex
 	// ready says that the neighbour lists are complete.
@@ -82,7 +86,45 @@ func (s *Search) Run(ctx context.Context, b Budget) error {
 	if ok, err := s.prepare(ctx); !ok {
 		return err
 	}
-	return s.anneal(ctx, newPace(ctx, b.Iterations, len(s.servable)))
+	return s.rounds(ctx, newPace(ctx, b.Iterations, len(s.servable)))
+}
+
+var (
+	// roundFactor times the square of the number of orders is the length of a
+	// round, beyond which a fresh one gains more than a slower cooling.
+	roundFactor  = tune("RF", 6)
+	fewestRounds = tune("FR", 4)
+	lastShare    = tune("LAST", 0)
+)
+
+// warmUp is the share of a long cooling that is spent on a quick one first, so
+// that a run cut short has a good plan too.
+const warmUp = 0.03
+
+// rounds spends the budget. On a small day each thread anneals many times on its
+// own, and the best of their trips are recombined. On a large one all threads
+// share a single cooling.
+func (s *Search) rounds(ctx context.Context, p *pace) error {
+	orders := float64(len(s.servable))
+	rounds := math.Floor(p.expected() / max(2000, roundFactor*orders*orders))
+	for round := 1; p.spent() < 1 && ctx.Err() == nil; round++ {
+		st := stage{from: p.spent(), until: 1, shared: rounds < fewestRounds}
+		switch {
+		case !st.shared:
+			st.until = min(1, st.from+1/rounds)
+		case round == 1 && warmUp*p.expected() > 10*orders:
+			st.until = st.from + warmUp
+		case st.from < 0.5:
+			st.until = 1 - lastShare
+		}
+		if err := s.anneal(ctx, p, st); err != nil {
+			return err
+		}
+		if round > 1 {
+			s.recombine(ctx, p, round)
+		}
+	}
+	return nil
 }
 
 // prepare constructs a plan, and reports whether annealing can begin.
@@ -90,14 +132,16 @@ func (s *Search) prepare(ctx context.Context) (bool, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	w := s.worker
-	w.readAll(s.draftOf(s.Best.Best()))
 	if !s.ready {
+		w.readAll(s.draftOf(s.Best.Best()))
 		w.veto = nil
 		w.addAll(ctx)
 		if err := s.offer(w.draft()); err != nil {
 			return false, err
 		}
-		s.ready = s.findNeighbours(ctx)
+		if s.ready = s.findNeighbours(ctx); s.ready {
+			s.drawTour()
+		}
 	}
 	w.veto = w.blink
 	return s.ready && ctx.Err() == nil, nil
@@ -109,72 +153,5 @@ func (t *team) offer(d draft) error {
 		return fmt.Errorf("the heuristic broke a rule: %w", err)
 	}
 	t.Best.Offer(solution)
-	return nil
-}
-
-// A pace says how much of a budget is spent.
-type pace struct {
-	began, deadline  time.Time
-	iterations, done int
-}
-
-func newPace(ctx context.Context, iterations, orders int) *pace {
-	p := &pace{began: time.Now(), iterations: iterations}
-	var timed bool
-	if p.deadline, timed = ctx.Deadline(); !timed && iterations <= 0 {
-		p.iterations = 100 * orders
-	}
-	return p
-}
-
-func (p *pace) spent() float64 {
-	if p.iterations > 0 {
-		return float64(p.done) / float64(p.iterations)
-	}
-	return float64(time.Since(p.began)) / float64(max(1, p.deadline.Sub(p.began)))
-}
-
-var (
-	hot  = tune("HOT", 0.5)
-	cold = tune("COLD", 0.01)
-)
-
-// An annealing is a chain and its temperature, which the run that began it sets.
-type annealing struct {
-	*chain
-	deadline time.Time
-	// temperature holds the bits of a float, and 0 once the annealing is over.
-	temperature atomic.Uint64
-}
-
-const batch = 64
-
-func (s *Search) anneal(ctx context.Context, p *pace) error {
-	w := s.worker
-	a := &annealing{chain: newChain(w.plan), deadline: p.deadline}
-	w.version = 0
-	clear(w.absence)
-	report := 0
-	for spent := 0.0; spent < 1 && ctx.Err() == nil; spent = p.spent() {
-		temperature := s.reach * hot * math.Pow(cold/hot, spent)
-		for range batch {
-			w.iterate(a.chain, temperature)
-		}
-		p.done += batch
-		s.iterations.Add(batch)
-		if p.done >= report {
-			report = p.done + 1024 + 4*len(s.servable)
-			if err := s.publish(a.chain); err != nil {
-				return err
-			}
-		}
-	}
-	return s.publish(a.chain)
-}
-
-func (t *team) publish(c *chain) error {
-	if best := c.bestIfBetter(t.Best.Best().Value); best != nil {
-		return t.offer(best)
-	}
 	return nil
 }

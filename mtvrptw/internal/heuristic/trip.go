@@ -58,6 +58,18 @@ func (t *trip) position(u node) int {
 	return at
 }
 
+// firstDueFrom returns the first position that may be reached as late as the given time.
+func (t *trip) firstDueFrom(time model.Time) int {
+	at := 1
+	for at+8 < len(t.visits) && t.visits[at+7].tail.due < time {
+		at += 8
+	}
+	for t.visits[at].tail.due < time {
+		at++
+	}
+	return at
+}
+
 // copyFrom makes t the same as other, in memory of its own.
 func (t *trip) copyFrom(other *trip) {
 	visits, load := append(t.visits[:0], other.visits...), append(t.load[:0], other.load...)
@@ -187,12 +199,13 @@ func (p *plan) holds(f *instance.Fleet, t *trip, u node) bool {
 	return f.Carries[u]
 }
 
-// suits reports whether a vehicle of f has the skills and the capacity for t.
-func suits(f *instance.Fleet, t *trip) bool {
+// suits reports whether a vehicle of f has the skills and the capacity for t,
+// again leaving aside the first unit.
+func (p *plan) suits(f *instance.Fleet, t *trip) bool {
 	for i := range t.stops() {
 		if !f.Carries[t.visits[i+1].node] {
 			return false
 		}
 	}
-	return f.Holds(t.load)
+	return len(t.load) < 2 || p.holds(f, t, instance.Depot)
 }

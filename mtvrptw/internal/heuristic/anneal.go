@@ -1,0 +1,155 @@
+package heuristic
+
+import (
+	"context"
+	"math"
+	"sync/atomic"
+)
+
+var (
+	hot           = tune("HOT", 1)
+	cold          = tune("COLD", 0.1)
+	fullHeat      = tune("FULL", 600)
+	lenientEffort = tune("LE", 200)
+	strictFrom    = tune("SF", 0.5)
+)
+
+// batch is the number of iterations between two looks at the clock.
+const batch = 32
+
+// A stage is the part of a budget that one cooling takes.
+type stage struct {
+	from, until float64
+	// shared lets the runs of other threads take part.
+	shared bool
+}
+
+// An annealing is one cooling of a chain, from the incumbent. The run that began
+// it leads: it sets the progress, and offers the results.
+type annealing struct {
+	*chain
+	hot, cold float64
+	leader    *pace
+	// lenient lets trips be overloaded for a toll.
+	lenient bool
+	// progress counts millionths of the cooling.
+	progress atomic.Int32
+	// strict ends the pressing for orders that are hard to serve.
+	strict, over atomic.Bool
+}
+
+// anneal joins the annealing that another thread leads, or else leads one.
+func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
+	a := s.joinOrBegin(p, st)
+	if a.leader != p {
+		a.follow(s.worker)
+		for !a.over.Load() && p.spent() < 1 && ctx.Err() == nil {
+			s.advance(a, p)
+		}
+		return nil
+	}
+	defer a.over.Store(true)
+	// Reports are counted in iterations, so that they cannot make two runs differ.
+	for report := p.done; ctx.Err() == nil; s.advance(a, p) {
+		progress := (p.spent() - st.from) / (st.until - st.from)
+		if !(progress < 1) {
+			break
+		}
+		a.progress.Store(int32(1e6 * progress))
+		if p.done >= report {
+			report = p.done + 1024 + 4*len(s.servable)
+			if err := s.publish(a.chain); err != nil {
+				return err
+			}
+		}
+		if progress >= strictFrom && !a.strict.Load() {
+			if err := s.turnStrict(a); err != nil {
+				return err
+			}
+		}
+	}
+	return s.publish(a.chain)
+}
+
+func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	w := s.worker
+	w.toll = w.fairToll
+	clear(w.absence)
+	if a := s.open; st.shared && a != nil && !a.over.Load() && a.leader.suits(p) {
+		return a
+	}
+	w.readAll(s.draftOf(s.Best.Best()))
+	w.version = 0
+	a := &annealing{chain: newChain(w.plan), leader: p}
+	// A short cooling has no time to mend what great heat undoes.
+	effort := (st.until - st.from) * p.expected() / float64(len(s.servable))
+	a.lenient = effort >= lenientEffort
+	hop := w.meanHop()
+	a.cold = cold * hop
+	a.hot = max(2*a.cold, hot*math.Sqrt(s.reach*hop*min(1, effort/fullHeat)))
+	if st.shared {
+		s.open = a
+	}
+	return a
+}
+
+// advance runs one batch of iterations.
+func (s *Search) advance(a *annealing, p *pace) {
+	w, progress := s.worker, float64(a.progress.Load())/1e6
+	temperature := a.hot * math.Pow(a.cold/a.hot, progress)
+	w.strict = a.strict.Load()
+	if a.lenient {
+		w.steerToll(max(softEnd, soft*float64(w.tripCount)*(1-progress/0.8)))
+	} else {
+		w.toll = math.Inf(1)
+	}
+	for range batch {
+		w.iterate(a.chain, temperature)
+	}
+	p.done += batch
+	s.iterations.Add(batch)
+	if s.Recombine != nil && progress > collectFrom {
+		s.pool.collect(w)
+	}
+}
+
+// turnStrict lets the rest of the cooling work on the true objective, from a plan
+// that serves as much as any has. Where all orders are required, the pressing
+// goes on until a plan serves them.
+func (s *Search) turnStrict(a *annealing) error {
+	if s.RequireAll && min(a.best().Left, s.Best.Best().Left) > 0 {
+		return nil
+	}
+	a.strict.Store(true)
+	if err := s.publish(a.chain); err != nil {
+		return err
+	}
+	if best := s.Best.Best(); best.Left < s.worker.Left {
+		a.restart(s.worker, s.draftOf(best))
+	}
+	return nil
+}
+
+func (t *team) publish(c *chain) error {
+	if c.best().Better(t.Best.Best().Value) {
+		return t.offer(c.copyBest())
+	}
+	return nil
+}
+
+// meanHop is the mean cost of the plan's legs between two orders. It is never 0.
+func (p *plan) meanHop() float64 {
+	cost, hops := p.reach/2, 1.0
+	for _, v := range p.busy.members {
+		d := &p.days[v]
+		for _, t := range d.trips {
+			for _, to := range t.stops()[1:] {
+				cost += float64(d.fleet.TripCost(nil, to.leg.Distance, to.leg.Duration))
+				hops++
+			}
+		}
+	}
+	return max(cost/hops, p.reach/100)
+}

@@ -1,0 +1,39 @@
+package heuristic
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/tripd/tripd/internal/generate"
+	"github.com/tripd/tripd/internal/instance"
+)
+
+func atEachSize(b *testing.B, measure func(*testing.B, *instance.Instance)) {
+	for _, orders := range []int{100, 1000, 10_000} {
+		b.Run(fmt.Sprint(orders), func(b *testing.B) {
+			b.ReportAllocs()
+			measure(b, generated(b, generate.Options{Orders: orders}))
+		})
+	}
+}
+
+// BenchmarkFirstPlan covers all that comes before the first iteration.
+func BenchmarkFirstPlan(b *testing.B) {
+	atEachSize(b, func(b *testing.B, in *instance.Instance) {
+		for b.Loop() {
+			if w, _ := warmWorker(b, in); w.Left > 0 {
+				b.Fatalf("the first plan leaves out priority %d", w.Left)
+			}
+		}
+	})
+}
+
+func BenchmarkIteration(b *testing.B) {
+	atEachSize(b, func(b *testing.B, in *instance.Instance) {
+		w, c := warmWorker(b, in)
+		temperature := w.meanHop() / 2
+		for b.Loop() {
+			w.iterate(c, temperature)
+		}
+	})
+}

@@ -1,0 +1,156 @@
+package heuristic
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+var (
+	// collectFrom is the progress of a cooling from which its trips are collected.
+	collectFrom = tune("CF", 0.3)
+	firstOffer  = int(tune("POOL", 2000))
+	// recombineShare is the part of one thread's time that recombining may take,
+	// and longestRecombining the part of a budget that one call may.
+	recombineShare     = tune("SPS", 0.5)
+	longestRecombining = tune("SPL", 0.15)
+)
+
+const (
+	// poolLimit bounds the trips kept; at that size the worse half goes.
+	poolLimit = 1 << 16
+	// shortestRecombining is the least time that is worth a call.
+	shortestRecombining = 50 * time.Millisecond
+)
+
+// A pool holds trips that were seen in good plans. Trips from different
+// coolings often add up to a plan that none of them found.
+type pool struct {
+	mu    sync.Mutex
+	trips []pooled
+	// index finds a trip by the hash of its stops.
+	index map[uint64]int
+
+	// turn is held while recombining, and guards the rest.
+	turn sync.Mutex
+	// offer is the number of trips to hand over next time.
+	offer int
+	// rested is when the last call will have been paid for by annealing.
+	rested time.Time
+}
+
+type pooled struct {
+	stops []node
+	hash  uint64
+	// seenIn is the value of the best plan that had the trip.
+	seenIn instance.Value
+}
+
+// collect notes the trips of w's plan, but for overloaded ones.
+func (p *pool) collect(w *worker) {
+	value := instance.Value{Left: w.Left, Cost: model.Cost(min(w.score(), 1<<62))}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.index == nil || len(p.trips) >= poolLimit {
+		p.keepBest(poolLimit / 2)
+	}
+	for _, v := range w.busy.members {
+		for _, t := range w.days[v].trips {
+			if t.room >= 0 {
+				p.note(t.stops(), value)
+			}
+		}
+	}
+}
+
+func (p *pool) note(stops []visit, value instance.Value) {
+	var hash uint64
+	for i := range stops {
+		r := random(hash + uint64(stops[i].node))
+		hash = r.next()
+	}
+	if at, ok := p.index[hash]; ok {
+		if known := &p.trips[at]; value.Better(known.seenIn) {
+			known.seenIn = value
+		}
+		return
+	}
+	nodes := make([]node, len(stops))
+	for i := range stops {
+		nodes[i] = stops[i].node
+	}
+	p.index[hash] = len(p.trips)
+	p.trips = append(p.trips, pooled{nodes, hash, value})
+}
+
+// keepBest sorts the trips, best first, and keeps at most so many.
+func (p *pool) keepBest(most int) {
+	slices.SortFunc(p.trips, func(a, b pooled) int {
+		return cmp.Or(cmp.Compare(a.seenIn.Left, b.seenIn.Left), cmp.Compare(a.seenIn.Cost, b.seenIn.Cost), cmp.Compare(a.hash, b.hash))
+	})
+	p.trips = p.trips[:min(len(p.trips), most)]
+	p.index = make(map[uint64]int, len(p.trips))
+	for at, t := range p.trips {
+		p.index[t.hash] = at
+	}
+}
+
+func (p *pool) best(most int) [][]node {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.keepBest(poolLimit)
+	trips := make([][]node, min(most, len(p.trips)))
+	for i := range trips {
+		trips[i] = p.trips[i].stops
+	}
+	return trips
+}
+
+// recombine hands the best trips over, if it is time to and no other thread is at it.
+func (s *Search) recombine(ctx context.Context, p *pace, round int) {
+	pool := &s.pool
+	if s.Recombine == nil || ctx.Err() != nil || !pool.turn.TryLock() {
+		return
+	}
+	defer pool.turn.Unlock()
+	pool.offer = max(firstOffer/4, cmp.Or(pool.offer, firstOffer))
+	if s.Repeatable {
+		if round&(round-1) == 0 || p.spent() >= 1 {
+			s.Recombine(ctx, s.bestTrips())
+		}
+		return
+	}
+	began := time.Now()
+	allowed := time.Duration(longestRecombining * float64(began.Sub(p.began)) / p.spent())
+	if allowed < shortestRecombining || began.Before(pool.rested) {
+		return
+	}
+	limited, cancel := context.WithTimeout(ctx, allowed)
+	defer cancel()
+	trips := s.bestTrips()
+	before := s.Best.Best().Cost
+	s.Recombine(limited, trips)
+	took := time.Since(began)
+	if tune("V", 0) > 0 {
+		println("sp", int(100*p.spent()), len(trips), took.Milliseconds(), before, s.Best.Best().Cost)
+	}
+	pool.rested = time.Now().Add(time.Duration(float64(took) * (1/recombineShare - 1)))
+	switch {
+	case limited.Err() != nil:
+		pool.offer = len(trips) * 2 / 3
+	case took < allowed/3:
+		pool.offer = len(trips) * 3 / 2
+	}
+}
+
+// bestTrips are the incumbent's, so that some plan can be made of them, and the pool's best.
+func (s *Search) bestTrips() [][]node {
+	s.worker.readAll(s.draftOf(s.Best.Best()))
+	s.pool.collect(s.worker)
+	return s.pool.best(s.pool.offer)
+}
