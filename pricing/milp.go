@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/tripd/tripd/internal/cbc"
@@ -86,20 +87,24 @@ func brokenTriangle(in *instance.Instance) string {
 	return ""
 }
 
-// Price implements [Pricer]. It is always exact.
-func (m *MILP) Price(ctx context.Context, d *Duals, _ Effort) (Offer, error) {
+// Price implements [Pricer]. Each run of cbc is dear, so a local search goes first,
+// and short of [Exact] is all that runs. Every proof is the formulation's alone.
+func (m *MILP) Price(ctx context.Context, d *Duals, effort Effort) (Offer, error) {
 	if row := rowBeyondMILP(d); row != "" {
 		return Offer{}, errors.New("the MILP pricer cannot price the dual of " + row)
 	}
 	var found []candidate
 	for f := range instance.FleetID(len(m.in.Fleets)) {
-		more, err := m.priceFleet(ctx, d, f)
+		more, err := m.searchLocally(ctx, d, f)
+		if err == nil && effort == Exact {
+			more, err = m.solve(ctx, d, f, more)
+		}
 		if err != nil {
 			return Offer{}, err
 		}
 		found = append(found, more...)
 	}
-	return offerBest(found, len(found), true), nil
+	return offerBest(found, len(found), effort == Exact), nil
 }
 
 func rowBeyondMILP(d *Duals) string {
@@ -118,44 +123,32 @@ func rowBeyondMILP(d *Duals) string {
 	return ""
 }
 
-// priceFleet takes nothing on trust from the formulation, which is a relaxation
-// wherever rounding breaks a triangle or a branch forbids an arc. It prices each
-// answer's route for itself, and while that is dearer than the answer claims,
-// rules the answer out and solves again.
-func (m *MILP) priceFleet(ctx context.Context, d *Duals, fleet instance.FleetID) ([]candidate, error) {
+// solve adds the fleet's cheapest route to those found, unless it is among them.
+// The formulation is a relaxation wherever rounding breaks a triangle or a branch
+// forbids an arc. So solve prices each answer's route for itself, and while that is
+// dearer than the answer claims, rules the answer out and solves again.
+func (m *MILP) solve(ctx context.Context, d *Duals, fleet instance.FleetID, found []candidate) ([]candidate, error) {
 	const precision = Tolerance / 10
 	f := m.formulate(d, fleet)
 	if len(f.orders) == 0 {
-		return nil, nil
+		return found, nil
 	}
-	var found []candidate
-	for least := 0.0; ; {
+	least := 0.0
+	for _, c := range found {
+		least = min(least, c.reducedCost)
+	}
+	for {
 		answer, err := m.program.Solve(ctx, &f.Model, least-precision)
 		if answer == nil {
 			return found, err
 		}
-		stops := f.ruleOut(answer.Values)
-		// Each run of cbc is dear, so the route's parts are offered too.
-		for _, part := range withParts(stops) {
-			if c, ok := m.price(d, fleet, part); ok {
-				found, least = append(found, c), min(least, c.reducedCost)
-			}
+		if c, ok := m.price(d, fleet, f.ruleOut(answer.Values)); ok {
+			found, least = append(found, c), min(least, c.reducedCost)
 		}
 		if least <= answer.Objective+precision {
 			return found, nil
 		}
 	}
-}
-
-// withParts returns the stops, and what is left without each run of them.
-func withParts(stops []instance.Node) [][]instance.Node {
-	parts := [][]instance.Node{stops}
-	for from := range stops {
-		for to := from + 1; to <= len(stops); to++ {
-			parts = append(parts, slices.Concat(stops[:from], stops[to:]))
-		}
-	}
-	return parts
 }
 
 // price reports false if the fleet may not drive the stops.
@@ -169,7 +162,7 @@ func (m *MILP) price(d *Duals, id instance.FleetID, stops []instance.Node) (cand
 	if !fits || slices.ContainsFunc(m.rules, func(rule ArcRestriction) bool { return !rule.Allows(route) }) {
 		return candidate{}, false
 	}
-	reducedCost, trip := d.best(route, 0)
+	reducedCost, trip := d.best(route, math.Inf(1))
 	return candidate{reducedCost, trip}, true
 }
 

@@ -88,18 +88,22 @@ func TestMILPAndLabellingFindTheSameLeastReducedCost(t *testing.T) {
 		Trips{Fleet: 0}.Charge(d, 10*random.Float64()-8)
 		d.Seal()
 
-		var least []float64
-		for _, pricer := range []Pricer{newTestMILP(t, in), NewLabeller(g, Limits{Labels: 1e6, Paths: 1e6}, crew.New(1))} {
-			offer, err := pricer.Restrict(banned).Price(t.Context(), d, Exact)
-			if err != nil || !offer.Proven {
-				t.Fatalf("seed %d: %T proved nothing: %v", seed, pricer, err)
+		offer, err := NewLabeller(g, Limits{Labels: 1e6, Paths: 1e6}, crew.New(1)).Restrict(banned).Price(t.Context(), d, Exact)
+		if err != nil || !offer.Proven {
+			t.Fatalf("seed %d: labelling proved nothing: %v", seed, err)
+		}
+		// The formulation gets no help from the local search here.
+		m := newTestMILP(t, in).Restrict(banned).(*MILP)
+		var found []candidate
+		for f := range instance.FleetID(len(in.Fleets)) {
+			if found, err = m.solve(t.Context(), d, f, found); err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
 			}
-			least = append(least, offer.Least)
 		}
-		if math.Abs(least[0]-least[1]) > Tolerance {
-			t.Errorf("seed %d: the MILP finds %v and labelling %v", seed, least[0], least[1])
+		if least := offerBest(found, 0, true).Least; math.Abs(least-offer.Least) > Tolerance {
+			t.Errorf("seed %d: the MILP finds %v and labelling %v", seed, least, offer.Least)
 		}
-		if least[0] < 0 {
+		if offer.Least < 0 {
 			negative++
 		}
 	}

@@ -25,7 +25,6 @@ type term struct {
 // Constant returns c as an expression.
 func Constant(c float64) Sum { return Sum{constant: c} }
 
-
 func (v variable) sum() Sum { return Sum{terms: []term{{v, 1}}} }
 
 // Plus returns s + factor×t.
