@@ -216,3 +216,12 @@ func TestReplanVehicleThatLeftTheFleetKeepsOnlyFrozenTrips(t *testing.T) {
 		t.Errorf("the warnings are %q, want one about the cost", plan.Warnings)
 	}
 }
+
+func TestReplanEmptiedTripLeavesTheVehicleOnTheOneBefore(t *testing.T) {
+	s := newStreet(t)
+	s.spec.Vehicles = s.spec.Vehicles[:1]
+	s.delay("07:00", "van1", 120)
+	s.send("08:05", model.OrderCancelled, "D")
+	s.add("08:05", crate("E"))
+	s.want("[van1 06:00 A 06:10 B 06:25 C 06:40 09:15]", "van1 09:15 E 10:05 11:00")
+}

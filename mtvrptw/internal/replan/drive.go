@@ -37,6 +37,10 @@ func (s *Split) replay(t *tour) (again bool) {
 				after.set(max(c.now(), o.down))
 			}
 		}
+		if len(trip.stops()) == 0 && after.now() < c.now() {
+			// A trip that came to nothing cannot free the vehicle from the one before.
+			after.set(c.now())
+		}
 		c = after
 	}
 	t.respectReports()
