@@ -153,7 +153,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		`f line 11: DEMAND "ten"`:              edit(solomon, " 10 ", " ten "),
 		"f line 11: window 20 to 6":            edit(solomon, "60", "6"),
 		"f line 5: NUMBER 1e+09":               edit(solomon, "  2         50", "1e9 50"),
-		"has no depot row":                     solomon[:strings.Index(solomon, "CUSTOMER")],
+		"has no depot row":                     "NUMBER CAPACITY\n2 50\n",
 		`TYPE "PDPTW": is not supported`:       edit(vrplib, "VRPTW", "PDPTW"),
 		`"GEO": is not supported`:              edit(vrplib, "EUC_2D", "GEO"),
 		`"BACKHAUL_SECTION": is not supported`: edit(vrplib, "EOF", "BACKHAUL_SECTION\n1 0"),

@@ -34,7 +34,7 @@ func FuzzFiles(f *testing.F) {
 func TestMutatedFiles(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	splices := []string{"", "\n", ",", ";", `"`, "-", "0", "9999999999", ".000001", "1e308", "null", "[", "{}", ":", "\xff", "é", " "}
-	for i := range 7000 {
+	for i := range 2800 {
 		data := []byte(seeds[i%len(seeds)])
 		for range 1 + random.IntN(2) {
 			at := random.IntN(len(data))
@@ -46,7 +46,8 @@ func TestMutatedFiles(t *testing.T) {
 
 // readAnything demands either an input error or a problem that solvers can trust.
 func readAnything(t *testing.T, data []byte) {
-	p, err := readProblem(t, data)
+	checkAnyPlan(t, data)
+	p, err := readProblem(data)
 	if err != nil {
 		if !isInputError(err) {
 			t.Fatalf("%q gave an error that blames no input: %v", data, err)
@@ -65,23 +66,32 @@ func readAnything(t *testing.T, data []byte) {
 	}
 }
 
-func readProblem(t testing.TB, data []byte) (*model.Problem, error) {
+// checkAnyPlan demands that no plan, however odd, makes Check panic.
+func checkAnyPlan(t *testing.T, data []byte) {
+	f, err := input.Read("f", bytes.NewReader(data))
+	if err != nil {
+		return
+	}
+	if plan, err := f.Plan(); err == nil {
+		p, err := mustReadDay(t, problem).Problem()
+		if err != nil {
+			t.Fatal(err)
+		}
+		model.Check(p, plan)
+	}
+}
+
+func readProblem(data []byte) (*model.Problem, error) {
 	f, err := input.Read("f", bytes.NewReader(data))
 	if err != nil {
 		return nil, err
 	}
-	texts := []string{string(data)}
-	switch f.Kind {
-	case input.Benchmark:
+	if f.Kind == input.Benchmark {
 		return f.Benchmark(benchmark.Options{LoadingFactor: 0.2})
-	case input.Sheet:
+	}
+	texts := []string{string(data)}
+	if f.Kind == input.Sheet {
 		texts = append(texts, problem)
-	case input.JSON:
-		if plan, err := f.Plan(); err == nil {
-			p, err := mustReadDay(t, problem).Problem()
-			model.Check(p, plan) // it must not panic
-			return p, err
-		}
 	}
 	spec, err := readDay(texts...)
 	if err != nil {

@@ -26,7 +26,7 @@ func BenchmarkRead(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			data, err := c.write()
 			for err == nil && b.Loop() {
-				_, err = readProblem(b, data)
+				_, err = readProblem(data)
 			}
 			if err != nil {
 				b.Fatal(err)

@@ -72,7 +72,7 @@ var ownNames = map[subject]map[field]string{
 			"earliest_arrival ready_time deliver_from delivery_from deliver_after not_before",
 		fieldEnd: "window_end window_to window_until window_close window_closes time_window_end tw_end latest_time latest_delivery " +
 			"latest_arrival due due_time deadline deliver_by deliver_to deliver_until delivery_to delivery_until deliver_before not_after",
-		fieldSpan:      "windows window time_window time_windows delivery_window slot time_slot zeitfenster",
+		fieldSpan:      "windows window more_windows time_window time_windows delivery_window slot time_slot zeitfenster",
 		fieldSkills:    "required_skills skills_required requires requirements needs",
 		fieldName:      "name customer customer_name client client_name recipient kunde",
 		fieldLat:       "lat latitude breite breitengrad",
@@ -174,7 +174,7 @@ var numbered = regexp.MustCompile(`^(\D+)(\d{1,3})(\D*)$`)
 // interpret reads a header for a subject. It also reports whether that header
 // belongs to this subject alone.
 func interpret(title string, s subject, units []string) (m meaning, own bool) {
-	if len(title) > 200 {
+	if len(title) > 200 || !strings.ContainsFunc(title, unicode.IsLetter) {
 		return m, false
 	}
 	w, names := words(title), dictionary[s]
@@ -200,7 +200,7 @@ func interpret(title string, s subject, units []string) (m meaning, own bool) {
 }
 
 func interpretAmount(w []string, s subject, units []string) (m meaning, own bool) {
-	measure := func(word string) bool { return word == "weight" || word == "gewicht" || word == "volume" }
+	weight := func(word string) bool { return word == "weight" || word == "gewicht" }
 	rest := slices.DeleteFunc(slices.Clone(w), func(word string) bool { return slices.Contains(amountWords[s], word) })
 	marked := len(rest) < len(w)
 	own = marked && !slices.Contains(w, "load")
@@ -208,12 +208,11 @@ func interpretAmount(w []string, s subject, units []string) (m meaning, own bool
 		return meaning{field: fieldAmount, unit: unit}, own
 	}
 	switch {
-	case len(rest) == 1 && measure(rest[0]) && rest[0] != "volume":
+	case len(rest) == 1 && weight(rest[0]):
 		rest = []string{"kg"}
-	case len(rest) > 1 && measure(rest[0]):
-		rest = rest[1:]
-	case len(rest) == 1 && rest[0] == "volume":
-	case !marked, w[0] == "max" && len(rest) == len(w)-1 && len(rest) > 0 && !slices.Contains(w, "load"):
+	case len(rest) > 0 && (weight(rest[0]) || rest[0] == "volume"):
+		rest = rest[min(1, len(rest)-1):] // the unit, if one follows
+	case !marked, w[0] == "max" && len(rest) == len(w)-1:
 		return m, false // max_km is a rule that tripd lacks, not a capacity
 	}
 	unit, _ := findUnit(rest, units)

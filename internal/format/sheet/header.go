@@ -133,9 +133,11 @@ func (h *header) vet(out *Contents) error {
 	return errors.Join(faults...)
 }
 
-var figure = regexp.MustCompile(`^\d`)
-
-var ruleWord = regexp.MustCompile(`^(max|min|cost|window|shift|break|pickup|service|loading)|demand|capacity|weight|volume|pallet|crate|kg$`)
+// A column of figures under a ruleWord is too likely a rule to be ignored.
+var (
+	figure = regexp.MustCompile(`^\d`)
+	ruleWord = regexp.MustCompile(`^(max|min|cost|window|shift|break|pickup|service|loading)|demand|capacity|weight|volume|pallet|crate|kg$`)
+)
 
 // suspect says why an unknown column seems to hold a rule, or returns "".
 func (h *header) suspect(c *column) string {

@@ -98,12 +98,12 @@ func (w *worksheet) readText() error {
 // merged over several rows, and formulas with no value.
 func (w *worksheet) readValues() error {
 	width := 0
-	for _, r := range w.rows {
+	for _, r := range w.rows[:min(len(w.rows), headerDepth)] {
 		width = max(width, len(r.cells))
 	}
 	for i := range w.rows {
 		r := &w.rows[i]
-		r.cells = append(r.cells, make([]cell, width-len(r.cells))...)
+		r.cells = append(r.cells, make([]cell, max(0, width-len(r.cells)))...)
 		for column := range r.cells {
 			if err := w.readValue(&r.cells[column], column+1, r.number); err != nil {
 				return err
