@@ -17,12 +17,16 @@ import (
 	"github.com/tripd/tripd/mtvrptw"
 )
 
-const (
-	// writingPerOrder is kept back from the time limit to write the plan.
-	writingPerOrder = 15 * time.Microsecond
-	// leastSearch lets the search find a first plan even if reading took all the time.
-	leastSearch = 100 * time.Millisecond
-)
+// leastSearch lets the search find a first plan even if reading took all the time.
+const leastSearch = 100 * time.Millisecond
+
+// writingTime is kept back from the time limit to write the plan.
+func writingTime(format output.Format, orders int) time.Duration {
+	if format == output.HTML {
+		return time.Duration(orders) * 120 * time.Microsecond
+	}
+	return time.Duration(orders) * 20 * time.Microsecond
+}
 
 type solveCommand struct {
 	// began is when the time limit began to run.
@@ -124,7 +128,7 @@ func (s *solveCommand) read(cmd *cobra.Command, paths []string, roads config.Roa
 
 func (s *solveCommand) search(cmd *cobra.Command, p *model.Problem) (*model.Plan, error) {
 	opt := s.options
-	left := opt.TimeLimit - time.Since(s.began) - time.Duration(len(p.Orders))*writingPerOrder
+	left := opt.TimeLimit - time.Since(s.began) - writingTime(s.format, len(p.Orders))
 	opt.TimeLimit = max(left, min(opt.TimeLimit, leastSearch))
 	if isTerminal(cmd.ErrOrStderr()) {
 		line := &progressLine{w: cmd.ErrOrStderr()}

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/tripd/tripd/internal/travel/osrmtest"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw"
 )
@@ -21,6 +22,24 @@ func TestAnInterruptedSolveStillPrintsAPlan(t *testing.T) {
 	var plan model.Plan
 	if err := json.Unmarshal(stdout.Bytes(), &plan); err != nil || code != exitDone || plan.Status != model.Feasible {
 		t.Errorf("exit code %d, status %q, %v, %s", code, plan.Status, err, &stderr)
+	}
+}
+
+func TestSolveAsksOSRMAndNeverEstimatesInItsPlace(t *testing.T) {
+	const day = `{"date": "2027-01-12", "timezone": "UTC", "vehicles": [{"id": "van"}], "orders": [{"id": "a", "lat": 52, "lon": 13.01}],
+		"depot": {"id": "d", "lat": 52, "lon": 13, "open": "05:00", "close": "14:00"}}`
+	osrm := osrmtest.Start(t, osrmtest.World{Leg: func(_, _ osrmtest.Point) (seconds, metres float64) { return 60, 1500 }})
+	solve := func(limit string) (exitCode, string) {
+		var out strings.Builder
+		code := run(t.Context(), []string{"solve", "-", "--osrm-url", osrm.URL, "--time-limit", limit}, strings.NewReader(day), &out, &out)
+		return code, out.String()
+	}
+	if code, out := solve("1m"); code != exitDone || !strings.Contains(out, "cost 3.00") || strings.Contains(out, "estimate") {
+		t.Errorf("exit code %d: %s", code, out)
+	}
+	osrm.Down.Store(true)
+	if code, out := solve("100ms"); code != exitFault || !strings.Contains(out, "OSRM") {
+		t.Errorf("in an outage, exit code %d: %s", code, out)
 	}
 }
 

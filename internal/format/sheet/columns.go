@@ -212,8 +212,8 @@ func interpretAmount(w []string, s subject, units []string) (m meaning, own bool
 		rest = []string{"kg"}
 	case len(rest) > 0 && (weight(rest[0]) || rest[0] == "volume"):
 		rest = rest[min(1, len(rest)-1):] // the unit, if one follows
-	case !marked, w[0] == "max" && len(rest) == len(w)-1:
-		return m, false // max_km is a rule that tripd lacks, not a capacity
+	case !marked, w[0] == "max" && len(rest) == len(w)-1, !own && len(rest) > 0:
+		return m, false // neither max_km nor load_zone is an amount
 	}
 	unit, _ := findUnit(rest, units)
 	return meaning{field: fieldAmount, unit: unit}, own

@@ -85,6 +85,7 @@ func TestCells(t *testing.T) {
 		{"kg", "#REF!", "formula"},
 		{"demand", "3", `"load":3`},
 		{"demand", "12,5 kg, 3 crates", `{"crates":3,"kg":12.5}`},
+		{"Load zone;Load (kg)", "4;3", `{"kg":3}`},
 		{"LOAVES", "3", `"Loaves":3`},
 		{"Volume (m³)", "3", `"m3":3`},
 		{"service", "4:00", "is ambiguous"},

@@ -135,7 +135,7 @@ func (h *header) vet(out *Contents) error {
 
 // A column of figures under a ruleWord is too likely a rule to be ignored.
 var (
-	figure = regexp.MustCompile(`^\d`)
+	figure   = regexp.MustCompile(`^\d`)
 	ruleWord = regexp.MustCompile(`^(max|min|cost|window|shift|break|pickup|service|loading)|demand|capacity|weight|volume|pallet|crate|kg$`)
 )
 
