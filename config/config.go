@@ -121,7 +121,7 @@ func Default() *Config {
 			NightlyTimeLimit: 5 * time.Minute,
 			MemoryLimit:      4 << 30,
 		},
-		Replan: Replan{TimeLimit: 700 * time.Millisecond, MovePrice: 1},
+		Replan: Replan{TimeLimit: 500 * time.Millisecond, MovePrice: 1},
 		Jobs: Jobs{
 			Workers:       runtime.GOMAXPROCS(0),
 			Lease:         15 * time.Second,
