@@ -8,7 +8,7 @@ LINT := $(shell $(GO) env GOPATH | cut -d: -f1)/bin/golangci-lint
 # CLP is a C++ library.
 export CGO_ENABLED := 1
 
-.PHONY: build demo test lint lint-tool test-tools package test-install clean
+.PHONY: build demo test soak lint lint-tool test-tools package test-install clean
 
 build: ## bin/tripd
 	@scripts/need c++ clp
@@ -22,8 +22,12 @@ demo: ## the whole main job on an example
 test: test-tools ## every test, on real servers
 	$(GO) test ./...
 
+SOAK ?= 10m
+soak: test-tools ## the failure tests, then random faults for SOAK
+	$(GO) test ./daemon -race -count=1 -timeout=0 -soak=$(SOAK) -soak.seed=$$(date +%s)
+
 test-tools:
-	@scripts/need c++ clp postgres cbc nats-server chromium
+	@scripts/need c++ clp postgres cbc nats-server pgbouncer chromium
 
 lint: lint-tool ## go vet and golangci-lint, on code and tests
 	@scripts/need c++ clp

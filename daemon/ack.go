@@ -71,7 +71,7 @@ func (d *daemon) acknowledge(ctx context.Context) error {
 			if m.Ack() == nil {
 				d.held.drop(m)
 			}
-		case time.Since(m.extended) > ackWait/4:
+		case time.Since(m.extended) > d.ackWait()/4:
 			if m.InProgress() == nil {
 				m.extended = time.Now()
 			}

@@ -55,6 +55,7 @@ type daemon struct {
 	sink    *sink.Sink
 	metrics *metrics.Metrics
 
+	legs    legCache
 	workers workers
 	held    heldMessages
 	// Each signal wakes the loop of that name.
@@ -144,7 +145,7 @@ func (d *daemon) serve(ctx context.Context) {
 	loops := []loop{
 		{"dispatch", min(time.Second, d.cfg.Jobs.RetryBackoff), d.dispatching, func(step context.Context) error { return d.dispatch(step, ctx) }},
 		{"outbox", time.Second, d.relaying, d.publish},
-		{"acknowledgements", ackWait / 5, d.acking, d.acknowledge},
+		{"acknowledgements", d.ackWait() / 5, d.acking, d.acknowledge},
 		{"leases", min(time.Second, d.cfg.Jobs.Lease/4), nil, d.reap},
 		{"nightly", time.Second, nil, newNightly(d).step},
 		{"retention", pruneEvery(d.cfg.Retention), nil, d.prune},

@@ -4,6 +4,7 @@ import (
 	"context"
 	"runtime"
 	"sync"
+	"time"
 
 	"go.uber.org/zap"
 
@@ -23,6 +24,9 @@ type workers struct {
 // workers of its own, so that no kind waits for another. Jobs outlive ctx; they
 // wind up when serving ends.
 func (d *daemon) dispatch(ctx, serving context.Context) error {
+	// A claim that is cut off may have been made, and would then idle for a whole lease.
+	ctx, cancel := outlive(ctx, time.Second)
+	defer cancel(nil)
 	for serving.Err() == nil {
 		kinds := d.workers.freeKinds(d.cfg.Jobs.Workers)
 		if len(kinds) == 0 {
@@ -100,7 +104,7 @@ func (w *workers) poke(day string) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for job, poked := range w.busy {
-		if job.Day.String() == day {
+		if job.String() == day {
 			poked.raise()
 		}
 	}

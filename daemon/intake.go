@@ -12,16 +12,17 @@ import (
 
 	"github.com/tripd/tripd/daemon/internal/queue"
 	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/postgres"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )
 
-const (
-	// ackWait is how long a dead daemon's messages take to reach another.
-	ackWait = 10 * time.Second
-	// prefetch is small, as a message's ack timer runs while it waits to be read.
-	prefetch = 8
-)
+// prefetch is small, as a message's ack timer runs while it waits to be read.
+const prefetch = 8
+
+// ackWait is how long a dead daemon's messages take to reach another. It is less
+// than a lease, so that they are back by the time its jobs are.
+func (d *daemon) ackWait() time.Duration { return max(d.cfg.Jobs.Lease*2/3, time.Second) }
 
 // consumer returns the durable consumer that all daemons share.
 func (d *daemon) consumer(ctx context.Context) (jetstream.Consumer, error) {
@@ -30,7 +31,7 @@ func (d *daemon) consumer(ctx context.Context) (jetstream.Consumer, error) {
 	}
 	// Attempts are counted in Postgres, so JetStream never gives a message up.
 	return d.js.CreateOrUpdateConsumer(ctx, d.prefix.WorkStream(), jetstream.ConsumerConfig{
-		Durable: "daemons", AckPolicy: jetstream.AckExplicitPolicy, AckWait: ackWait, MaxDeliver: -1, MaxAckPending: -1,
+		Durable: "daemons", AckPolicy: jetstream.AckExplicitPolicy, AckWait: d.ackWait(), MaxDeliver: -1, MaxAckPending: -1,
 	})
 }
 
@@ -87,6 +88,10 @@ func (d *daemon) accept(ctx context.Context, m jetstream.Msg) error {
 	// The time tells this message from one of an earlier stream of the same name.
 	arrival.Message = fmt.Sprintf("%s/%d/%d", meta.Stream, meta.Sequence.Stream, meta.Timestamp.UnixNano())
 	receipt, err := d.queue.Accept(ctx, arrival, admit)
+	if postgres.Is(err, postgres.Locked) {
+		// A user's open transaction on one order must not hold up every depot.
+		return m.NakWithDelay(time.Second)
+	}
 	if err != nil {
 		return err
 	}

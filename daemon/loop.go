@@ -107,3 +107,21 @@ func pause(ctx context.Context, length time.Duration) bool {
 		return true
 	}
 }
+
+// outlive returns a context that ends with [errHandBack] some time after parent.
+func outlive(parent context.Context, by time.Duration) (context.Context, context.CancelCauseFunc) {
+	return after(parent, func() time.Duration { return by })
+}
+
+// after returns a context that ends once parent has, and delay has then passed.
+func after(parent context.Context, delay func() time.Duration) (context.Context, context.CancelCauseFunc) {
+	ctx, cancel := context.WithCancelCause(context.WithoutCancel(parent))
+	stop := context.AfterFunc(parent, func() {
+		pause(ctx, delay())
+		cancel(errHandBack)
+	})
+	return ctx, func(cause error) {
+		stop()
+		cancel(cause)
+	}
+}

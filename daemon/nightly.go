@@ -15,11 +15,11 @@ import (
 // does so; the run's key, of depot and day, lets only one succeed.
 type nightly struct {
 	*daemon
-	// settled only saves asking Postgres about the same day every second.
-	settled map[string]storage.Date
+	// idleUntil only saves working out every second what cannot have changed.
+	idleUntil map[storage.Nightly]time.Time
 }
 
-func newNightly(d *daemon) *nightly { return &nightly{d, map[string]storage.Date{}} }
+func newNightly(d *daemon) *nightly { return &nightly{daemon: d} }
 
 func (n *nightly) step(ctx context.Context) error {
 	depots, err := n.store.NightlyDepots(ctx)
@@ -30,16 +30,20 @@ func (n *nightly) step(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	idleUntil := make(map[storage.Nightly]time.Time, len(depots))
 	for _, depot := range depots {
-		date, begun, due := dueDay(depot, now)
-		if !due || n.settled[depot.Depot] == date || message.CheckID("depot", depot.Depot) != nil {
+		if idleUntil[depot] = n.idleUntil[depot]; now.Before(idleUntil[depot]) {
 			continue
 		}
-		if err := n.enqueue(ctx, storage.Day{Depot: depot.Depot, Date: date}, begun); err != nil {
-			return err
+		night := lastNight(depot, now)
+		if night.due && message.CheckID("depot", depot.Depot) == nil {
+			if err := n.enqueue(ctx, storage.Day{Depot: depot.Depot, Date: night.date}, night.begun); err != nil {
+				return err
+			}
 		}
-		n.settled[depot.Depot] = date
+		idleUntil[depot] = night.next
 	}
+	n.idleUntil = idleUntil
 	return nil
 }
 
@@ -57,10 +61,18 @@ func (n *nightly) enqueue(ctx context.Context, day storage.Day, begun bool) erro
 	return err
 }
 
-// dueDay returns the service day of the depot's latest plan_at: the first day to
-// open after that moment. A day that has begun is still due, for a daemon that
-// was down, unless it is over or the depot is newer than the moment.
-func dueDay(depot storage.Nightly, now time.Time) (date storage.Date, begun, due bool) {
+// night is a depot's latest plan_at.
+type night struct {
+	// date is the service day that it plans: the first to open after it.
+	date storage.Date
+	// A day that has begun is still due, for a daemon that was down, unless it is
+	// over or the depot is newer than the night.
+	begun, due bool
+	// next is the moment of the night after.
+	next time.Time
+}
+
+func lastNight(depot storage.Nightly, now time.Time) night {
 	const day = 24 * time.Hour
 	zone := depot.Timezone
 	if _, err := model.NewCalendar("2000-01-01", zone); err != nil {
@@ -86,7 +98,8 @@ func dueDay(depot storage.Nightly, now time.Time) (date storage.Date, begun, due
 	for at(midnight.Add(planAt)).After(now) {
 		midnight = midnight.Add(-day)
 	}
-	begun = !now.Before(at(midnight.Add(depot.Opens)))
-	due = !begun || now.Before(at(midnight.Add(depot.Closes))) && !depot.Created.After(at(midnight.Add(planAt)))
-	return storage.Date(midnight.Format(time.DateOnly)), begun, due
+	n := night{date: storage.Date(midnight.Format(time.DateOnly)), next: at(midnight.Add(day + planAt))}
+	n.begun = !now.Before(at(midnight.Add(depot.Opens)))
+	n.due = !n.begun || now.Before(at(midnight.Add(depot.Closes))) && !depot.Created.After(at(midnight.Add(planAt)))
+	return n
 }

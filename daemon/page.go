@@ -6,7 +6,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/web"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
@@ -41,11 +40,7 @@ func (p pageSource) Days(ctx context.Context, limit int) ([]web.Day, error) {
 }
 
 func (p pageSource) Versions(ctx context.Context, depot, date string) ([]web.Version, error) {
-	day, possible := pageDay(depot, date)
-	if !possible {
-		return nil, nil
-	}
-	summaries, err := p.store.Versions(ctx, day)
+	summaries, err := p.store.Versions(ctx, storage.Day{Depot: depot, Date: storage.Date(date)})
 	versions := make([]web.Version, len(summaries))
 	for i, s := range summaries {
 		versions[i] = pageVersion(s)
@@ -54,11 +49,7 @@ func (p pageSource) Versions(ctx context.Context, depot, date string) ([]web.Ver
 }
 
 func (p pageSource) Plan(ctx context.Context, depot, date string, version int) (*model.Problem, *model.Plan, error) {
-	day, possible := pageDay(depot, date)
-	if !possible {
-		return nil, nil, web.ErrNotFound
-	}
-	v, err := p.store.Version(ctx, day, version)
+	v, err := p.store.Version(ctx, storage.Day{Depot: depot, Date: storage.Date(date)}, version)
 	if errors.Is(err, storage.ErrNoPlan) {
 		return nil, nil, web.ErrNotFound
 	}
@@ -66,11 +57,6 @@ func (p pageSource) Plan(ctx context.Context, depot, date string, version int) (
 		return nil, nil, err
 	}
 	return v.Problem, v.Plan, nil
-}
-
-// pageDay keeps text that Postgres would refuse from looking like an outage.
-func pageDay(depot, date string) (day storage.Day, possible bool) {
-	return storage.Day{Depot: depot, Date: storage.Date(date)}, message.CheckID("depot", depot) == nil
 }
 
 func pageVersion(s storage.Summary) web.Version {

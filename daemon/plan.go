@@ -9,7 +9,6 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tripd/tripd/daemon/internal/child"
-	"github.com/tripd/tripd/daemon/internal/failpoint"
 	"github.com/tripd/tripd/daemon/internal/queue"
 	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/travel"
@@ -24,6 +23,7 @@ func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
 	if err != nil {
 		return outcome, err
 	}
+	defer w.legs.put(day.legs)
 	events, unknown := day.siftEvents()
 	for _, run := range w.job.Runs {
 		if fault := unknown[run.RequestID]; fault != nil && w.job.Kind == storage.EventRun {
@@ -37,7 +37,7 @@ func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
 	}
 
 	resolver := travel.Resolver{Settings: w.cfg.Roads.Settings(), Cache: w.store.RoadCache()}
-	if outcome.Problem, err = resolver.Problem(ctx, day.spec, day.legs); err != nil {
+	if outcome.Problem, err = resolver.Problem(ctx, day.spec, day.legs.table); err != nil {
 		return outcome, err
 	}
 	outcome.Problem.Warnings = append(outcome.Problem.Warnings, day.orders.Warnings...)
@@ -46,7 +46,6 @@ func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
 			return outcome, err
 		}
 	}
-	failpoint.Reach(failpoint.BeforeSolve)
 	outcome.Plan, err = w.solve(ctx, w.task(outcome.Problem, day, events))
 	return outcome, err
 }
@@ -68,6 +67,8 @@ func (w *worker) task(p *model.Problem, day *snapshot, events []model.Event) *ch
 	// Before the day begins, a request asks for the cheapest plan, however different.
 	if present, begun := task.Day.Present(p); w.job.Kind == storage.EventRun || begun && !present.Before(opens) {
 		task.Day.MovePrice = w.cfg.Replan.MovePrice
+		// One order that no longer fits must not take every driver's trips away.
+		p.RequireAll = p.RequireAll && day.current == nil
 	}
 	// A trip that begins while the solver runs is under way by the time of its answer.
 	if !task.Day.Now.Before(opens) {

@@ -1,17 +1,14 @@
 package daemon
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
 
 	"github.com/tripd/tripd/internal/postgres"
-	"github.com/tripd/tripd/internal/travel"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )
@@ -26,8 +23,8 @@ type snapshot struct {
 	orders storage.Orders
 	// inactive holds the ids of the vehicles that spec leaves out.
 	inactive []string
-	// legs is nil for a depot without travel rows, and current before the first plan.
-	legs    *travel.Table
+	legs     *depotLegs
+	// current is nil before the first plan.
 	current *storage.Version
 	events  []storage.RecordedEvent
 	// clockLead is how far the database's clock is ahead of this machine's.
@@ -67,7 +64,7 @@ func (d *daemon) readDay(ctx context.Context, day storage.Day) (*snapshot, error
 			return err
 		}
 		s.spec.Orders = s.orders.Open
-		s.legs, err = d.readLegs(ctx, store, s)
+		s.legs, err = d.legs.take(ctx, store, s.spec)
 		return err
 	})
 }
@@ -92,18 +89,4 @@ func (d *daemon) readOrders(ctx context.Context, own *storage.Store, s *snapshot
 	}
 	added, err := own.AddedOrders(ctx, s.Day)
 	return orders.Overlay(added), err
-}
-
-func (d *daemon) readLegs(ctx context.Context, store *storage.Store, s *snapshot) (*travel.Table, error) {
-	if has, err := store.HasTravel(ctx, s.Depot); err != nil || !has {
-		return nil, err
-	}
-	places := []string{cmp.Or(s.spec.Depot.Location, s.Depot)}
-	for i := range s.spec.Orders {
-		places = append(places, cmp.Or(s.spec.Orders[i].Location, s.spec.Orders[i].ID))
-	}
-	slices.Sort(places)
-	places = slices.Compact(places)
-	var table travel.Table
-	return &table, store.Legs(ctx, s.Depot, places, places, table.Add)
 }

@@ -19,17 +19,17 @@ func timeSpec(day *model.Spec, clock pgtype.Interval) model.TimeSpec {
 	if !clock.Valid {
 		return ""
 	}
-	const farthest = 40 * wallDay
-	days, rest := time.Duration(clock.Days), time.Duration(clock.Microseconds)
-	if clock.Months != 0 || days.Abs() > farthest/wallDay || rest.Abs() > farthest/time.Microsecond {
-		return model.TimeSpec(fmt.Sprintf("%d months %d days %d hours", clock.Months, clock.Days, clock.Microseconds/time.Hour.Microseconds()))
+	const mostDays, hour = 40, int64(time.Hour / time.Microsecond)
+	days, hours := int64(clock.Days), clock.Microseconds/hour
+	if clock.Months != 0 || max(days, -days, hours/24, -hours/24) > mostDays {
+		return model.TimeSpec(fmt.Sprintf("%d months %d days %d hours", clock.Months, days, hours))
 	}
-	since := days*wallDay + rest*time.Microsecond
+	since := time.Duration(days)*wallDay + time.Duration(clock.Microseconds)*time.Microsecond
 	if since >= 0 {
 		return wallClock(since)
 	}
 	// A time before the day's midnight is a wall clock of an earlier day.
-	back := (wallDay - 1 - since) / wallDay * wallDay
+	back := (wallDay - 1 - since).Truncate(wallDay)
 	date, _ := time.Parse(time.DateOnly, day.Date)
 	calendar, err := model.NewCalendar(date.Add(-back).Format(time.DateOnly), day.Timezone)
 	if err != nil {

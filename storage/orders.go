@@ -66,7 +66,10 @@ func (s *Store) QueryOrders(ctx context.Context, day Day, timezone, query string
 		return Orders{}, err
 	}
 	from := "(" + strings.TrimRight(query, "; \t\r\n") + "\n) o where $1::text is not null and $2::date is not null"
-	rows, _ := s.db.Query(ctx, "select * from "+from+" limit 0", pgx.QueryExecModeDescribeExec, day.Depot, string(day.Date))
+	rows, err := s.db.Query(ctx, "select * from "+from+" limit 0", pgx.QueryExecModeDescribeExec, day.Depot, string(day.Date))
+	if err != nil {
+		return Orders{}, err
+	}
 	var present []string
 	for _, field := range rows.FieldDescriptions() {
 		present = append(present, field.Name)

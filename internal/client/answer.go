@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -28,23 +29,24 @@ func (c *Client) Wait(ctx context.Context, day storage.Day, id string) (*Answer,
 	race, finish := context.WithCancel(ctx)
 	defer finish()
 	ends := make(chan error, 2)
-	go func() {
+	var followers sync.WaitGroup
+	followers.Go(func() {
 		ends <- follow(race, c, c.prefix.Planned(day), func(m message.Planned) (bool, error) {
 			answer.Planned = m
 			return m.RequestID == id || slices.Contains(m.EventIDs, id), nil
 		})
-	}()
-	go func() {
+	})
+	followers.Go(func() {
 		ends <- follow(race, c, c.prefix.Failed(), func(m message.Failed) (bool, error) {
 			if m.RequestID == id && m.Depot == day.Depot && m.Date == day.Date {
 				return true, &m.Fault
 			}
 			return false, nil
 		})
-	}()
+	})
 	err := <-ends
 	finish()
-	<-ends
+	followers.Wait()
 	if err == nil && answer.Schedules > 0 {
 		err = follow(ctx, c, c.prefix.Schedules(day), answer.add)
 	}
@@ -57,7 +59,8 @@ func (c *Client) Wait(ctx context.Context, day storage.Day, id string) (*Answer,
 // add takes a schedule of any version, perhaps repeated, and reports whether
 // the answer is then whole.
 func (a *Answer) add(s message.Schedule) (bool, error) {
-	if s.Version == a.Version && !slices.ContainsFunc(a.Vehicles, func(have message.Schedule) bool { return have.Vehicle == s.Vehicle }) {
+	repeated := slices.ContainsFunc(a.Vehicles, func(have message.Schedule) bool { return have.Vehicle == s.Vehicle })
+	if s.Version == a.Version && s.RequestID == a.RequestID && !repeated {
 		a.Vehicles = append(a.Vehicles, s)
 	}
 	return len(a.Vehicles) == a.Schedules, nil

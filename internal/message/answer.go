@@ -11,11 +11,12 @@ import (
 
 // Schedule is one vehicle's whole day in one version.
 type Schedule struct {
-	Depot   string       `json:"depot"`
-	Date    storage.Date `json:"date"`
-	Version int          `json:"version"`
-	Vehicle string       `json:"vehicle"`
-	Trips   []model.Trip `json:"trips"`
+	Depot     string       `json:"depot"`
+	Date      storage.Date `json:"date"`
+	Version   int          `json:"version"`
+	RequestID string       `json:"request_id"`
+	Vehicle   string       `json:"vehicle"`
+	Trips     []model.Trip `json:"trips"`
 	// Truncated means that later trips are missing; the views hold them.
 	Truncated bool `json:"truncated,omitempty"`
 }

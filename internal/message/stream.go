@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -17,10 +18,15 @@ const (
 )
 
 // WorkStream names the stream that keeps requests and events until they are answered.
-func (p Prefix) WorkStream() string { return token(string(p)) + "_work" }
+func (p Prefix) WorkStream() string { return p.stream("work") }
 
 // AnswerStream names the stream that keeps schedules, summaries and failures.
-func (p Prefix) AnswerStream() string { return token(string(p)) + "_answers" }
+func (p Prefix) AnswerStream() string { return p.stream("answers") }
+
+// stream avoids the dots that a stream's name cannot hold.
+func (p Prefix) stream(role string) string {
+	return strings.ReplaceAll(string(p), ".", "~") + "_" + role
+}
 
 // EnsureStreams creates the streams that are missing. It leaves existing ones as
 // their operator has tuned them.

@@ -62,6 +62,7 @@ func Snapshot(ctx context.Context, pool *pgxpool.Pool, fn func(pgx.Tx) error) er
 
 // SQLSTATE classes and codes.
 const (
+	AnyAnswer        = ""
 	BadData          = "22"
 	BrokenConstraint = "23"
 	UniqueViolation  = "23505"
@@ -69,6 +70,7 @@ const (
 	UnknownDatabase  = "3D"
 	BadStatement     = "42"
 	TooLarge         = "54"
+	Locked           = "55P03"
 )
 
 // Is reports whether the server answered with one of the classes or codes.

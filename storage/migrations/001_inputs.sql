@@ -73,3 +73,30 @@ create table tripd.road_cache (
 );
 
 alter table tripd.road_cache alter legs set storage external;
+
+-- A value that changes with every transaction that touches a depot's travel
+-- rows, so that a daemon need not read a million of them for each replan.
+create table tripd.travel_revisions (
+    depot_id text primary key,
+    revision text not null
+);
+
+-- It runs with its owner's rights, so that loading travel needs no others.
+create function tripd.note_travel() returns trigger
+language plpgsql security definer set search_path = pg_catalog, pg_temp as $$
+begin
+    if tg_op = 'TRUNCATE' then
+        delete from tripd.travel_revisions;
+    else
+        insert into tripd.travel_revisions as r
+        select distinct depot_id, concat(pg_current_xact_id(), ' ', extract(epoch from now())) from changed order by 1
+        on conflict (depot_id) do update set revision = excluded.revision where r.revision <> excluded.revision;
+    end if;
+    return null;
+end $$;
+
+create trigger inserted after insert on tripd.travel referencing new table as changed execute function tripd.note_travel();
+create trigger updated_from after update on tripd.travel referencing old table as changed execute function tripd.note_travel();
+create trigger updated_to after update on tripd.travel referencing new table as changed execute function tripd.note_travel();
+create trigger deleted after delete on tripd.travel referencing old table as changed execute function tripd.note_travel();
+create trigger truncated after truncate on tripd.travel execute function tripd.note_travel();

@@ -12,6 +12,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/tripd/tripd/daemon/internal/failpoint"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw"
 )
@@ -47,7 +48,12 @@ func Main(ctx context.Context) error {
 		// The collector works harder near the cap, and the search gives way well before it.
 		debug.SetMemoryLimit(limit / 4 * 3)
 		options.Memory = limit / 3
-		go exitAbove(limit)
+		exitAbove(limit)
+		go func() {
+			for range time.Tick(memoryCheck) {
+				exitAbove(limit)
+			}
+		}()
 	}
 
 	var mu sync.Mutex
@@ -61,7 +67,9 @@ func Main(ctx context.Context) error {
 		if send(report{Plan: plan}) != nil {
 			stop()
 		}
+		failpoint.Reach(failpoint.AfterImproved)
 	}
+	failpoint.Reach(failpoint.BeforeSolve)
 	plan, err := mtvrptw.Replan(ctx, task.Problem, task.Day, options)
 	if refusal, ok := errors.AsType[*model.InputError](err); ok {
 		return send(report{Refusal: refusal, Last: true})
@@ -72,11 +80,10 @@ func Main(ctx context.Context) error {
 	return send(report{Plan: plan, Last: true})
 }
 
-// exitAbove watches all of the process's memory, the LP solver's included. A
+// exitAbove counts all of the process's memory, the LP solver's included. A
 // limit on address space would not do: Go reserves far more than it uses.
 func exitAbove(limit int64) {
-	for residentBytes() <= limit {
-		time.Sleep(memoryCheck)
+	if residentBytes() > limit {
+		os.Exit(exitOverCap)
 	}
-	os.Exit(exitOverCap)
 }

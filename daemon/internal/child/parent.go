@@ -163,7 +163,8 @@ func (p *process) end() error {
 	_ = syscall.Kill(-p.cmd.Process.Pid, syscall.SIGKILL) // It may be dead already.
 	err := p.cmd.Wait()
 	p.pipe.Close()
-	for range p.reports { //nolint:revive // Draining frees the reader.
+	for range p.reports {
+		continue // Draining frees the reader.
 	}
 	p.helpers.Wait()
 	if err == nil {

@@ -7,8 +7,10 @@ type Point string
 
 // The points.
 const (
-	// BeforeSolve is after the day is read.
+	// BeforeSolve is in the solver's process, once it has its task.
 	BeforeSolve Point = "before-solve"
+	// AfterImproved is there too, each time that it has sent a better plan.
+	AfterImproved Point = "after-improved"
 	// BeforeCommit is inside the transaction that has written a version.
 	BeforeCommit Point = "before-commit"
 	// AfterCommit is before the request is acknowledged.

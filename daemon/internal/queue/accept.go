@@ -34,10 +34,14 @@ type Receipt struct {
 
 // Accept records a run, once. For a new run it calls any admit, whose writes commit
 // with the record. If admit finds a fault in the input, its writes are undone and
-// the run fails at once.
+// the run fails at once. It does not wait long for a row that someone has locked:
+// the error is then [postgres.Locked].
 func (q *Queue) Accept(ctx context.Context, a Arrival, admit func(pgx.Tx, RunID) error) (Receipt, error) {
 	var r Receipt
 	err := postgres.Write(ctx, q.Pool, func(tx pgx.Tx) error {
+		if _, err := tx.Exec(ctx, `set local lock_timeout = '250ms'`); err != nil {
+			return err
+		}
 		err := tx.QueryRow(ctx, `
 			insert into tripd.runs (kind, request_id, depot_id, service_date, message, time_limit)
 			values ($1, $2, $3, $4, nullif($5, ''), nullif($6::interval, '0'))
@@ -53,17 +57,26 @@ func (q *Queue) Accept(ctx context.Context, a Arrival, admit func(pgx.Tx, RunID)
 			return err
 		}
 		err = pgx.BeginFunc(ctx, tx, func(savepoint pgx.Tx) error { return admit(savepoint, r.Run) })
-		switch {
-		case err == nil:
-			return nil
-		case postgres.Is(err, postgres.BadData, postgres.TooLarge):
-			r.Refusal = message.NewFault(message.Malformed, err)
-		case message.FaultOf(err).Code.Passing():
+		if r.Refusal = refusal(ctx, tx, err); r.Refusal == nil {
 			return err
-		default:
-			r.Refusal = message.FaultOf(err)
 		}
 		return q.fail(ctx, tx, Failure{Run{r.Run, a.RequestID, a.Day}, *r.Refusal})
 	})
 	return r, err
+}
+
+// refusal returns nil unless err would come again however often it were tried,
+// which would hold up every message behind this one.
+func refusal(ctx context.Context, tx pgx.Tx, err error) *message.Fault {
+	if err == nil || ctx.Err() != nil || tx.Conn().IsClosed() {
+		return nil
+	}
+	if fault := message.FaultOf(err); !fault.Code.Passing() {
+		return fault
+	}
+	// What fails on a sound connection without reaching the server could not be encoded.
+	if postgres.Is(err, postgres.BadData, postgres.TooLarge) || !postgres.Is(err, postgres.AnyAnswer) {
+		return message.NewFault(message.Malformed, err)
+	}
+	return nil
 }

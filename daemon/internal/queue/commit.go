@@ -62,7 +62,7 @@ func (q *Queue) announce(v *storage.Version, kind storage.RunKind, answered []Ru
 	var letters []outbox.Letter
 	for _, vehicle := range v.Vehicles {
 		letter, err := outbox.NewLetter(q.Prefix.Schedule(v.Day, vehicle), message.Schedule{
-			Depot: v.Depot, Date: v.Date, Version: v.Number, Vehicle: vehicle,
+			Depot: v.Depot, Date: v.Date, Version: v.Number, RequestID: v.RequestID, Vehicle: vehicle,
 			Trips: append([]model.Trip{}, trips[vehicle]...),
 		})
 		if err != nil {
