@@ -10,23 +10,22 @@ import (
 // they are still proven there. They are not under a price on moving, nor where a
 // cheaper plan might leave out the same priority by breaking more promises: the
 // search has ruled out neither kind of plan for its cost.
-func (s *Split) bound(open *model.Plan, spent float64) (lower, gap *float64) {
+func (s *Split) bound(open *model.Plan) (lower, gap *float64) {
 	avoidable := slices.ContainsFunc(open.Unassigned, func(u model.Unassigned) bool {
 		return s.order(u.Order) != nil && u.Reason != model.ReasonCapacity && u.Reason != model.ReasonSkills
 	})
 	if open.LowerBound == nil || s.pricesMoves() || s.reweighed && avoidable {
 		return nil, nil
 	}
-	lower, gap = boundAndGap(spent+open.Cost, spent+*open.LowerBound)
+	lower, gap = boundAndGap(s.plusSpent(open.Cost), s.plusSpent(*open.LowerBound))
 	if open.Gap == nil {
 		gap = nil
 	}
 	return lower, gap
 }
 
-// boundAndGap takes a bound that differs from the cost only by rounding as equal.
 func boundAndGap(cost, bound float64) (lower, gap *float64) {
-	if bound >= cost*(1-1e-14) {
+	if bound >= cost {
 		return &cost, new(0.0)
 	}
 	return &bound, new((cost - bound) / cost)
@@ -47,8 +46,7 @@ func (s *Split) Plain() *model.Problem {
 // can leave out no less priority, so its bound covers every rival of the day.
 func (s *Split) Prove(day, plain *model.Plan) {
 	if plain.LowerBound != nil {
-		spent, _ := s.spent()
-		day.LowerBound, day.Gap = boundAndGap(day.Cost, spent+*plain.LowerBound)
+		day.LowerBound, day.Gap = boundAndGap(day.Cost, s.plusSpent(*plain.LowerBound))
 	}
 }
 
@@ -60,9 +58,8 @@ func (s *Split) Figures(cost, lower, gap *float64, unassigned int) (dayCost, day
 	if cost == nil {
 		return nil, nil, nil
 	}
-	spent, _ := s.spent()
 	if !s.reweighed || unassigned == 0 {
-		dayLower, dayGap = s.bound(&model.Plan{Cost: *cost, LowerBound: lower, Gap: gap}, spent)
+		dayLower, dayGap = s.bound(&model.Plan{Cost: *cost, LowerBound: lower, Gap: gap})
 	}
-	return new(spent + *cost), dayLower, dayGap
+	return new(s.plusSpent(*cost)), dayLower, dayGap
 }

@@ -71,6 +71,9 @@ type Split struct {
 	// tours has one entry for each of the problem's vehicles, and then one for each
 	// vehicle that has frozen trips but has left the fleet.
 	tours []*tour
+	// spent is the cost of the frozen trips, and doubts warn of what it leaves out.
+	spent  model.Cost
+	doubts []string
 }
 
 // New cuts the day. Its events must be valid.
@@ -95,6 +98,7 @@ func New(p *model.Problem, d Day) *Split {
 			s.drive(t)
 		}
 	}
+	s.spent, s.doubts = s.priceFrozen()
 	s.Open = s.open(d.MovePrice)
 	return s
 }

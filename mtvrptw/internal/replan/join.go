@@ -2,6 +2,7 @@ package replan
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/tripd/tripd/model"
@@ -27,10 +28,9 @@ func (s *Split) Join(open *model.Plan) *model.Plan {
 			plan.Dispatched = append(plan.Dispatched, trip.record(u, t.id))
 		}
 	}
-	spent, doubts := s.spent()
-	plan.Warnings = append(plan.Warnings, doubts...)
-	plan.Cost = spent + open.Cost
-	plan.LowerBound, plan.Gap = s.bound(open, spent)
+	plan.Warnings = append(plan.Warnings, s.doubts...)
+	plan.Cost = s.plusSpent(open.Cost)
+	plan.LowerBound, plan.Gap = s.bound(open)
 	if s.present != notBegun {
 		plan.Present = u.Instant(s.present)
 	}
@@ -92,10 +92,15 @@ func (s *Split) noteMissingRoads(frozen *trip, written *model.Trip) {
 	}
 }
 
-// spent is the cost of the frozen trips, with a warning for each part of it that
-// can no longer be known.
-func (s *Split) spent() (money float64, doubts []string) {
-	var cost model.Cost
+// plusSpent adds in whole steps, so that the sum shows no rounding error.
+func (s *Split) plusSpent(money float64) float64 {
+	u := &s.problem.Units
+	return u.Money(s.spent + model.Cost(math.Round(money*float64(u.CostScale))))
+}
+
+// priceFrozen returns the cost of the frozen trips, with a warning for each
+// part of it that can no longer be known.
+func (s *Split) priceFrozen() (cost model.Cost, doubts []string) {
 	for _, t := range s.tours {
 		trips := slices.DeleteFunc(slices.Clone(t.trips), func(t *trip) bool { return len(t.stops()) == 0 })
 		if len(trips) == 0 {
@@ -114,5 +119,5 @@ func (s *Split) spent() (money float64, doubts []string) {
 			cost += t.vehicle.DistanceCost*model.Cost(distance) + t.vehicle.TimeCost*model.Cost(trip.actual.back-trip.actual.loadStart)
 		}
 	}
-	return s.problem.Units.Money(cost), doubts
+	return cost, doubts
 }
