@@ -112,7 +112,7 @@ func (r *run) repeatably(ctx context.Context) error {
 	if err := r.anneal(ctx, r.Threads); err != nil {
 		return err
 	}
-	ctx, cancel := crew.WithAllowance(ctx, crew.Work(max(leastWork, r.Iterations*workPerIteration)))
+	ctx, cancel := crew.WithAllowance(ctx, crew.Work(max(leastWork, r.Iterations*workPerIteration, exact.Tune("WORK", 0))))
 	defer cancel()
 	return r.prove(ctx, r.Threads)
 }

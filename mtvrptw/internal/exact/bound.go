@@ -36,7 +36,7 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 		}
 		if changed {
 			bounds = nil
-		} else if master.Whole(solution.Routes) || w.stalled(n, bounds) || !w.strengthen(n, solution) {
+		} else if master.Whole(solution.Routes) || w.stalled(n, bounds) || w.countFirst(n, solution, len(bounds)) || !w.strengthen(n, solution) {
 			trace(2, " node depth %d bound %.2f cutoff %.2f rounds %d rows %d cols %d pooled %v size %d", n.depth, c.bound, w.cutoff(), len(bounds), len(w.lp.Rows()), w.lp.Columns(), n.pooled(), n.pricer.Bytes()/4)
 			return solution, nil
 		}
@@ -155,4 +155,15 @@ func routesOf(s *master.Solution) []*pricing.Route {
 		routes[i] = s.Routes[i].Route
 	}
 	return routes
+}
+
+var countEarly = tune("EARLY", 1)
+
+// countFirst reports whether to branch before any more cuts. Making a count of
+// vehicles or trips whole moves the bound more than they would, and for less.
+func (w *worker) countFirst(n *node, s *master.Solution, rounds int) bool {
+	if !w.Features.has(CountBranching) || rounds < countEarly || n.pooled() && tune("EARLYP", 0) == 0 {
+		return false
+	}
+	return master.Fraction(s.Sum(pricing.Trips{Fleet: pricing.EveryFleet})) > 0.1
 }

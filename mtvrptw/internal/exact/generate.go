@@ -21,6 +21,14 @@ var smoothing = tune("SMOOTH", 0.7)
 // trip has a negative reduced cost or the node's bound passes the cutoff.
 func (w *worker) generate(ctx context.Context, n *node) (certificate, error) {
 	var centre master.Prices
+	if n.labelled() && n.cold && ascentRounds > 0 {
+		var err error
+		if centre, err = w.warmUp(ctx, n); err != nil {
+			return certificate{}, err
+		}
+	}
+	warmed := centre != nil
+	n.cold = false
 	effort := pricing.Quick
 	for round := 0; ; round++ {
 		w.Crew.Yield()
@@ -33,7 +41,7 @@ func (w *worker) generate(ctx context.Context, n *node) (certificate, error) {
 		// The LP's duals swing from one extreme to another. Pricing between them and
 		// the last ones priced (Wentges 1997) finds trips that stay useful. If none of
 		// those improves the LP, its own duals have the last word.
-		for smoothed := centre != nil && !n.pooled() && round > 3; len(trips) == 0; {
+		for smoothed := centre != nil && !n.pooled() && (round > 3 || warmed); len(trips) == 0; {
 			prices := own
 			if smoothed {
 				prices = blend(centre, own, smoothing)

@@ -70,7 +70,7 @@ func (s *search) publish() {
 }
 
 func (s *search) root(pricer pricing.Pricer) *node {
-	return &node{bound: math.Inf(-1), pricer: pricer, intervals: firstIntervals}
+	return &node{bound: math.Inf(-1), pricer: pricer, intervals: firstIntervals, cold: true}
 }
 
 // run explores the whole tree.

@@ -57,12 +57,16 @@ func (m *Master) pivot(ctx context.Context, limit int) error {
 // Prices holds a dual for each row. Any prices of the right signs give a bound.
 type Prices []float64
 
-// Prices returns the duals of the last solve, with noise of the wrong sign removed.
-func (m *Master) Prices() Prices {
+// Prices returns the duals of the last solve.
+func (m *Master) Prices() Prices { return m.withRightSigns(m.result.Duals) }
+
+// withRightSigns returns a copy in which a row with no limit on one side has no
+// price on that side either, however small.
+func (m *Master) withRightSigns(duals []float64) Prices {
 	const noise = 1e-10
 	prices := make(Prices, len(m.rows))
 	for i, row := range m.rows {
-		dual := m.result.Duals[i]
+		dual := duals[i]
 		if dual > noise && !math.IsInf(row.Lo, 0) || dual < -noise && !math.IsInf(row.Hi, 0) {
 			prices[i] = dual
 		}

@@ -1,0 +1,170 @@
+package master
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/tripd/tripd/pricing"
+)
+
+// Ascent finds nearly optimal prices for a master without the simplex method, by
+// coordinate descent on its augmented Lagrangian. Each step keeps the prices near
+// the last ones, where the LP's would swing wildly, and costs little even with
+// thousands of rows. It proves nothing by itself: [Master.Bound] judges its prices.
+type Ascent struct {
+	master *Master
+	// The prices are always centre - stiffness × (activity - slack), row by row.
+	prices, centre  Prices
+	activity, slack []float64
+	// softness scales a row's stiffness down by how many trips share the row.
+	softness []float64
+	columns  []coordinate
+}
+
+type coordinate struct {
+	trip                pricing.Trip
+	cost, value, lo, hi float64
+	reducedCost         float64
+	entries             []entry
+}
+
+type entry struct {
+	row   int
+	value float64
+}
+
+// NewAscent starts from a plan's trips, each with its cost shared among its orders.
+func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
+	rows := len(m.rows)
+	a := &Ascent{
+		master: m, prices: make(Prices, rows), centre: make(Prices, rows),
+		activity: make([]float64, rows), slack: make([]float64, rows), softness: slices.Repeat([]float64{1}, rows),
+	}
+	for i := m.capRow(); i < rows; i++ {
+		a.softness[i] = 0.25
+	}
+	for v, r := range m.ranges {
+		a.add(&column{kind: variableColumn, variable: int32(v)}, m.costOf(Variable(v)), float64(r.Lo), float64(r.Hi))
+	}
+	a.Add(plan)
+	for _, trip := range plan {
+		for _, stop := range trip.Stops {
+			a.centre[stop-1] = m.weight() * float64(trip.Cost) / float64(len(trip.Stops))
+		}
+	}
+	return a
+}
+
+// Add makes more trips known.
+func (a *Ascent) Add(trips []pricing.Trip) {
+	for _, trip := range trips {
+		a.add(&column{Trip: trip}, a.master.weight()*float64(trip.Cost), 0, math.Inf(1))
+	}
+}
+
+func (a *Ascent) add(c *column, cost, lo, hi float64) {
+	added := coordinate{trip: c.Trip, cost: cost, value: lo, lo: lo, hi: hi}
+	a.master.eachEntry(c, 0, func(row int, value float64) {
+		if value != 0 {
+			added.entries = append(added.entries, entry{row, value})
+			a.activity[row] += value * lo
+		}
+	})
+	a.columns = append(a.columns, added)
+}
+
+// Step returns the best prices for the known trips, less a penalty on leaving the
+// last ones. An order that goes unserved gains stride in price.
+func (a *Ascent) Step(stride float64, sweeps int, follow float64) Prices {
+	for sweep := range sweeps {
+		a.settleSlacks(stride)
+		for j := range a.columns {
+			// Most trips are far from being used, and a glance now and then will do.
+			if c := &a.columns[j]; c.value > 0 || c.reducedCost < stride/2 || sweep%8 == 0 {
+				a.move(c, stride)
+			}
+		}
+	}
+	a.settleSlacks(stride)
+	for i := range a.centre {
+		a.centre[i] += follow * (a.prices[i] - a.centre[i])
+	}
+	return a.master.withRightSigns(a.prices)
+}
+
+func (a *Ascent) settleSlacks(stride float64) {
+	for i, row := range a.master.rows {
+		stiffness := stride * a.softness[i]
+		a.slack[i] = max(row.Lo, min(a.activity[i]-a.centre[i]/stiffness, row.Hi))
+		a.prices[i] = a.centre[i] - stiffness*(a.activity[i]-a.slack[i])
+	}
+}
+
+// move sets one column to the value that is best while all others stay.
+func (a *Ascent) move(c *coordinate, stride float64) {
+	if c.reducedCost = c.priced(a.prices); c.value == c.lo && c.reducedCost >= 0 {
+		return
+	}
+	curvature := math.SmallestNonzeroFloat64
+	for _, e := range c.entries {
+		curvature += stride * a.softness[e.row] * e.value * e.value
+	}
+	change := max(c.lo, min(c.value-c.reducedCost/curvature, c.hi)) - c.value
+	c.value += change
+	for _, e := range c.entries {
+		a.activity[e.row] += change * e.value
+		a.prices[e.row] -= stride * a.softness[e.row] * change * e.value
+	}
+}
+
+func (c *coordinate) priced(prices Prices) float64 {
+	cost := c.cost
+	for _, e := range c.entries {
+		cost -= prices[e.row] * e.value
+	}
+	return cost
+}
+
+// Keep forgets all but the trips in use and so many of the most attractive, and returns those.
+func (a *Ascent) Keep(spare int) []pricing.Trip {
+	variables := len(a.master.ranges)
+	trips := a.columns[variables:]
+	used := 0
+	for j := range trips {
+		if trips[j].value > 0 {
+			trips[j].reducedCost, used = math.Inf(-1), used+1
+		}
+	}
+	slices.SortStableFunc(trips, func(c, d coordinate) int { return cmp.Compare(c.reducedCost, d.reducedCost) })
+	a.columns = a.columns[:variables+min(len(trips), used+spare)]
+	var kept []pricing.Trip
+	for _, c := range a.columns[variables:] {
+		kept = append(kept, c.trip)
+	}
+	return kept
+}
+
+// Discount lowers the orders' prices until no known trip has a negative reduced
+// cost. A small such cost would spoil a bound, since it counts for every trip.
+func (a *Ascent) Discount(prices Prices, overshoot float64) {
+	for _, c := range a.columns[len(a.master.ranges):] {
+		if cost := c.priced(prices); cost < 0 {
+			for _, stop := range c.trip.Stops {
+				prices[stop-1] += overshoot * cost / float64(len(c.trip.Stops))
+			}
+		}
+	}
+}
+
+// MeanPrice is what an order costs in the given plan, or a guess if that is nothing.
+func (m *Master) MeanPrice(plan []pricing.Trip) float64 {
+	cost, stops := 0.0, 0
+	for _, trip := range plan {
+		cost, stops = cost+m.weight()*float64(trip.Cost), stops+len(trip.Stops)
+	}
+	if cost == 0 {
+		return typicalTrip
+	}
+	return cost / float64(stops)
+}
