@@ -2,8 +2,7 @@ package mtvrptw
 
 import (
 	"context"
-	"sync"
-	"time"
+	"errors"
 
 	"golang.org/x/sync/errgroup"
 
@@ -19,14 +18,16 @@ import (
 // grow with the square of that number.
 const mostForProofs = 2000
 
+func (r *run) provable() bool { return r.in.Nodes()-1 <= mostForProofs }
+
 // search runs the chosen method until it is done or ctx ends.
 func (r *run) search(ctx context.Context) error {
 	if r.settled() {
 		return nil
 	}
 	switch {
-	case r.Method == Heuristic || r.in.Nodes() > mostForProofs+1:
-		return r.anneal(ctx, r.Threads)
+	case r.Method == Heuristic || !r.provable():
+		return r.anneal(ctx, r.heuristic, r.Threads)
 	case r.Method != Auto:
 		r.best.Offer(heuristic.Complete(ctx, r.in, r.best.Best()))
 		return r.prove(ctx, r.Threads)
@@ -42,40 +43,49 @@ func (r *run) prove(ctx context.Context, workers int) error {
 		c.Features = 0
 	}
 	if r.Pricer == LabellingPricer {
-		c.NewPricer = func(g *network.Network, limits pricing.Limits) (pricing.Pricer, error) {
-			return pricing.NewLabeller(g, limits, r.crew), nil
+		c.NewPricer = func(g *network.Network, limits pricing.Limits) pricing.Pricer {
+			return pricing.NewLabeller(g, limits, r.crew)
 		}
 	}
 	if r.milp != nil {
-		c.NewPricer = func(*network.Network, pricing.Limits) (pricing.Pricer, error) { return r.milp, nil }
+		c.NewPricer = func(*network.Network, pricing.Limits) pricing.Pricer { return r.milp }
 	}
-	return exact.Prove(ctx, r.in, c)
+	if !r.crew.Sit(ctx) {
+		return nil
+	}
+	g, err := r.network()
+	if r.crew.Leave(); err != nil {
+		return nil // It fails only when the whole search has ended.
+	}
+	return exact.Prove(ctx, g, c)
 }
 
 func (r *run) newHeuristic(ctx context.Context) *heuristic.Search {
 	c := heuristic.Config{Seed: r.Seed, Best: r.best, Repeatable: r.Iterations > 0}
-	if r.in.Nodes() <= mostForProofs+1 {
-		graph := sync.OnceValues(func() (*network.Network, error) { return network.New(ctx, r.in) })
-		c.Recombine = func(ctx context.Context, trips [][]instance.Node) {
-			if r.Iterations > 0 {
-				var cancel context.CancelFunc
-				ctx, cancel = crew.WithAllowance(ctx, crew.Work(r.Iterations))
-				defer cancel()
-			}
-			if g, err := graph(); err == nil {
-				_ = exact.Recombine(ctx, g, r.best, trips, r.Memory/4)
-			}
-		}
+	if r.provable() {
+		c.Recombine = r.recombine
 	}
 	return heuristic.New(ctx, r.in, c)
 }
 
+// recombine lets the exact engine choose among the heuristic's trips.
+func (r *run) recombine(ctx context.Context, trips [][]instance.Node) {
+	if r.Iterations > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = crew.WithAllowance(ctx, crew.Work(r.Iterations))
+		defer cancel()
+	}
+	if g, err := r.network(); err == nil {
+		r.recombineFault = errors.Join(r.recombineFault, exact.Recombine(ctx, g, r.best, trips, r.Memory/4))
+	}
+}
+
 // anneal runs the heuristic on so many threads to the end of its budget.
-func (r *run) anneal(ctx context.Context, threads int) error {
+func (r *run) anneal(ctx context.Context, first *heuristic.Search, threads int) error {
 	group, ctx := errgroup.WithContext(ctx)
 	_, timed := ctx.Deadline()
 	for thread := range threads {
-		search := r.heuristic
+		search := first
 		if thread > 0 {
 			search = search.Fork()
 		}
@@ -109,40 +119,10 @@ func (r *run) firstBurst() int { return exact.Tune("BURST", 20) * int(r.in.Nodes
 // counted rather than timed.
 func (r *run) repeatably(ctx context.Context) error {
 	const workPerIteration, leastWork = 10, 1_000_000
-	if err := r.anneal(ctx, r.Threads); err != nil {
+	if err := r.anneal(ctx, r.heuristic, r.Threads); err != nil {
 		return err
 	}
 	ctx, cancel := crew.WithAllowance(ctx, crew.Work(max(leastWork, r.Iterations*workPerIteration, exact.Tune("WORK", 0))))
 	defer cancel()
 	return r.prove(ctx, r.Threads)
-}
-
-func (r *run) together(ctx context.Context) error {
-	if err := r.burst(ctx, r.heuristic, r.firstBurst()); err != nil {
-		return err
-	}
-	proving, done := context.WithCancel(ctx)
-	defer done()
-	var group errgroup.Group
-	group.Go(func() error {
-		defer done()
-		return r.prove(proving, r.Threads)
-	})
-	group.Go(func() error {
-		for iterations := 4 * r.firstBurst(); proving.Err() == nil; iterations *= 2 {
-			began := time.Now()
-			if err := r.burst(proving, r.heuristic, iterations); err != nil {
-				done()
-				return err
-			}
-			for due := time.Now().Add(time.Duration(exact.Tune("REST", 3)) * time.Since(began)); time.Now().Before(due) && proving.Err() == nil; {
-				time.Sleep(time.Millisecond)
-			}
-		}
-		return nil
-	})
-	if err := group.Wait(); err != nil || r.settled() {
-		return err
-	}
-	return r.anneal(ctx, r.Threads)
 }

@@ -10,10 +10,12 @@ package mtvrptw
 import (
 	"context"
 	"errors"
+	"sync"
 	"time"
 
 	"github.com/tripd/tripd/internal/crew"
 	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/exact"
 	"github.com/tripd/tripd/mtvrptw/internal/heuristic"
@@ -39,6 +41,9 @@ type run struct {
 	heuristic *heuristic.Search
 	// milp is made before any search, so that what it refuses is refused at once.
 	milp *pricing.MILP
+	// network is built when a search first needs it.
+	network        func() (*network.Network, error)
+	recombineFault error
 	// improved wakes the watcher.
 	improved chan struct{}
 }
@@ -69,12 +74,13 @@ func solve(ctx context.Context, t task, opt Options) (*model.Plan, error) {
 
 	searching, stop := r.withDeadline(ctx)
 	defer stop()
+	r.network = sync.OnceValues(func() (*network.Network, error) { return network.New(searching, r.in) })
 	r.heuristic = r.newHeuristic(searching)
 	watched := make(chan error)
 	go func() { watched <- r.watch(searching, stop) }()
 	err = r.search(searching)
 	stop()
-	if err = errors.Join(err, <-watched); err != nil {
+	if err = errors.Join(err, r.recombineFault, <-watched); err != nil {
 		return nil, err
 	}
 	r.complete(ctx)

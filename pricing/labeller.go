@@ -24,6 +24,7 @@ type Limits struct {
 type Labeller struct {
 	graph    *network.Network
 	ng       *neighbourhoods
+	near     [2][][]instance.Node
 	profiles []*profile
 	limits   Limits
 	crew     *crew.Crew
@@ -33,7 +34,7 @@ type Labeller struct {
 
 // NewLabeller returns a labeller over every route of the network.
 func NewLabeller(g *network.Network, limits Limits, c *crew.Crew) *Labeller {
-	l := &Labeller{graph: g, ng: newNeighbourhoods(g), limits: limits, crew: c, lastGap: math.Inf(1)}
+	l := &Labeller{graph: g, ng: newNeighbourhoods(g), near: nearest(g), limits: limits, crew: c, lastGap: math.Inf(1)}
 	for f := range instance.FleetID(len(g.Fleets)) {
 		l.profiles = append(l.profiles, newProfile(g, f))
 	}

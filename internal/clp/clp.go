@@ -40,15 +40,17 @@ func New(ctx context.Context) *Model {
 	if m.lp == nil {
 		m.err = fmt.Errorf("%w: out of memory", ErrFailed)
 	}
-	m.unwatch = context.AfterFunc(ctx, func() {
-		m.mu.Lock()
-		defer m.mu.Unlock()
-		if m.lp != nil {
-			C.lp_interrupt(m.lp)
-		}
-	})
+	m.unwatch = context.AfterFunc(ctx, m.interrupt)
 	m.Clear()
 	return m
+}
+
+func (m *Model) interrupt() {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.lp != nil {
+		C.lp_interrupt(m.lp)
+	}
 }
 
 // Close frees the model.
@@ -166,11 +168,8 @@ func (m *Model) Solve(algorithm Algorithm, maxPivots int, r *Result) error {
 // Standing is a column's or a row's place in a basis, in CLP's numbering.
 type Standing uint8
 
-// The standings that callers need to name.
-const (
-	Basic   Standing = 1
-	AtLower Standing = 3
-)
+// Basic is the one standing that callers need to name.
+const Basic Standing = 1
 
 // Basis returns the standing of each column, followed by that of each row.
 func (m *Model) Basis() []Standing {

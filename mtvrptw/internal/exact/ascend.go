@@ -75,6 +75,12 @@ func (c *climb) certify(ctx context.Context) error {
 			}
 			effort++
 		}
+		if offer.Proven {
+			// Exact passes are dear, and each concession makes another less likely.
+			for order := range c.goal.Nodes() - 1 {
+				c.prices[order] -= tune("SHRINK", 0.005) * math.Abs(c.prices[order])
+			}
+		}
 	}
 }
 

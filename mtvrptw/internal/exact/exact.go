@@ -54,13 +54,13 @@ type Config struct {
 	Memory int64
 	// NewPricer, if set, makes the root's pricer. Otherwise that is the pool of
 	// every structure if they are few, and a labeller if not.
-	NewPricer func(g *network.Network, limits pricing.Limits) (pricing.Pricer, error)
+	NewPricer func(g *network.Network, limits pricing.Limits) pricing.Pricer
 }
 
 // Prove searches until the incumbent is proven best, ctx ends, or memory does not
 // allow it to go on. The caller holds no seat of the crew.
-func Prove(ctx context.Context, in *instance.Instance, c Config) error {
-	err := c.prove(ctx, in)
+func Prove(ctx context.Context, g *network.Network, c Config) error {
+	err := c.prove(ctx, g)
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		return nil
 	}
@@ -69,23 +69,23 @@ func Prove(ctx context.Context, in *instance.Instance, c Config) error {
 
 // prove tries to serve everything first. Only if that is impossible does it find
 // the least priority left out, and then the least cost that leaves out no more.
-func (c *Config) prove(ctx context.Context, in *instance.Instance) error {
-	g, pricer, err := c.prepare(ctx, in)
+func (c *Config) prove(ctx context.Context, g *network.Network) error {
+	pricer, err := c.rootPricer(ctx, g)
 	if err != nil {
 		return err
 	}
 	least := master.Unservable(g)
 	c.Proof.raiseLeft(least)
-	if in.RequireAll && least > 0 {
+	if g.RequireAll && least > 0 {
 		return nil
 	}
-	if left := c.Best.Best().Left; !in.RequireAll && left > least {
+	if left := c.Best.Best().Left; !g.RequireAll && left > least {
 		// The searches below may never end. This gives the plan in hand a bound.
 		if err := c.newSearch(master.NewGoal(g, master.LeastCost, left)).boundRoot(ctx, pricer); err != nil {
 			return err
 		}
 	}
-	if err := c.newSearch(master.NewGoal(g, master.LeastCost, least)).run(ctx, pricer); err != nil || in.RequireAll || c.Proof.leastLeft() == least {
+	if err := c.newSearch(master.NewGoal(g, master.LeastCost, least)).run(ctx, pricer); err != nil || g.RequireAll || c.Proof.leastLeft() == least {
 		return err
 	}
 	if err := c.newSearch(master.NewGoal(g, master.LeastLeft, c.Best.Best().Left)).run(ctx, pricer); err != nil {
@@ -94,24 +94,19 @@ func (c *Config) prove(ctx context.Context, in *instance.Instance) error {
 	return c.newSearch(master.NewGoal(g, master.LeastCost, c.Best.Best().Left)).run(ctx, pricer)
 }
 
-func (c *Config) prepare(ctx context.Context, in *instance.Instance) (*network.Network, pricing.Pricer, error) {
+func (c *Config) rootPricer(ctx context.Context, g *network.Network) (pricing.Pricer, error) {
 	if !c.Crew.Sit(ctx) {
-		return nil, nil, ctx.Err()
+		return nil, ctx.Err()
 	}
 	defer c.Crew.Leave()
-	g, err := network.New(ctx, in)
-	if err != nil {
-		return nil, nil, err
-	}
 	if c.NewPricer != nil {
-		pricer, err := c.NewPricer(g, c.limits())
-		return g, pricer, err
+		return c.NewPricer(g, c.limits()), nil
 	}
 	pool, err := c.enumerate(ctx, g)
 	if errors.Is(err, enumeration.ErrTooMany) {
-		return g, pricing.NewLabeller(g, c.limits(), c.Crew), nil
+		return pricing.NewLabeller(g, c.limits(), c.Crew), nil
 	}
-	return g, pool, err
+	return pool, err
 }
 
 // enumerate is phase one. Past a few hundred thousand routes it is quicker to

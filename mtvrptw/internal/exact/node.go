@@ -21,7 +21,7 @@ type node struct {
 	pricer pricing.Pricer
 	// intervals is the size of the uniform grid.
 	intervals int
-	cold bool
+	cold      bool
 	// exclusions counts the failed repairs that rows were added against.
 	exclusions int
 }

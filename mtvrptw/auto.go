@@ -1,0 +1,126 @@
+package mtvrptw
+
+import (
+	"context"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/tripd/tripd/mtvrptw/internal/exact"
+)
+
+// mostForAlternating is the most orders at which a proof is likely enough for the
+// exact search to get most of the time.
+const mostForAlternating = 150
+
+// together shares the threads between the two searches. The heuristic opens, so
+// that there is a plan at once and a cost to prune against. The exact search goes
+// on for as long as a proof is in sight, and the heuristic takes what is left.
+func (r *run) together(ctx context.Context) error {
+	if err := r.burst(ctx, r.heuristic, min(r.firstBurst(), openingIterations)); err != nil {
+		return err
+	}
+	proving, stopProving := context.WithCancel(ctx)
+	defer stopProving()
+	deadline, timed := ctx.Deadline()
+	if timed {
+		go r.govern(proving, stopProving, deadline)
+	}
+	if timed && r.in.Nodes()-1 > mostForAlternating && r.Threads > 1 {
+		return r.sideBySide(ctx, proving)
+	}
+	var group errgroup.Group
+	group.Go(func() error {
+		defer stopProving()
+		return r.prove(proving, r.Threads)
+	})
+	group.Go(func() error {
+		defer stopProving()
+		return r.alternate(proving)
+	})
+	if err := group.Wait(); err != nil || r.settled() {
+		return err
+	}
+	return r.anneal(ctx, r.heuristic, r.Threads)
+}
+
+const openingIterations = 10_000
+
+// sideBySide suits a large day, where one long cooling beats many short ones: it
+// has half of the threads from the start, and the rest once the exact search stops.
+func (r *run) sideBySide(ctx, proving context.Context) error {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	provers := r.Threads / 2
+	var group errgroup.Group
+	group.Go(func() error {
+		defer stop()
+		return r.anneal(ctx, r.heuristic, r.Threads-provers)
+	})
+	group.Go(func() error {
+		err := r.prove(proving, provers)
+		if err != nil || r.settled() {
+			stop()
+			return err
+		}
+		return r.anneal(ctx, r.heuristic.Fork(), provers)
+	})
+	return group.Wait()
+}
+
+// alternate runs ever longer bursts of the heuristic, and rests after each so as
+// to leave most of the time to the exact search.
+func (r *run) alternate(ctx context.Context) error {
+	for iterations := 4 * r.firstBurst(); ctx.Err() == nil; iterations += iterations / 2 {
+		began, before := time.Now(), r.best.Best()
+		if err := r.burst(ctx, r.heuristic, iterations); err != nil {
+			return err
+		}
+		rest := exact.Tune("REST", 4.0)
+		if gap := r.claimsFor(r.best.Best()).gap; r.best.Best() != before || gap != nil && *gap > nearGap && time.Since(r.began) > time.Second {
+			rest = exact.Tune("REST2", 1.0)
+		}
+		select {
+		case <-ctx.Done():
+		case <-time.After(time.Duration(rest * float64(time.Since(began)))):
+		}
+	}
+	return nil
+}
+
+// nearGap is the gap from which a proof is in sight.
+const nearGap = 0.01
+
+// govern stops the exact search once the gap is too wide for the time left.
+func (r *run) govern(ctx context.Context, stop func(), deadline time.Time) {
+	const looks = 20
+	ticker := time.NewTicker(max(time.Millisecond, deadline.Sub(r.began)/looks))
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case now := <-ticker.C:
+			if r.hopeless(float64(now.Sub(r.began)) / float64(deadline.Sub(r.began))) {
+				stop()
+			}
+		}
+	}
+}
+
+// hopeless judges the exact search when the given share of the time is spent.
+func (r *run) hopeless(spent float64) bool {
+	c := r.claimsFor(r.best.Best())
+	patience, reach := 0.5, 2*nearGap
+	if r.in.Nodes()-1 > mostForAlternating {
+		patience, reach = 0.25, nearGap/2
+	}
+	switch {
+	case c.gap != nil:
+		return spent > patience && *c.gap > reach
+	case c.lowerBound == nil:
+		// A first bound is worth waiting for.
+		return spent > 0.6
+	}
+	return spent > patience
+}

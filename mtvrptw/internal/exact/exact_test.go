@@ -1,0 +1,93 @@
+package exact
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/internal/oracle"
+	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/pricing"
+)
+
+// variant is one way to run the search.
+type variant struct {
+	features Features
+	threads  int
+	memory   int64
+	// paths, if set, makes the root a labeller that enumerates at most so many.
+	paths int
+}
+
+const plenty = 1 << 30
+
+func variants() []variant {
+	all := []variant{
+		{AllFeatures, 1, plenty, 0}, {AllFeatures, 3, plenty, 0},
+		{AllFeatures, 1, plenty, 1 << 20}, {AllFeatures, 2, plenty, 150}, {AllFeatures &^ Fixing, 1, plenty, 1 << 20},
+		// No open node fits, so the search is depth first.
+		{AllFeatures, 2, 0, 1 << 20},
+	}
+	for f := Features(1); f < AllFeatures; f <<= 1 {
+		all = append(all, variant{AllFeatures &^ f, 1, plenty, 0})
+	}
+	return all
+}
+
+// optimum runs the search with no heuristic to lean on. It returns false if it
+// proves that there is no plan.
+func (v variant) optimum(t *testing.T, p *model.Problem) (instance.Value, bool) {
+	t.Helper()
+	in := instance.New(p, instance.Attachment{})
+	g, err := network.New(t.Context(), in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := Config{Features: v.features, Best: in.NewIncumbent(nil), Proof: new(Proof), Crew: crew.New(v.threads), Workers: v.threads, Memory: v.memory}
+	if v.paths > 0 {
+		c.NewPricer = func(g *network.Network, _ pricing.Limits) pricing.Pricer {
+			return pricing.NewLabeller(g, pricing.Limits{Labels: 1 << 20, Paths: v.paths}, c.Crew)
+		}
+	}
+	if err := Prove(t.Context(), g, c); err != nil {
+		t.Fatal(err)
+	}
+	best := c.Best.Best().Value
+	standing := c.Proof.Of(best)
+	if p.RequireAll && standing.NeverAll {
+		return instance.Value{}, false
+	}
+	if !standing.LeastLeft || !standing.Bounded || standing.Bound != best.Cost {
+		t.Fatalf("%+v ended at %+v with %+v\n%s", v, best, standing, oracle.Describe(p))
+	}
+	return best, true
+}
+
+func TestEveryVariantAgreesWithBruteForce(t *testing.T) {
+	for seed := range uint64(tune("SEEDS", 40)) {
+		p := oracle.Random(seed, 7, oracle.AllRules&^oracle.BadRows)
+		want, exists := oracle.Solve(p, nil)
+		for _, v := range append(variants(), variant{0, 1, plenty, 0}, variant{0, 1, plenty, 1 << 20}) {
+			if got, found := v.optimum(t, p); found != exists || found && got != instance.Value(want) {
+				t.Fatalf("seed %d, %+v: got %+v, want %+v\n%s", seed, v, got, want, oracle.Describe(p))
+			}
+		}
+	}
+}
+
+// These are too large for brute force, and large enough for every cut and rule to fire.
+func TestNoVariantChangesAnOptimum(t *testing.T) {
+	for seed := range uint64(tune("SEEDS", 12)) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			p := oracle.Random(seed, 12, oracle.AllRules&^oracle.BadRows)
+			want, exists := variants()[0].optimum(t, p)
+			for _, v := range variants()[1:] {
+				if got, found := v.optimum(t, p); found != exists || got != want {
+					t.Fatalf("%+v: got %+v, want %+v\n%s", v, got, want, oracle.Describe(p))
+				}
+			}
+		})
+	}
+}
