@@ -8,7 +8,7 @@ LINT := $(shell $(GO) env GOPATH | cut -d: -f1)/bin/golangci-lint
 # CLP is a C++ library.
 export CGO_ENABLED := 1
 
-.PHONY: build demo test soak lint lint-tool test-tools package test-install clean
+.PHONY: build demo test soak bench lint lint-tool test-tools package test-install clean
 
 build: ## bin/tripd
 	@scripts/need c++ clp
@@ -25,6 +25,9 @@ test: test-tools ## every test, on real servers
 SOAK ?= 10m
 soak: test-tools ## the failure tests, then random faults for SOAK
 	$(GO) test ./daemon -race -count=1 -timeout=0 -soak=$(SOAK) -soak.seed=$$(date +%s)
+
+bench: build ## the benchmark sets in DATA; SET, ONLY, LIMIT and FLAGS narrow or vary the run
+	$(GO) run ./internal/bench -data '$(DATA)' -set '$(SET)' -only '$(value ONLY)' -limit '$(or $(LIMIT),0)' -- $(FLAGS)
 
 test-tools:
 	@scripts/need c++ clp postgres cbc nats-server pgbouncer chromium

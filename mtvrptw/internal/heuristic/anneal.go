@@ -9,7 +9,7 @@ import (
 var (
 	hot           = tune("HOT", 1)
 	cold          = tune("COLD", 0.1)
-	fullHeat      = tune("FULL", 600)
+	fullHeat      = tune("FULL", 200)
 	lenientEffort = tune("LE", 200)
 	strictFrom    = tune("SF", 0.5)
 )

@@ -13,8 +13,8 @@ import (
 
 var (
 	// collectFrom is the progress of a cooling from which its trips are collected.
-	collectFrom = tune("CF", 0.3)
-	firstOffer  = int(tune("POOL", 2000))
+	collectFrom = tune("CF", 0.1)
+	firstOffer  = int(tune("POOL", 3000))
 	// recombineShare is the part of one thread's time that recombining may take,
 	// and longestRecombining the part of a budget that one call may.
 	recombineShare     = tune("SPS", 0.5)

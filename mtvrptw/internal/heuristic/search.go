@@ -92,7 +92,7 @@ func (s *Search) Run(ctx context.Context, b Budget) error {
 var (
 	// roundFactor times the square of the number of orders is the length of a
 	// round, beyond which a fresh one gains more than a slower cooling.
-	roundFactor  = tune("RF", 6)
+	roundFactor  = tune("RF", 3)
 	fewestRounds = tune("FR", 4)
 	lastShare    = tune("LAST", 0)
 )
