@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"os/user"
 	"path/filepath"
 
 	"github.com/BurntSushi/toml"
@@ -42,7 +43,7 @@ func (c *Config) DataPath() (string, error) {
 	}
 	dir, err := userDir("XDG_DATA_HOME", ".local/share")
 	if err != nil {
-		return "", &model.InputError{Where: "settings", Field: "data_dir", Cause: "must be set, since " + err.Error()}
+		return "", &model.InputError{Where: "settings", Field: "data_dir", Cause: "must be set, since there is no home directory: " + err.Error()}
 	}
 	return dir, nil
 }
@@ -51,8 +52,15 @@ func userDir(variable, underHome string) (string, error) {
 	if base := os.Getenv(variable); filepath.IsAbs(base) {
 		return filepath.Join(base, "tripd"), nil
 	}
-	home, err := os.UserHomeDir()
-	return filepath.Join(home, underHome, "tripd"), err
+	home := os.Getenv("HOME")
+	if home == "" { // As under some service managers.
+		account, err := user.Current()
+		if err != nil {
+			return "", err
+		}
+		home = account.HomeDir
+	}
+	return filepath.Join(home, underHome, "tripd"), nil
 }
 
 // readFile returns the text of each key, as a variable would spell it.

@@ -111,8 +111,13 @@ func TestSecretsStayHidden(t *testing.T) {
 			t.Errorf("%s shows in %s", line, shown)
 		}
 	}
-	if got := URL("postgres://ann:hunter2@db:5432/plans").String(); got != "postgres://db:5432/plans" {
-		t.Errorf("a URL shows as %s", got)
+	for url, want := range map[URL]string{
+		"postgres://ann:hunter2@db:5432/plans": "postgres://db:5432/plans",
+		"one:4222,two:4222":                    "one:4222,two:4222",
+	} {
+		if got := url.String(); got != want {
+			t.Errorf("%s shows as %s", want, got)
+		}
 	}
 }
 
@@ -125,5 +130,19 @@ func TestDefaultsReadBackAsShown(t *testing.T) {
 	}
 	if *c != *Default() {
 		t.Errorf("got %+v", c)
+	}
+}
+
+func TestDataPath(t *testing.T) {
+	for _, c := range []struct{ setting, xdg, want string }{
+		{"/srv/tripd/", "/xdg", "/srv/tripd"},
+		{"", "/xdg", "/xdg/tripd"},
+		{"", "", "/home/ann/.local/share/tripd"},
+	} {
+		t.Setenv("HOME", "/home/ann")
+		t.Setenv("XDG_DATA_HOME", c.xdg)
+		if got, err := (&Config{DataDir: c.setting}).DataPath(); got != c.want || err != nil {
+			t.Errorf("%+v: got %s, %v", c, got, err)
+		}
 	}
 }

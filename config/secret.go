@@ -27,8 +27,9 @@ func (s Secret) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
 type URL string
 
 func (u URL) String() string {
-	if u == "" {
-		return ""
+	// A bare host:port has no place for credentials.
+	if !strings.ContainsAny(string(u), "/@=?") {
+		return string(u)
 	}
 	servers := strings.Split(string(u), ",")
 	// A comma that does not start another URL may be part of a password.

@@ -73,27 +73,30 @@ func serve(ctx context.Context, cfg *config.Config, log *zap.Logger, nats, postg
 		}
 		url, err := need.Start(ctx)
 		if err != nil {
-			return nil, errors.Join(err, stop())
+			return nil, errors.Join(err, need.Stop(), stop())
 		}
 		*need.url, started = url, append(started, need.server)
 		log := log.With(zap.Stringer("url", url))
 		log.Info("embedded server is up")
-		keepers.Go(func() { keepUp(keeping, need.server, log) })
+		keepers.Go(func() { keepUp(keeping, need.server, url, log) })
 	}
 	return stop, nil
 }
 
 // keepUp restarts a Postgres that crashed, and takes over a NATS whose host left.
-func keepUp(ctx context.Context, s server, log *zap.Logger) {
+func keepUp(ctx context.Context, s server, url config.URL, log *zap.Logger) {
 	const look, retry = 200 * time.Millisecond, 2 * time.Second
 	for pause := look; sleep(ctx, pause) == nil; {
 		if pause = look; s.running() {
 			continue
 		}
 		log.Warn("embedded server is down; starting it")
-		if _, err := s.Start(ctx); err != nil && ctx.Err() == nil {
+		switch now, err := s.Start(ctx); {
+		case err != nil && ctx.Err() == nil:
 			log.Error("embedded server did not start", zap.Error(err))
 			pause = retry
+		case err == nil && now != url:
+			log.Error("embedded server lost its port or its password; restart the daemon", zap.Stringer("now", now))
 		}
 	}
 }
@@ -110,7 +113,7 @@ func UseDatabase(ctx context.Context, cfg *config.Config) (release func() error,
 	}
 	postgres := NewPostgres(dir, Durable)
 	if cfg.DatabaseURL, err = postgres.Start(ctx); err != nil {
-		return nil, err
+		return nil, errors.Join(err, postgres.Stop())
 	}
 	return postgres.Stop, nil
 }

@@ -43,6 +43,9 @@ func (n *NATS) Start(ctx context.Context) (config.URL, error) {
 	})
 }
 
+// running stays true for the host even if the lock's file is deleted.
+func (n *NATS) running() bool { return n.hosted != nil || n.home.running() }
+
 func (n *NATS) host(ctx context.Context) error {
 	if err := n.claim(); err != nil {
 		return err
