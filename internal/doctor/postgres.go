@@ -5,14 +5,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
+	"strings"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
-	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/internal/embedded"
+	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/storage"
 )
 
 func checkDatabase(ctx context.Context, cfg config.Config) Finding {
@@ -22,13 +24,13 @@ func checkDatabase(ctx context.Context, cfg config.Config) Finding {
 	case err != nil:
 		return fault(dataDirRemedy, "%v", err)
 	}
-	return inDatabase(ctx, cfg.DatabaseURL, "database_url", func(conn *pgx.Conn) Finding {
+	return inDatabase(ctx, cfg.DatabaseURL, "database_url", func(pool *pgxpool.Pool) Finding {
 		var (
 			version           int
 			readOnly, allowed bool
 			grant             string
 		)
-		err := conn.QueryRow(ctx, `
+		err := pool.QueryRow(ctx, `
 			SELECT current_setting('server_version_num')::int / 10000,
 			       current_setting('transaction_read_only')::bool,
 			       coalesce(has_schema_privilege(to_regnamespace('tripd')::oid, 'CREATE'),
@@ -36,7 +38,7 @@ func checkDatabase(ctx context.Context, cfg config.Config) Finding {
 			       CASE WHEN to_regnamespace('tripd') IS NULL
 			            THEN format('GRANT CREATE ON DATABASE %I TO %I', current_database(), current_user)
 			            ELSE format('ALTER SCHEMA tripd OWNER TO %I', current_user) END`,
-			pgx.QueryExecModeSimpleProtocol).Scan(&version, &readOnly, &allowed, &grant)
+		).Scan(&version, &readOnly, &allowed, &grant)
 		switch {
 		case err != nil:
 			return fault("look in the server's log", "%s: %v", cfg.DatabaseURL, err)
@@ -76,16 +78,18 @@ func checkOrders(ctx context.Context, cfg config.Config) Finding {
 		}
 	}
 	url := cmp.Or(cfg.Orders.DatabaseURL, cfg.DatabaseURL)
-	return inDatabase(ctx, url, key, func(conn *pgx.Conn) Finding {
-		const remedy = "correct orders_query: it takes the depot as $1 and the date as $2, and returns columns of tripd.orders"
-		query, err := conn.PgConn().Prepare(ctx, "", cfg.Orders.Query, []uint32{pgtype.TextOID, pgtype.DateOID})
+	return inDatabase(ctx, url, key, func(pool *pgxpool.Pool) Finding {
+		// The day need not exist. Its depot's id also passes for a number.
+		day := storage.Day{Depot: "0", Date: "2000-01-01"}
+		var orders storage.Orders
+		err := pgx.BeginTxFunc(ctx, pool, pgx.TxOptions{AccessMode: pgx.ReadOnly}, func(tx pgx.Tx) (err error) {
+			orders, err = storage.New(tx).QueryOrders(ctx, day, "UTC", cfg.Orders.Query)
+			return err
+		})
 		if err != nil {
-			return fault(remedy, "%s: %v", url, err)
+			return fault("correct orders_query: it takes the depot as $1 and the date as $2, and returns columns of tripd.orders", "%s: %v", url, err)
 		}
-		if !slices.ContainsFunc(query.Fields, func(f pgconn.FieldDescription) bool { return f.Name == "id" }) {
-			return fault(remedy, "orders_query returns no column id")
-		}
-		return healthy("from orders_query, on %s", url)
+		return healthy("from orders_query, on %s", strings.Join(append([]string{url.String()}, orders.Warnings...), "\n"))
 	})
 }
 
@@ -93,17 +97,20 @@ func checkSink(ctx context.Context, cfg config.Config) Finding {
 	if cfg.Sink.DatabaseURL == "" {
 		return healthy("not set")
 	}
-	return inDatabase(ctx, cfg.Sink.DatabaseURL, "sink_database_url", func(*pgx.Conn) Finding {
+	return inDatabase(ctx, cfg.Sink.DatabaseURL, "sink_database_url", func(*pgxpool.Pool) Finding {
 		return healthy("%s takes connections", cfg.Sink.DatabaseURL)
 	})
 }
 
-// inDatabase runs check on a connection to the URL that the setting key holds.
-func inDatabase(ctx context.Context, url config.URL, key string, check func(*pgx.Conn) Finding) Finding {
-	conn, err := pgx.Connect(ctx, string(url))
-	if err == nil {
-		defer conn.Close(ctx)
-		return check(conn)
+// inDatabase runs check on the URL that the setting key holds, connected as the daemon would.
+func inDatabase(ctx context.Context, url config.URL, key string, check func(*pgxpool.Pool) Finding) Finding {
+	pool, err := postgres.Open(ctx, key, string(url))
+	if err != nil {
+		return fault("correct "+key, "%v", err)
+	}
+	defer pool.Close()
+	if err = pool.Ping(ctx); err == nil {
+		return check(pool)
 	}
 	refusal, ok := errors.AsType[*pgconn.PgError](err)
 	if !ok {
