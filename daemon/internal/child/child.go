@@ -33,7 +33,9 @@ func Main(ctx context.Context) error {
 	if err := task.read(os.Stdin); err != nil {
 		return fmt.Errorf("reading the task, which only the daemon can write: %w", err)
 	}
-	ctx, stop := context.WithCancel(ctx)
+	// A service manager may signal every process at once. What then becomes of the
+	// solve is for the daemon to decide.
+	ctx, stop := context.WithCancel(context.WithoutCancel(ctx))
 	defer stop()
 	go func() {
 		_, _ = io.Copy(io.Discard, os.Stdin) // An error ends the input as well.
