@@ -2,7 +2,6 @@ package daemon
 
 import (
 	"context"
-	"runtime"
 	"sync"
 	"time"
 
@@ -50,15 +49,6 @@ func (d *daemon) reap(ctx context.Context) error {
 		d.dispatching.raise()
 	}
 	return err
-}
-
-// threads shares the cores among the jobs that run and those that are about to.
-func (d *daemon) threads(job *queue.Job) int {
-	if d.cfg.Solver.Threads > 0 {
-		return d.cfg.Solver.Threads
-	}
-	sharers := min(d.workers.count(job.Kind)+job.Backlog, d.cfg.Jobs.Workers)
-	return max(1, runtime.GOMAXPROCS(0)/sharers)
 }
 
 func (w *workers) freeKinds(each int) (kinds []storage.RunKind) {

@@ -130,6 +130,16 @@ func TestAnEventCutsALongRequestShort(t *testing.T) {
 	}
 }
 
+func TestACrowdSharesTheDefaultTimeLimit(t *testing.T) {
+	w := newWorld(t)
+	w.serve("--time-limit", "1m", "--workers", "1")
+	town, _ := w.addTown("town", 400, 1)
+	w.request(town, "first")
+	w.await(`select state from tripd.runs`, "running")
+	w.sql(`insert into tripd.runs (kind, request_id, depot_id, service_date) select 'request', 'r', 'town', date '2100-01-01' + n from generate_series(1, 200) n`)
+	w.expectWarning(w.answer(town, "first"), "share the workers")
+}
+
 func TestALockedOrderHoldsUpNoOtherMessage(t *testing.T) {
 	w := newWorld(t)
 	w.serve()

@@ -68,6 +68,23 @@ func TestAWorkerPausedPastItsLeaseCannotWrite(t *testing.T) {
 	w.expect(fmt.Sprintf(`select worker like '%%:%d' from tripd.runs`, heir.cmd.Process.Pid), "t")
 }
 
+func TestAWorkerFrozenInsideItsCommitLosesItsLocks(t *testing.T) {
+	w := newWorld(t)
+	sleeper := w.spawn()
+	w.addDepot("bakery")
+	committing := w.trap(failpoint.BeforeCommit)
+	w.request(bakery, "r1")
+	held := committing()
+	sleeper.signal(syscall.SIGSTOP)
+	w.spawn()
+	w.answer(bakery, "r1")
+	held.Close()
+	sleeper.signal(syscall.SIGCONT)
+	sleeper.terminate()
+	w.audit()
+	w.expect(versionsAndRequests, "1 r1")
+}
+
 func TestOutagesMidSolve(t *testing.T) {
 	t.Parallel()
 	database, bus := testenv.Postgres(t), testenv.InstalledNATS(t)

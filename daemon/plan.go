@@ -3,7 +3,7 @@ package daemon
 import (
 	"context"
 	"fmt"
-	"slices"
+	"sync"
 	"time"
 
 	"go.uber.org/zap"
@@ -46,24 +46,30 @@ func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
 			return outcome, err
 		}
 	}
-	outcome.Plan, err = w.solve(ctx, w.task(outcome.Problem, day, events))
+	crowd, err := w.queue.Crowd(ctx, w.job)
+	if err != nil {
+		return outcome, err
+	}
+	budget := w.budget(outcome.Problem, day)
+	options := mtvrptw.Options{
+		Method: mtvrptw.Method(w.cfg.Solver.Method), TimeLimit: budget.in(crowd), Gap: w.cfg.Solver.Gap,
+		Threads: w.threads(crowd), Memory: w.cfg.Solver.MemoryLimit,
+	}
+	outcome.Plan, err = w.solve(ctx, w.task(outcome.Problem, day, events, options), budget)
 	return outcome, err
 }
 
-func (w *worker) task(p *model.Problem, day *snapshot, events []model.Event) *child.Task {
+func (w *worker) task(p *model.Problem, day *snapshot, events []model.Event, options mtvrptw.Options) *child.Task {
 	task := &child.Task{
-		Problem: p,
-		Day:     mtvrptw.Day{Events: events, Now: day.now(), Notice: w.cfg.Replan.Notice},
-		Options: mtvrptw.Options{
-			Method: mtvrptw.Method(w.cfg.Solver.Method), TimeLimit: w.timeLimit(day), Gap: w.cfg.Solver.Gap,
-			Threads: w.threads(w.job), Memory: w.cfg.Solver.MemoryLimit,
-		},
+		Problem:    p,
+		Day:        mtvrptw.Day{Events: events, Now: day.now(), Notice: w.cfg.Replan.Notice},
+		Options:    options,
 		Background: w.job.Kind == storage.NightlyRun,
 	}
 	if day.current != nil {
 		task.Day.Current = day.current.Plan
 	}
-	opens := p.Units.Instant(p.Depot.Hours.Open).Clock
+	opens := opening(p)
 	// Before the day begins, a request asks for the cheapest plan, however different.
 	if present, begun := task.Day.Present(p); w.job.Kind == storage.EventRun || begun && !present.Before(opens) {
 		task.Day.MovePrice = w.cfg.Replan.MovePrice
@@ -77,28 +83,23 @@ func (w *worker) task(p *model.Problem, day *snapshot, events []model.Event) *ch
 	return task
 }
 
-func (w *worker) timeLimit(day *snapshot) time.Duration {
-	switch {
-	case w.job.TimeLimit > 0:
-		return w.job.TimeLimit
-	case w.job.Kind == storage.NightlyRun:
-		return w.cfg.Solver.NightlyTimeLimit
-	case w.job.Kind == storage.EventRun && day.current != nil:
-		return w.cfg.Replan.TimeLimit
-	}
-	return w.cfg.Solver.TimeLimit
-}
-
 // solve runs the solver's process. However it is hurried, it gets a replan's time.
-func (w *worker) solve(ctx context.Context, task *child.Task) (*model.Plan, error) {
+func (w *worker) solve(ctx context.Context, task *child.Task, b budget) (*model.Plan, error) {
 	began := time.Now()
 	enough, release := after(w.hurry, func() time.Duration { return w.cfg.Replan.TimeLimit - time.Since(began) })
-	defer release(nil)
+	var watcher sync.WaitGroup
+	watcher.Go(func() {
+		if w.awaitCrowd(enough, b, began) {
+			release(nil)
+		}
+	})
 	hurried := enough.Done()
 	if task.Options.TimeLimit <= w.cfg.Replan.TimeLimit {
 		hurried = nil
 	}
 	result, err := child.Solve(ctx, task, hurried)
+	release(nil)
+	watcher.Wait()
 	if err != nil {
 		return nil, err
 	}
@@ -111,49 +112,11 @@ func (w *worker) solve(ctx context.Context, task *child.Task) (*model.Plan, erro
 		return nil, message.NewFault(message.SolverFailed, result.Crash)
 	case result.Crash != nil:
 		plan.Warnings = append(plan.Warnings, fmt.Sprintf("%v; this is the last plan that it had checked", result.Crash))
-	case result.Hurried && plan.Status != model.Optimal:
+	case plan.Status == model.Optimal || plan.Status == model.Infeasible:
+	case result.Hurried && w.hurry.Err() != nil:
 		plan.Warnings = append(plan.Warnings, "the search was cut short, by an event or by the daemon's stopping")
+	case result.Hurried || task.Options.TimeLimit < b.most:
+		plan.Warnings = append(plan.Warnings, "the search was cut short, to share the workers with other days; a request with its own time_limit is not")
 	}
 	return result.Plan, nil
-}
-
-// siftEvents returns the events that count, and by id the faults of those that
-// name an order or a vehicle that the day does not have, and never had.
-func (s *snapshot) siftEvents() (events []model.Event, unknown map[string]*message.Fault) {
-	orders, vehicles := map[string]bool{}, slices.Clone(s.inactive)
-	for _, id := range s.orders.Cancelled {
-		orders[id] = true
-	}
-	for i := range s.spec.Orders {
-		orders[s.spec.Orders[i].ID] = true
-	}
-	for i := range s.spec.Vehicles {
-		vehicles = append(vehicles, s.spec.Vehicles[i].ID)
-	}
-	if s.current != nil {
-		vehicles = append(vehicles, s.current.Vehicles...)
-		for i := range s.current.Problem.Orders {
-			orders[s.current.Problem.Orders[i].ID] = true
-		}
-	}
-	unknown = map[string]*message.Fault{}
-	for _, e := range s.events {
-		switch {
-		case !e.Heeded && aboutOrder(e.Type) && !orders[e.OrderID]:
-			unknown[e.ID] = message.NewFault(message.UnknownOrder, fmt.Errorf("unknown order %.80q at %s", e.OrderID, s.Day))
-		case !e.Heeded && aboutVehicle(e.Type) && !slices.Contains(vehicles, e.VehicleID):
-			unknown[e.ID] = message.NewFault(message.UnknownVehicle, fmt.Errorf("unknown vehicle %.80q at depot %q", e.VehicleID, s.Depot))
-		default:
-			events = append(events, e.Event)
-		}
-	}
-	return events, unknown
-}
-
-func aboutOrder(t model.EventType) bool {
-	return t == model.OrderCancelled || t == model.StopDone || t == model.StopFailed
-}
-
-func aboutVehicle(t model.EventType) bool {
-	return t == model.VehicleDelayed || t == model.VehicleDown || t == model.VehicleUp
 }

@@ -120,7 +120,7 @@ func (w *world) spawn(settings ...string) *process {
 	self, err := os.Executable()
 	w.must(err)
 	cmd := exec.Command(self, slices.Concat([]string{daemonCommand, "--lease", "2s", "--max-attempts", "50"}, w.settings, settings)...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), trapVariable+"="+w.traps.addr), w.Output()
+	cmd.Env, cmd.Stderr = append(os.Environ(), trapVariable+"="+w.traps.addr, "GORACE=halt_on_error=1"), w.Output()
 	said, err := cmd.StdoutPipe()
 	w.must(err)
 	w.must(cmd.Start())

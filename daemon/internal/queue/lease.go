@@ -23,8 +23,6 @@ type Job struct {
 	Attempt   int
 	// Waited is the time from the run's arrival to this claim.
 	Waited time.Duration
-	// Backlog is the number of other depot-days that wait for a worker.
-	Backlog int
 	// Runs is all that the job answers, oldest first: its own run and, after
 	// [Queue.Gather], the day's other waiting events.
 	Runs []Run
@@ -57,17 +55,14 @@ const claimNext = `
 				select from tripd.runs o
 				where o.state = 'queued' and o.kind <> 'nightly' and o.depot_id = r.depot_id and o.service_date = r.service_date))
 		order by id limit 1 for update skip locked)
-	returning id, request_id, depot_id, service_date, kind, coalesce(time_limit, '0'), attempts, claim, now() - received_at,
-		(select count(distinct (o.depot_id, o.service_date)) from (
-			select depot_id, service_date from tripd.runs where state = 'queued' and not_before <= now() limit 1000) o
-		 where (o.depot_id, o.service_date) <> (runs.depot_id, runs.service_date))`
+	returning id, request_id, depot_id, service_date, kind, coalesce(time_limit, '0'), attempts, claim, now() - received_at`
 
 // Claim takes the oldest run of the kinds whose day is free, or returns nil.
 func (q *Queue) Claim(ctx context.Context, kinds []storage.RunKind) (*Job, error) {
 	for {
 		var j Job
 		err := q.Pool.QueryRow(ctx, claimNext, kinds, q.Worker, q.Jobs.Lease).Scan(
-			&j.ID, &j.RequestID, &j.Depot, &j.Date, &j.Kind, &j.TimeLimit, &j.Attempt, &j.claim, &j.Waited, &j.Backlog)
+			&j.ID, &j.RequestID, &j.Depot, &j.Date, &j.Kind, &j.TimeLimit, &j.Attempt, &j.claim, &j.Waited)
 		switch {
 		case postgres.Is(err, postgres.UniqueViolation):
 			continue // Another daemon took another run of that day in the same instant.
