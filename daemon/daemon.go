@@ -127,6 +127,7 @@ func (d *daemon) open(ctx context.Context) (err error) {
 
 func (d *daemon) close() {
 	if d.js != nil {
+		d.js.CleanupPublisher()
 		d.js.Conn().Close()
 	}
 	if d.sink != nil {

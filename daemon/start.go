@@ -40,7 +40,7 @@ func (d *daemon) connectNATS() error {
 	if err != nil {
 		return fmt.Errorf("NATS at %s: %w", d.cfg.NATS.URL, err)
 	}
-	if d.js, err = jetstream.New(conn); err != nil {
+	if d.js, err = jetstream.New(conn, jetstream.WithPublishAsyncTimeout(stepTimeout)); err != nil {
 		conn.Close()
 	}
 	return err

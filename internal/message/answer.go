@@ -64,7 +64,7 @@ func (p Prefix) Fit(subject string, body []byte, limit int) ([]byte, error) {
 		return shorten(body, limit, func(m *Failed, keep int) {
 			m.Truncated, m.Text = true, strings.ToValidUTF8(m.Text[:min(keep, len(m.Text))], "")
 		})
-	case strings.HasPrefix(subject, p.schedules()):
+	case p.IsSchedule(subject):
 		return shorten(body, limit, func(m *Schedule, keep int) {
 			m.Truncated, m.Trips = true, m.Trips[:min(keep, len(m.Trips))]
 		})

@@ -34,6 +34,9 @@ func (p Prefix) Schedule(day storage.Day, vehicle string) string {
 // Schedules matches the [Schedule] messages of all of a day's vehicles.
 func (p Prefix) Schedules(day storage.Day) string { return p.schedules() + dayTokens(day) + ".*" }
 
+// IsSchedule reports whether the subject carries a [Schedule].
+func (p Prefix) IsSchedule(subject string) bool { return strings.HasPrefix(subject, p.schedules()) }
+
 // Nudge is where daemons tell each other to look at Postgres. It lies outside
 // the prefix, so that it never reaches a subscriber to all of that.
 func (p Prefix) Nudge() string { return "_" + string(p) + ".nudge" }

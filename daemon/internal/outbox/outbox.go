@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -44,7 +45,7 @@ func Add(ctx context.Context, tx pgx.Tx, letters ...Letter) error {
 }
 
 const (
-	batchSize = 64
+	batchSize = 256
 	// headerRoom is the part of the payload limit that the headers need.
 	headerRoom = 96
 	// publishTime ends a batch well before Postgres takes the relay's lock away.
@@ -89,12 +90,7 @@ func (r *Relay) sendBatch(ctx context.Context) (sent int, err error) {
 			return err
 		}
 		var confirmed []int64
-		for _, letter := range batch {
-			if publishErr = r.publish(ctx, letter, deadline); publishErr != nil {
-				break
-			}
-			confirmed = append(confirmed, letter.ID)
-		}
+		confirmed, publishErr = r.publish(ctx, batch, deadline)
 		failpoint.Reach(failpoint.AfterPublish)
 		sent = len(confirmed)
 		_, err = tx.Exec(ctx, `delete from tripd.outbox where id = any($1)`, confirmed)
@@ -106,22 +102,53 @@ func (r *Relay) sendBatch(ctx context.Context) (sent int, err error) {
 	return sent, publishErr
 }
 
-// publish waits for each confirmation, so that no letter overtakes a lost one.
-func (r *Relay) publish(ctx context.Context, letter queued, deadline time.Time) error {
+// publish returns the letters that NATS has confirmed. Only neighbouring
+// schedules travel together. A summary stands between any two versions of a day,
+// so nothing can overtake a lost letter that it has to follow.
+func (r *Relay) publish(ctx context.Context, letters []queued, deadline time.Time) (confirmed []int64, _ error) {
+	ctx, cancel := context.WithDeadline(ctx, deadline)
+	defer cancel()
+	for len(letters) > 0 {
+		together := slices.IndexFunc(letters, func(l queued) bool { return !r.Prefix.IsSchedule(l.Subject) })
+		if together < 0 {
+			together = len(letters)
+		}
+		receipts := make([]jetstream.PubAckFuture, max(together, 1))
+		for i := range receipts {
+			var err error
+			if receipts[i], err = r.send(letters[i], deadline); err != nil {
+				return confirmed, fmt.Errorf("publishing %s: %w", letters[i].Subject, err)
+			}
+		}
+		for i, receipt := range receipts {
+			select {
+			case <-receipt.Ok():
+				confirmed = append(confirmed, letters[i].ID)
+			case err := <-receipt.Err():
+				return confirmed, fmt.Errorf("publishing %s: %w", letters[i].Subject, err)
+			case <-ctx.Done():
+				return confirmed, fmt.Errorf("publishing %s: %w", letters[i].Subject, ctx.Err())
+			}
+		}
+		letters = letters[len(receipts):]
+	}
+	return confirmed, nil
+}
+
+func (r *Relay) send(letter queued, deadline time.Time) (jetstream.PubAckFuture, error) {
 	conn := r.NATS.Conn()
 	if !conn.IsConnected() {
-		return nats.ErrDisconnected
+		return nil, nats.ErrDisconnected
 	}
 	body, err := r.Prefix.Fit(letter.Subject, letter.Body, int(conn.MaxPayload())-headerRoom)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	// A process that wakes from a pause finds its deadline passed here, and does
-	// not repeat old versions after another relay has sent newer ones.
-	ctx, cancel := context.WithDeadline(ctx, deadline)
-	defer cancel()
-	if _, err := r.NATS.Publish(ctx, letter.Subject, body, jetstream.WithMsgID(letter.MessageID)); err != nil {
-		return fmt.Errorf("publishing %s: %w", letter.Subject, err)
+	// A process that wakes from a pause stops here, and does not repeat old
+	// versions after another relay has sent newer ones.
+	if time.Now().After(deadline) {
+		return nil, context.DeadlineExceeded
 	}
-	return nil
+	// The client's own retries could come after their turn.
+	return r.NATS.PublishAsync(letter.Subject, body, jetstream.WithMsgID(letter.MessageID), jetstream.WithRetryAttempts(0))
 }
