@@ -174,10 +174,10 @@ func TestTrapOrderIsCoveredExactlyOnce(t *testing.T) {
 func TestTrapNoCostOutweighsAnOrder(t *testing.T) {
 	p := newTrap(3, 1, 4)
 	p.spokes(1, 1, 1)
-	p.path(1, 1e8, 0, 1)
+	p.path(1, 1e12, 0, 1)
 	p.Orders[0].Priority, p.Orders[1].Priority, p.Orders[2].Priority = 1e9, 1e9-1, 1e9-1
 	p.path(1, 2, 0, 2)
-	p.want(t, 1e9-1, 1e8+1+2)
+	p.want(t, 1e9-1, 1e12+1+2)
 }
 
 // Together the orders would need two trips, but only one of them has to be served.

@@ -1,6 +1,7 @@
 package pricing
 
 import (
+	"math"
 	"slices"
 
 	"github.com/tripd/tripd/internal/instance"
@@ -80,4 +81,15 @@ func (c *clock) cheapest(t instance.Timing) (float64, model.Time) {
 			return least, best
 		}
 	}
+}
+
+// leastSlope is the lowest price of a tick within w.
+func (c *clock) leastSlope(w model.Window) float64 {
+	least := math.Inf(1)
+	for i, p := range c.pieces[:len(c.pieces)-1] {
+		if p.from < max(w.Close, w.Open+1) && c.pieces[i+1].from > w.Open {
+			least = min(least, p.slope)
+		}
+	}
+	return least
 }

@@ -65,7 +65,7 @@ func (p *Pool) Len() int { return len(p.live) }
 
 // Price implements [Pricer].
 func (p *Pool) Price(ctx context.Context, d *Duals, _ Effort) (Offer, error) {
-	const depth = 2
+	depth := poolDepth
 	nodes := instance.Node(len(d.Orders))
 	found, err := scan(ctx, p, func(live []int32) []candidate {
 		list := newShortlist(nodes, depth)
@@ -78,7 +78,18 @@ func (p *Pool) Price(ctx context.Context, d *Duals, _ Effort) (Offer, error) {
 		}
 		return list.entries
 	})
-	return offerBest(found, depth*int(nodes), true), err
+	// No two trips of a plan begin with the same order.
+	least := make([]float64, nodes)
+	for _, c := range found {
+		if c.reducedCost < 0 {
+			least[c.trip.Stops[0]] = min(least[c.trip.Stops[0]], c.reducedCost)
+		}
+	}
+	offer := offerBest(found, depth*int(nodes), true)
+	for _, cost := range least {
+		offer.Sum += cost
+	}
+	return offer, err
 }
 
 // Narrow implements [Pricer].

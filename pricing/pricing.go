@@ -80,6 +80,8 @@ type Offer struct {
 	// of any trip, or 0 if none is negative.
 	Proven bool
 	Least  float64
+	// Sum, if negative, bounds the reduced costs of any plan's trips together.
+	Sum float64
 }
 
 // Pricer stands for a set of routes. It is never changed, so the nodes of a

@@ -229,3 +229,31 @@ func TestTooManyLabelsProveNothing(t *testing.T) {
 		t.Errorf("got %+v and %v", offer, err)
 	}
 }
+
+func TestRelaxationNeverOverstatesTheLeastReducedCost(t *testing.T) {
+	tight := 0
+	for seed := range uint64(300) {
+		m := newMarket(t, seed, false)
+		m.rows = slices.DeleteFunc(m.rows, func(row toll) bool {
+			_, trips := row.Measure.(Trips)
+			_, busy := row.Measure.(Busy)
+			return !trips && !busy
+		})
+		m.duals.triples, m.duals.entries = nil, nil
+		m.duals.inTriple, m.duals.inEntries = nil, nil
+		want := 0.0
+		for _, r := range m.everyRoute(nil) {
+			want = min(want, m.atEveryTick(&r))
+		}
+		offer, err := m.elementaryLabeller(0).Relaxed().Price(t.Context(), m.duals, Exact)
+		if err != nil || !offer.Proven || offer.Least > want+1e-9 {
+			t.Fatalf("seed %d: least %g and error %v, but a trip has %g", seed, offer.Least, err, want)
+		}
+		if offer.Least > want-1e-9 {
+			tight++
+		}
+	}
+	if tight == 0 {
+		t.Error("the relaxation was never tight")
+	}
+}

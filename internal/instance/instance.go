@@ -32,6 +32,8 @@ type Instance struct {
 	Hours      model.Window
 	Setup      model.Time
 	RequireAll bool
+	// CostScale is the number of steps in one unit of money.
+	CostScale int64
 
 	travel model.Travel
 	legs   []model.Leg
@@ -55,7 +57,7 @@ type Attachment struct {
 
 // New prepares p for solving. It leaves out the rejected orders.
 func New(p *model.Problem, attached Attachment) *Instance {
-	in := &Instance{Setup: p.Depot.Setup, RequireAll: p.RequireAll, travel: p.Travel}
+	in := &Instance{Setup: p.Depot.Setup, RequireAll: p.RequireAll, CostScale: p.Units.CostScale, travel: p.Travel}
 	in.Orders = append(make([]Order, 0, len(p.Orders)+1), Order{Index: -1, Order: model.Order{
 		ID: p.Depot.ID, Place: p.Depot.Place, Position: p.Depot.Position, Windows: []model.Window{p.Depot.Hours},
 		Demand: make([]model.Load, len(p.Units.Loads)), Release: -model.Unlimited, MaxRide: model.Unlimited,

@@ -2,7 +2,6 @@ package exact
 
 import (
 	"context"
-	"math"
 
 	"github.com/tripd/tripd/mtvrptw/internal/cuts"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
@@ -22,7 +21,7 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 		if solution.Artificial && w.lp.RaisePenalty() {
 			continue
 		}
-		bounds = append(bounds, c.bound)
+		bounds = append(bounds, c.objective)
 		if w.Features.has(Trimming) {
 			w.lp.TrimColumns(w.columnsToKeep(n), w.cutoff()-c.bound)
 			w.lp.TrimRows()
@@ -76,13 +75,11 @@ func (w *worker) adopt(n *node, pricer pricing.Pricer) bool {
 	return true
 }
 
-var rootStall, nodeStall = tune("RSTALL", 0.02), tune("NSTALL", 0.1)
+var rootStall, nodeStall = tune("RSTALL", 0.02), tune("NSTALL", 0.05)
 var rootRounds, nodeRounds = tune("RROUNDS", 3), tune("NROUNDS", 1)
 
 // stalled reports whether the last rounds of cuts closed too little of the gap.
-// With no plan to beat, a few per cent of the bound stands in for it.
 func (w *worker) stalled(n *node, bounds []float64) bool {
-	const usualGap = 0.05
 	rounds, share := nodeRounds, nodeStall
 	if n.depth == 0 {
 		rounds, share = rootRounds, rootStall
@@ -91,8 +88,7 @@ func (w *worker) stalled(n *node, bounds []float64) bool {
 	if last < rounds {
 		return false
 	}
-	gap := min(w.cutoff()-bounds[last], usualGap*math.Abs(bounds[last]))
-	return bounds[last]-bounds[last-rounds] <= share*gap+pricing.Tolerance
+	return bounds[last]-bounds[last-rounds] <= share*w.gapAbove(bounds[last])+pricing.Tolerance
 }
 
 var triplesPerRound, setsPerRound, timesPerRound, mostPoolTriples = tune("TRIPLES", 30), tune("SETS", 10), tune("TIMES", 10), tune("MOSTT", 400)

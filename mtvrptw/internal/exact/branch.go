@@ -29,6 +29,23 @@ func (w *worker) splits(n *node, s *master.Solution) []branching.Split {
 			limit = strongPool
 		}
 	}
+	if mix := tune("MIX", 0); mix > 0 && n.pooled() && w.Features.has(CountBranching|StrongBranching) && n.depth < strongDepth {
+		rules = []branching.Rule{branching.Vehicles, func(s *master.Solution, limit int) (all []branching.Split) {
+			for _, r := range []branching.Rule{branching.Served, branching.Trips, branching.OnClusters(w.clusters())} {
+				all = append(all, r(s, limit)...)
+			}
+			if len(all) == 0 || mix > 1 {
+				all = append(all, branching.Pairs(s, limit)...)
+				all = append(all, branching.Carriers(s, limit)...)
+			}
+			return all
+		}, branching.Arcs, branching.Routes}
+	}
+	if o := tune("ORDER", 0); o == 1 && n.pooled() {
+		rules = []branching.Rule{branching.Vehicles, branching.Trips, branching.OnClusters(w.clusters()), branching.Served, branching.Carriers, branching.Pairs, branching.Arcs, branching.Routes}
+	} else if o == 2 && n.pooled() {
+		rules = []branching.Rule{branching.Vehicles, branching.Trips, branching.OnClusters(w.clusters()), branching.Served, branching.Pairs, branching.Carriers, branching.Arcs, branching.Routes}
+	}
 	return branching.First(s, limit, rules...)
 }
 

@@ -36,6 +36,8 @@ const (
 	Trimming
 	// StrongBranching tries several splits on the LP before choosing one.
 	StrongBranching
+	// EarlyStopping ends column generation once more of it would change nothing.
+	EarlyStopping
 
 	AllFeatures Features = 1<<iota - 1
 )

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/tripd/tripd/mtvrptw/internal/master"
@@ -13,6 +14,8 @@ import (
 type certificate struct {
 	duals *pricing.Duals
 	bound float64
+	// objective is the LP's, which the bound approaches from below.
+	objective float64
 }
 
 var smoothing = tune("SMOOTH", 0.7)
@@ -52,13 +55,15 @@ func (w *worker) generate(ctx context.Context, n *node) (certificate, error) {
 				return c, err
 			}
 			if offer.Proven {
-				if c.bound = w.lp.Bound(prices, offer.Least); w.tree.raise(n, c.bound) {
+				if c.bound = w.lp.Bound(prices, offer); w.tree.raise(n, c.bound) {
 					w.publish()
 				}
 			}
 			trace(3, "   round %d effort %d smoothed %v obj %.2f bound %.2f least %.3f trips %d cols %d", round, effort, smoothed, objective, n.bound, offer.Least, len(offer.Trips), w.lp.Columns())
-			centre, trips = prices, offer.Trips
+			centre, trips, c.objective = prices, offer.Trips, objective
 			switch {
+			case offer.Proven && w.nearEnough(n, c):
+				return c, nil
 			case n.bound > w.cutoff():
 				return c, nil
 			case smoothed:
@@ -78,6 +83,25 @@ func (w *worker) generate(ctx context.Context, n *node) (certificate, error) {
 		}
 		w.lp.AddTrips(trips)
 	}
+}
+
+var nearShare = tune("NEAR", 0.1)
+
+// nearEnough reports whether the last rounds of column generation can be saved:
+// the node is far from the cutoff, and will be cut or split whatever they bring.
+func (w *worker) nearEnough(n *node, c certificate) bool {
+	if !w.Features.has(EarlyStopping) || c.objective-c.bound > nearShare*w.gapAbove(c.objective) {
+		return false
+	}
+	s := w.lp.Solution()
+	return !s.Artificial && !master.Whole(s.Routes)
+}
+
+// gapAbove is the way from an objective up to the cutoff. With no good plan to
+// beat, a few per cent of the objective stands in for it.
+func (w *worker) gapAbove(objective float64) float64 {
+	const usualGap = 0.05
+	return min(w.cutoff()-objective, usualGap*math.Abs(objective))
 }
 
 func blend(a, b master.Prices, shareOfA float64) master.Prices {

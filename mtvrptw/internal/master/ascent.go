@@ -43,7 +43,15 @@ func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
 	}
 	for i := m.capRow(); i < rows; i++ {
 		a.softness[i] = 0.25
+		// While some vehicles stand idle, a day's time is worth their fixed cost.
+		if busy, ok := m.rows[i].Measure.(pricing.Busy); ok && m.hasColumn[m.Used(busy.Fleet)] {
+			shift := m.Fleets[busy.Fleet].Shift
+			a.centre[i] = -m.costOf(m.Used(busy.Fleet)) * float64(busy.To-busy.From) / float64(shift.Close-shift.Open)
+		}
 	}
+	// The cap's row is scaled down by the cap, which this undoes.
+	share := m.shareOfCap(m.Orders[m.Nodes()-1].Priority)
+	a.softness[m.capRow()] = 0.02 / max(share*share, 1e-12)
 	for v, r := range m.ranges {
 		a.add(&column{kind: variableColumn, variable: int32(v)}, m.costOf(Variable(v)), float64(r.Lo), float64(r.Hi))
 	}

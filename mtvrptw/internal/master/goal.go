@@ -148,9 +148,9 @@ func (g *Goal) weight() float64 {
 // sums behind a bound.
 const roundoff = 1e-11
 
-// resolution is the least relative saving in cost that the search looks for. It
-// matters only where costs have more digits than an LP can tell apart.
-const resolution = 1e-9
+// resolution is the least saving that the search looks for, in units of money. It
+// matters only where a price times a distance has more decimals than that.
+const resolution = 1e-6
 
 // Proves returns the least score that a plan can have, given a bound from the LP.
 func (g *Goal) Proves(bound float64) Score {
@@ -163,7 +163,7 @@ func (g *Goal) Proves(bound float64) Score {
 func (g *Goal) Cutoff(best Score) float64 {
 	saving := float64(g.Step)
 	if g.Objective == LeastCost && best <= g.Worst {
-		saving = max(saving, resolution*float64(best))
+		saving = max(saving, resolution*float64(g.CostScale))
 	}
 	cutoff := (float64(best) - saving) * g.scale
 	return cutoff + roundoff*(math.Abs(cutoff)+typicalTrip)

@@ -92,8 +92,11 @@ func (m *Master) Duals(prices Prices) *pricing.Duals {
 // least the rows' limits at their prices, plus the least that each variable can
 // add, plus that reduced cost for each of its trips. This holds whatever the LP
 // solver's accuracy, and whether or not column generation has ended.
-func (m *Master) Bound(prices Prices, least float64) float64 {
-	bound := min(least, 0) * m.mostTrips
+func (m *Master) Bound(prices Prices, offer pricing.Offer) float64 {
+	bound := offer.Least * m.mostTrips
+	if offer.Sum < 0 {
+		bound = max(bound, offer.Sum)
+	}
 	reduced := make([]float64, len(m.ranges))
 	for i, price := range prices {
 		switch row := m.rows[i]; {
