@@ -3,18 +3,22 @@ package pricing
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/tripd/tripd/enumeration"
+	"github.com/tripd/tripd/internal/crew"
 	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
 	"github.com/tripd/tripd/model"
 )
+
+var worthwhile, effortRatio = tune("WORTH", 0.8), tune("NRATIO", 5)
 
 // Narrow implements [Pricer]. It returns a [Pool] of the elementary routes within
 // the gap if they fit (Paradiso, Roberti, Laganà and Dullaert 2020), and else a
 // labeller without the arcs that no route within the gap uses. Both take long, so
 // it does nothing until the gap is well below the last one.
 func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, error) {
-	const worthwhile = 0.8
 	if gap > worthwhile*l.lastGap {
 		return l, nil
 	}
@@ -24,7 +28,10 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	var routes []Route
 	room := l.limits.Paths
 	for _, profile := range l.profiles {
-		structures, err := l.newPass(profile, d, Exact).withinGap(ctx, l, gap, used, room)
+		structures, err := l.narrowingPass(profile, d).withinGap(ctx, l, gap, used, room)
+		if tune("TRACE", 0) > 0 {
+			println("narrow gap", int(gap), "priced", profile.lastLabels.Load(), "structures", len(structures), err == nil, errors.Is(err, ErrTooManyLabels))
+		}
 		switch {
 		case errors.Is(err, ErrTooManyLabels):
 			return &narrowed, nil
@@ -61,15 +68,18 @@ func (p *pass) withinGap(ctx context.Context, l *Labeller, gap float64, used []b
 		return nil, err
 	}
 	// Labels merge paths over different orders, so paths are many times as numerous.
-	const pathsPerLabel = 8
-	if labels*pathsPerLabel > room {
+	const pathsPerLabel = 4
+	if tune("TRACE", 0) > 0 {
+		println("labels", labels, "backward", len(backward.labels))
+	}
+	if failed := p.failedAt.Load(); labels*pathsPerLabel > room || failed > 0 && gap > 0.7*math.Float64frombits(failed) {
 		return nil, enumeration.ErrTooMany
 	}
-	return enumeration.Enumerate(ctx, enumeration.Request{
-		Network: p.Keep(func(from, to instance.Node) bool { return used[p.Arc(from, to)] }),
-		Fleets:  []instance.FleetID{p.id}, Limit: room, Crew: l.crew,
-		NewGuide: func() enumeration.Guide { return newGuide(backward, gap) },
-	})
+	structures, err := backward.enumerate(ctx, l.crew, p.Keep(func(from, to instance.Node) bool { return used[p.Arc(from, to)] }), gap, room)
+	if errors.Is(err, enumeration.ErrTooMany) {
+		p.failedAt.Store(math.Float64bits(gap))
+	}
+	return structures, err
 }
 
 // completions returns backward labels over the whole axis, among which is, for
@@ -108,52 +118,50 @@ func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, used [
 	return len(forward.labels), nil
 }
 
-// guide lets an enumeration follow only the paths that some backward label
-// completes within the gap.
-type guide struct {
-	backward *side
-	gap      float64
-	path     label
-	moreLoad []model.Load
-	stops    []instance.Node
+// Sample returns the stops of routes of low reduced cost: all those within the
+// widest of gap, half of it and so on, that takes at most so many paths to list.
+func (l *Labeller) Sample(ctx context.Context, d *Duals, gap float64, paths int) ([][]instance.Node, error) {
+	var sample [][]instance.Node
+	for _, profile := range l.profiles {
+		structures, err := l.narrowingPass(profile, d).sample(ctx, l.crew, gap, paths/len(l.profiles))
+		if ctx.Err() != nil {
+			return nil, err
+		}
+		for _, s := range structures {
+			sample = append(sample, s.Stops)
+		}
+	}
+	return sample, nil
 }
 
-func newGuide(backward *side, gap float64) *guide {
-	return &guide{backward: backward, gap: gap, moreLoad: make([]model.Load, len(backward.moreCapacity))}
-}
-
-// Enter implements [enumeration.Guide].
-func (g *guide) Enter(stops []instance.Node, path instance.Timing) {
-	p, l := g.backward.pass, &g.path
-	*l, g.stops = p.root(false), stops
-	clear(g.moreLoad)
-	for _, node := range stops {
-		next := &p.stops[node]
-		l.cost += p.arc(l.node, node, false).cost + p.visit(&l.odd, node)
-		l.node, l.load = node, l.load+next.load
-		l.loading, l.release = l.loading+next.loading, max(l.release, next.release)
-		addLoads(g.moreLoad, g.moreLoad, next.moreLoad, p.moreCapacity)
+func (p *pass) sample(ctx context.Context, c *crew.Crew, gap float64, paths int) ([]enumeration.Structure, error) {
+	const halvings = 5
+	backward, err := p.completions(ctx, gap)
+	defer backward.release()
+	if err != nil {
+		return nil, err
 	}
-	l.bound = l.cost
-	if len(stops) > 0 {
-		l.setPath(path)
-		l.bound += p.leastTimePrice(l, false)
+	for try := 0; ; try, gap = try+1, gap/2 {
+		structures, err := backward.enumerate(ctx, c, p.Network, gap, paths)
+		if try == halvings || !errors.Is(err, enumeration.ErrTooMany) {
+			return structures, err
+		}
 	}
 }
 
-// Promising implements [enumeration.Guide]. A label remembers only orders that
-// the tails it stands for visit too, so none of them may be on the path.
-func (g *guide) Promising(next instance.Node) bool {
-	s := g.backward
-	a := s.arc(g.path.node, next, false)
-	if !s.mayMeet(&g.path, &a, g.gap) {
-		return false
-	}
-	var visited memory
-	bit := s.ng.bitsAt(next)
-	for _, stop := range g.stops {
-		visited |= bit[stop]
-	}
-	_, found := s.meet(&g.path, g.moreLoad, &a, visited, g.gap, false)
-	return found
+// enumerate lists the structures that a sealed backward side completes within gap.
+func (s *side) enumerate(ctx context.Context, c *crew.Crew, g *network.Network, gap float64, paths int) ([]enumeration.Structure, error) {
+	return enumeration.Enumerate(ctx, enumeration.Request{
+		Network: g, Fleets: []instance.FleetID{s.id}, Limit: paths, Crew: c,
+		NewGuide: func() enumeration.Guide { return newGuide(s, gap) },
+	})
+}
+
+// narrowingPass gives up on a gap that takes many times the labels that pricing
+// does. So wide a gap would drop few arcs and hold too many routes.
+func (l *Labeller) narrowingPass(profile *profile, d *Duals) *pass {
+	const alwaysAllowed = 20_000
+	p := l.newPass(profile, d, Exact)
+	p.mostLabels = min(p.mostLabels, alwaysAllowed+effortRatio*int(profile.lastLabels.Load()))
+	return p
 }

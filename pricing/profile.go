@@ -39,6 +39,10 @@ type profile struct {
 	// middle is where on the axis the directions meet, in thousandths. Any value
 	// gives the same result, and it is moved to balance their work.
 	middle atomic.Int64
+	// lastLabels is how many labels the last exact search made.
+	lastLabels atomic.Int64
+	// failedAt holds the bits of the gap at which enumeration last outgrew its limit.
+	failedAt atomic.Uint64
 }
 
 func newProfile(g *network.Network, id instance.FleetID) *profile {
@@ -161,6 +165,7 @@ func (p *profile) leastKey(l *label, a *arc, backward bool) int64 {
 
 // rebalance moves the middle toward the direction that made more labels.
 func (p *profile) rebalance(forward, backward int) {
+	p.lastLabels.Store(int64(forward + backward))
 	const step, margin, tolerated = 25, 100, 1.25
 	switch middle := p.middle.Load(); {
 	case float64(forward) > tolerated*float64(backward):

@@ -30,14 +30,16 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 		if err != nil {
 			return nil, err
 		}
-		if n.depth == 0 {
+		if (n.depth == 0 || n.labelled()) && w.Features.has(StrongBranching) {
 			trace(1, "root bound %.2f cutoff %.2f rows %d cols %d pooled %v size %d", c.bound, w.cutoff(), len(w.lp.Rows()), w.lp.Columns(), n.pooled(), n.pricer.Bytes()/4)
 		}
 		if changed {
 			bounds = nil
 		} else if master.Whole(solution.Routes) || w.stalled(n, bounds) || w.countFirst(n, solution, len(bounds)) || !w.strengthen(n, solution) {
-			trace(2, " node depth %d bound %.2f cutoff %.2f rounds %d rows %d cols %d pooled %v size %d", n.depth, c.bound, w.cutoff(), len(bounds), len(w.lp.Rows()), w.lp.Columns(), n.pooled(), n.pricer.Bytes()/4)
-			return solution, nil
+			trace(map[bool]int{true: 2, false: 4}[w.Features.has(StrongBranching)], " node depth %d bound %.2f cutoff %.2f rounds %d rows %d cols %d pooled %v size %d", n.depth, c.bound, w.cutoff(), len(bounds), len(w.lp.Rows()), w.lp.Columns(), n.pooled(), n.pricer.Bytes()/4)
+			if gained, err := w.probe(ctx, n, c); err != nil || !gained {
+				return solution, err
+			}
 		}
 	}
 }
@@ -76,11 +78,15 @@ func (w *worker) adopt(n *node, pricer pricing.Pricer) bool {
 }
 
 var rootStall, nodeStall = tune("RSTALL", 0.02), tune("NSTALL", 0.05)
+var labelRounds, labelStall = tune("LROUNDS", 2), tune("LSTALL", 0.04)
 var rootRounds, nodeRounds = tune("RROUNDS", 3), tune("NROUNDS", 1)
 
 // stalled reports whether the last rounds of cuts closed too little of the gap.
 func (w *worker) stalled(n *node, bounds []float64) bool {
 	rounds, share := nodeRounds, nodeStall
+	if n.labelled() {
+		rounds, share = labelRounds, labelStall
+	}
 	if n.depth == 0 {
 		rounds, share = rootRounds, rootStall
 	}
@@ -95,13 +101,6 @@ var triplesPerRound, setsPerRound, timesPerRound, mostPoolTriples = tune("TRIPLE
 
 // strengthen cuts the solution off, and reports whether it could.
 func (w *worker) strengthen(n *node, s *master.Solution) bool {
-	if labeller, ok := n.pricer.(*pricing.Labeller); ok {
-		if stricter, grown := labeller.WithoutCycles(routesOf(s)); grown {
-			n.pricer = stricter
-			w.lp.Bar(stricter.Allows)
-			return true
-		}
-	}
 	var rows []master.Row
 	if w.Features.has(IntervalsOnDemand) {
 		rows = cuts.Intervals(s, timesPerRound)
@@ -109,20 +108,28 @@ func (w *worker) strengthen(n *node, s *master.Solution) bool {
 			rows = append(rows, cuts.Compulsory(s, timesPerRound)...)
 		}
 	}
-	if !n.pooled() && !n.labelled() {
-		return w.addRows(rows)
+	if w.Features.has(SetCuts) && (n.labelled() || n.pooled() && n.depth == 0) {
+		rows = append(rows, cuts.Sets(s, setsPerRound, n.pooled())...)
 	}
-	if w.Features.has(SetCuts) && (n.depth == 0 || n.labelled()) {
-		sets := cuts.Sets(s, setsPerRound, n.pooled())
-		// Triples slow labelling down and sets do not, so sets go first.
-		if rows = append(rows, sets...); n.labelled() && len(sets) > setsPerRound/2 {
-			return w.addRows(rows)
-		}
-	}
-	if w.Features.has(TripleCuts) {
+	forbade := w.forbidCycles(n, s)
+	if w.Features.has(TripleCuts) && (n.pooled() || n.labelled() && (!forbade || tune("TRIPNG", 1) == 1)) {
 		rows = append(rows, cuts.Triples(s, min(triplesPerRound, w.roomForTriples(n)), n.labelled())...)
 	}
-	return w.addRows(rows)
+	return w.addRows(rows) || forbade
+}
+
+// forbidCycles makes a labeller remember enough to avoid the solution's cycles.
+func (w *worker) forbidCycles(n *node, s *master.Solution) bool {
+	labeller, ok := n.pricer.(*pricing.Labeller)
+	if !ok {
+		return false
+	}
+	stricter, grown := labeller.WithoutCycles(routesOf(s))
+	if grown {
+		n.pricer = stricter
+		w.lp.Bar(stricter.Allows)
+	}
+	return grown
 }
 
 func (w *worker) addRows(rows []master.Row) bool {

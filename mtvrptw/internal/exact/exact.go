@@ -38,6 +38,8 @@ const (
 	StrongBranching
 	// EarlyStopping ends column generation once more of it would change nothing.
 	EarlyStopping
+	// Probing looks for plans among the routes that the duals favour.
+	Probing
 
 	AllFeatures Features = 1<<iota - 1
 )
@@ -135,28 +137,7 @@ func (c *Config) limits() pricing.Limits {
 	const directions = 2
 	return pricing.Limits{
 		Labels: int(c.Memory / bytesPerLabel / directions / int64(c.Workers)),
-		Paths:  min(c.mostPaths()/c.Workers, tune("PATHS", 600_000)),
+		Paths:  min(c.mostPaths()/c.Workers, tune("PATHS", 400_000)),
 	}
 }
 
-// Recombine looks for a better plan made of the given trips, until ctx ends. That
-// proves nothing about the whole problem. The caller holds a seat of the crew.
-func Recombine(ctx context.Context, g *network.Network, best *instance.Incumbent, trips [][]instance.Node, memory int64) error {
-	c := Config{Features: AllFeatures &^ StrongBranching, Best: best, Proof: new(Proof), Crew: crew.New(1), Workers: 1, Memory: memory}
-	var structures []enumeration.Structure
-	for _, stops := range trips {
-		for _, timing := range g.Timings(stops) {
-			structures = append(structures, enumeration.Structure{Stops: stops, Distance: g.Distance(stops), Timing: timing})
-		}
-	}
-	left := best.Best().Left
-	objective := master.LeastCost
-	if left > master.Unservable(g) && g.RequireAll {
-		objective = master.LeastLeft
-	}
-	err := c.newSearch(master.NewGoal(g, objective, left)).run(ctx, pricing.NewPool(g.Instance, structures, c.Crew))
-	if ctx.Err() != nil {
-		return nil
-	}
-	return err
-}

@@ -25,12 +25,17 @@ type search struct {
 	// upper is the best score seen of a plan that the goal admits. It never rises,
 	// though the incumbent may come to serve more at a higher cost.
 	upper    atomic.Int64
+	// probes counts the chances to probe.
+	probes atomic.Int64
 	clusters func() []branching.Cluster
 }
 
 func (c *Config) newSearch(goal *master.Goal) *search {
 	s := &search{Config: c, goal: goal, tree: newTree(c.Memory / 2)}
 	s.upper.Store(int64(goal.Worst + goal.Step))
+	if ub := tune("UB", 0.0); ub > 0 && c.Features.has(StrongBranching) {
+		s.upper.Store(int64(ub*float64(goal.CostScale)) + 1)
+	}
 	s.clusters = sync.OnceValue(func() []branching.Cluster { return branching.FindClusters(goal.Network) })
 	return s
 }

@@ -1,0 +1,62 @@
+package exact
+
+import (
+	"context"
+
+	"github.com/tripd/tripd/enumeration"
+	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/mtvrptw/internal/master"
+	"github.com/tripd/tripd/pricing"
+)
+
+// Recombine looks for a better plan made of the given trips, until ctx ends. That
+// proves nothing about the whole problem. The caller holds a seat of the crew.
+func Recombine(ctx context.Context, g *network.Network, best *instance.Incumbent, trips [][]instance.Node, memory int64) error {
+	c := Config{Features: AllFeatures &^ StrongBranching, Best: best, Proof: new(Proof), Crew: crew.New(1), Workers: 1, Memory: memory}
+	var structures []enumeration.Structure
+	for _, stops := range trips {
+		for _, timing := range g.Timings(stops) {
+			structures = append(structures, enumeration.Structure{Stops: stops, Distance: g.Distance(stops), Timing: timing})
+		}
+	}
+	left := best.Best().Left
+	objective := master.LeastCost
+	if left > master.Unservable(g) && g.RequireAll {
+		objective = master.LeastLeft
+	}
+	err := c.newSearch(master.NewGoal(g, objective, left)).run(ctx, pricing.NewPool(g.Instance, structures, c.Crew))
+	if ctx.Err() != nil {
+		return nil
+	}
+	return err
+}
+
+// probe recombines the routes that a labelled node's duals favour. The best plans
+// are mostly made of those, and with a better plan the gap may be small enough to
+// enumerate. It does so at ever longer intervals, and reports whether it gained.
+func (w *worker) probe(ctx context.Context, n *node, c certificate) (bool, error) {
+	paths, work := tune("PPATHS", 40_000), crew.Work(tune("PWORK", 1_000_000))
+	labeller, ok := n.pricer.(*pricing.Labeller)
+	if !ok || !w.Features.has(Probing) || work == 0 {
+		return false, nil
+	}
+	if turn := w.probes.Add(1); turn&(turn-1) != 0 {
+		return false, nil
+	}
+	before := w.best()
+	trips, err := labeller.Sample(ctx, c.duals, w.gapAbove(c.bound)/tune("PGAP", 4.0), paths)
+	if err != nil {
+		return false, err
+	}
+	for _, trip := range w.incumbentTrips() {
+		trips = append(trips, trip.Stops)
+	}
+	limited, cancel := crew.WithAllowance(ctx, work)
+	defer cancel()
+	trace(1, "probe %d trips", len(trips))
+	err = Recombine(limited, w.goal.Network, w.Best, trips, w.Memory/4)
+	trace(1, "probed %d -> %d", before, w.best())
+	return w.best() < before, err
+}

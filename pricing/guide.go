@@ -1,0 +1,56 @@
+package pricing
+
+import (
+	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/model"
+)
+
+// guide lets an enumeration follow only the paths that some backward label
+// completes within the gap.
+type guide struct {
+	backward *side
+	gap      float64
+	path     label
+	moreLoad []model.Load
+	stops    []instance.Node
+}
+
+func newGuide(backward *side, gap float64) *guide {
+	return &guide{backward: backward, gap: gap, moreLoad: make([]model.Load, len(backward.moreCapacity))}
+}
+
+// Enter implements [enumeration.Guide].
+func (g *guide) Enter(stops []instance.Node, path instance.Timing) {
+	p, l := g.backward.pass, &g.path
+	*l, g.stops = p.root(false), stops
+	clear(g.moreLoad)
+	for _, node := range stops {
+		next := &p.stops[node]
+		l.cost += p.arc(l.node, node, false).cost + p.visit(&l.odd, node)
+		l.node, l.load = node, l.load+next.load
+		l.loading, l.release = l.loading+next.loading, max(l.release, next.release)
+		addLoads(g.moreLoad, g.moreLoad, next.moreLoad, p.moreCapacity)
+	}
+	l.bound = l.cost
+	if len(stops) > 0 {
+		l.setPath(path)
+		l.bound += p.leastTimePrice(l, false)
+	}
+}
+
+// Promising implements [enumeration.Guide]. A label remembers only orders that
+// the tails it stands for visit too, so none of them may be on the path.
+func (g *guide) Promising(next instance.Node) bool {
+	s := g.backward
+	a := s.arc(g.path.node, next, false)
+	if !s.mayMeet(&g.path, &a, g.gap) {
+		return false
+	}
+	var visited memory
+	bit := s.ng.bitsAt(next)
+	for _, stop := range g.stops {
+		visited |= bit[stop]
+	}
+	_, found := s.meet(&g.path, g.moreLoad, &a, visited, g.gap, false)
+	return found
+}
