@@ -9,7 +9,7 @@ import (
 // Duals is a dual solution of the master, arranged for pricing. Its maker fills
 // Orders, lets each row's [Measure] charge its dual, and calls Seal.
 //
-// The rows of [Busy], [Compulsory], [Triple] and [Clash] are upper limits, so
+// The rows of [Busy], [Compulsory], [Triple], [Packing] and [Clash] are upper limits, so
 // their duals must not be positive: they can only make a trip dearer. Pricers
 // rely on that to skip them for a trip that is too dear already.
 type Duals struct {
@@ -20,11 +20,11 @@ type Duals struct {
 
 	fleets           []fleetDuals
 	triples          []pricedTriple
-	entries, touches []pricedSet
+	entries, touches, packings []pricedSet
 	tolls            []toll
 
-	// These say, by node, which of triples, entries and touches hold it.
-	inTriple, inEntries, inTouches membership
+	// These say, by node, which rows of each kind hold it.
+	inTriple, inEntries, inTouches, inPacking membership
 }
 
 type fleetDuals struct {
@@ -42,6 +42,8 @@ type (
 	pricedSet struct {
 		orders Set
 		price  float64
+		// batch is set for a packing.
+		batch int
 	}
 	toll struct {
 		Measure
@@ -65,7 +67,7 @@ func (d *Duals) Seal() {
 			d.inTriple.add(order, i)
 		}
 	}
-	d.inEntries, d.inTouches = d.index(d.entries), d.index(d.touches)
+	d.inEntries, d.inTouches, d.inPacking = d.index(d.entries), d.index(d.touches), d.index(d.packings)
 }
 
 func (d *Duals) index(sets []pricedSet) membership {
@@ -139,6 +141,9 @@ func (d *Duals) best(r *Route, bar float64) (float64, Trip) {
 	if cost += d.triplePrice(r); cost > bar {
 		return cost, trip
 	}
+	if cost += d.packingPrice(r); cost > bar {
+		return cost, trip
+	}
 	price, start := fleet.clock.cheapest(r.Timing)
 	cost, trip.Start = cost+price, start
 	for i := 0; i < len(d.tolls) && cost <= bar; i++ {
@@ -150,12 +155,7 @@ func (d *Duals) best(r *Route, bar float64) (float64, Trip) {
 func (d *Duals) triplePrice(r *Route) float64 {
 	sum := 0.0
 	for word, in := range d.inTriple {
-		var once, twice uint64
-		for _, stop := range r.Stops {
-			twice |= once & in[stop]
-			once |= in[stop]
-		}
-		for ; twice != 0; twice &= twice - 1 {
+		for twice := visitedTwice(r, in); twice != 0; twice &= twice - 1 {
 			triple := d.triples[word*64+bits.TrailingZeros64(twice)]
 			if triple.Memory == nil {
 				sum += triple.price
@@ -166,3 +166,31 @@ func (d *Duals) triplePrice(r *Route) float64 {
 	}
 	return sum
 }
+
+func (d *Duals) packingPrice(r *Route) float64 {
+	sum := 0.0
+	for word, in := range d.inPacking {
+		for twice := visitedTwice(r, in); twice != 0; twice &= twice - 1 {
+			bit, taken := bits.TrailingZeros64(twice), uint32(0)
+			for _, stop := range r.Stops {
+				taken += uint32(in[stop] >> bit & 1)
+			}
+			packing := &d.packings[word*64+bit]
+			sum += packing.price * float64(taken/uint32(packing.batch))
+		}
+	}
+	return sum
+}
+
+// visitedTwice returns the rows of a word that hold two or more of the route's orders.
+func visitedTwice(r *Route, in []uint64) uint64 {
+	var once, twice uint64
+	for _, stop := range r.Stops {
+		twice |= once & in[stop]
+		once |= in[stop]
+	}
+	return twice
+}
+
+// needsPool reports whether a row is priced that only a pool can price.
+func (d *Duals) needsPool() bool { return len(d.tolls)+len(d.touches)+len(d.packings) > 0 }

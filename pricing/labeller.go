@@ -45,7 +45,7 @@ var errUnpriced = errors.New("the master has a row that labelling cannot price")
 
 // Price implements [Pricer].
 func (l *Labeller) Price(ctx context.Context, d *Duals, effort Effort) (Offer, error) {
-	if len(d.tolls) > 0 || len(d.touches) > 0 || len(d.triples) > MostTriples {
+	if d.needsPool() || len(d.triples) > MostTriples {
 		return Offer{}, errUnpriced
 	}
 	var found []candidate

@@ -1,6 +1,8 @@
 package pricing
 
 import (
+	"math/bits"
+
 	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/model"
 )
@@ -119,6 +121,30 @@ func (m *Triple) Charge(d *Duals, dual float64) {
 	d.triples = append(d.triples, pricedTriple{m, -dual})
 }
 
+// Packing counts the whole batches of so many that a trip takes from a set of
+// orders. Only a pool can price it.
+type Packing struct {
+	Orders Set
+	Batch  int
+}
+
+// Of implements [Measure].
+func (m *Packing) Of(_ Trip, stops Set) float64 {
+	taken := 0
+	for i, word := range m.Orders {
+		taken += bits.OnesCount64(word & stops[i])
+	}
+	if taken < m.Batch {
+		return 0
+	}
+	return float64(taken / m.Batch)
+}
+
+// Charge implements [Measure].
+func (m *Packing) Charge(d *Duals, dual float64) {
+	d.packings = append(d.packings, pricedSet{orders: m.Orders, price: -dual, batch: m.Batch})
+}
+
 // Entries counts how often a trip enters a set of orders.
 type Entries struct{ Orders Set }
 
@@ -134,7 +160,7 @@ func (m *Entries) Of(t Trip, _ Set) float64 {
 
 // Charge implements [Measure].
 func (m *Entries) Charge(d *Duals, dual float64) {
-	d.entries = append(d.entries, pricedSet{m.Orders, -dual})
+	d.entries = append(d.entries, pricedSet{orders: m.Orders, price: -dual})
 }
 
 // Touches counts the trips that serve any of a set of orders. Only a pool can price it.
@@ -152,7 +178,7 @@ func (m *Touches) Of(_ Trip, stops Set) float64 {
 
 // Charge implements [Measure].
 func (m *Touches) Charge(d *Duals, dual float64) {
-	d.touches = append(d.touches, pricedSet{m.Orders, -dual})
+	d.touches = append(d.touches, pricedSet{orders: m.Orders, price: -dual})
 }
 
 // Clash counts the routes of a fleet that play any of some parts. Only a pool can price it.

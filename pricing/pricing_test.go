@@ -55,6 +55,7 @@ func newMarket(t *testing.T, seed uint64, forPool bool) *market {
 	}
 	m.charge(&Entries{m.someOrders()}, -10, 10)
 	if forPool {
+		m.charge(&Packing{m.someOrders(), 2 + m.random.IntN(2)}, 0, 20)
 		m.charge(&Touches{m.someOrders()}, -10, 10)
 	}
 	m.duals.Seal()

@@ -33,7 +33,7 @@ func (l *Labeller) Relaxed() *Relaxation {
 
 // Price is as for a [Pricer]. It prices only [Trips] and [Busy].
 func (r *Relaxation) Price(ctx context.Context, d *Duals, effort Effort) (Offer, error) {
-	if len(d.tolls)+len(d.touches)+len(d.entries)+len(d.triples) > 0 {
+	if d.needsPool() || len(d.entries)+len(d.triples) > 0 {
 		return Offer{}, errUnpriced
 	}
 	var found []candidate

@@ -115,8 +115,13 @@ func (w *worker) strengthen(n *node, s *master.Solution) bool {
 	if w.Features.has(TripleCuts) && (n.pooled() || n.labelled() && (!forbade || tune("TRIPNG", 1) == 1)) {
 		rows = append(rows, cuts.Triples(s, min(triplesPerRound, w.roomForTriples(n)), n.labelled())...)
 	}
+	if w.Features.has(TripleCuts) && n.pooled() && packings > 0 && len(rows) < packWhen {
+		rows = append(rows, cuts.Packings(s, packings, packBatch, packSize)...)
+	}
 	return w.addRows(rows) || forbade
 }
+
+var packings, packBatch, packSize, packWhen = tune("PACK", 25), tune("PBATCH", 5), tune("PSIZE", 20), tune("PWHEN", 100)
 
 // forbidCycles makes a labeller remember enough to avoid the solution's cycles.
 func (w *worker) forbidCycles(n *node, s *master.Solution) bool {

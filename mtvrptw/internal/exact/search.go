@@ -27,6 +27,7 @@ type search struct {
 	upper    atomic.Int64
 	// probes counts the chances to probe.
 	probes atomic.Int64
+	repairsGivenUp atomic.Int64
 	clusters func() []branching.Cluster
 }
 

@@ -13,11 +13,17 @@ import (
 	"github.com/tripd/tripd/pricing"
 )
 
-// The patience of a repair, and of each try at shrinking a failed one.
+// The patience of a repair, which doubles each time one gives up, and of each try
+// at shrinking a failed one.
 const (
-	repairSteps   repair.Steps = 50_000
-	conflictSteps repair.Steps = 3000
+	repairSteps   repair.Steps = 30_000
+	mostDoublings = 6
+	conflictSteps repair.Steps = 2000
 )
+
+// mostExclusions limits the rounds of rows against failed repairs at one node.
+// Rows that were trimmed could come back for ever; branching always ends.
+const mostExclusions = 20
 
 // settle handles a solution that no rule can split: its structures are chosen,
 // but their starts may still be fractional or clash. It returns the node's
@@ -25,7 +31,7 @@ const (
 func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (children []*node, again bool, err error) {
 	s = s.Rounded()
 	split, unsettled := n.history.Unsettled(s, n.pooled())
-	limit := repairSteps
+	limit := repairSteps << min(w.repairsGivenUp.Load(), mostDoublings)
 	if !unsettled {
 		limit = repair.Exhaustive
 	}
@@ -40,6 +46,12 @@ func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (child
 			return children, false, err
 		}
 		if w.exclude(ctx, n, s, failed) {
+			return nil, true, nil
+		}
+	}
+	if failed != nil && failed.verdict == repair.GaveUp {
+		w.repairsGivenUp.Add(1)
+		if n.exclusions++; w.Features.has(IntervalsOnDemand) && n.exclusions <= mostExclusions && w.addRows(cuts.Intervals(s, timesPerRound)) {
 			return nil, true, nil
 		}
 	}
@@ -104,8 +116,7 @@ func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.
 
 // exclude adds rows against routes that cannot all be driven, and reports whether it could.
 func (w *worker) exclude(ctx context.Context, n *node, s *master.Solution, failed *failure) bool {
-	// Rows that were trimmed can come back for ever; branching always ends.
-	const finestGrid, mostExclusions = 1280, 20
+	const finestGrid = 1280
 	switch n.exclusions++; {
 	case n.exclusions > mostExclusions:
 	case w.Features.has(ClashCuts) && n.pooled():

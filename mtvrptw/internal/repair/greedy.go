@@ -1,28 +1,18 @@
 package repair
 
 import (
-	"cmp"
 	"slices"
 
+	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/model"
-)
-
-const (
-	quickTries   = 3
-	patientTries = 60
 )
 
 // greedy inserts the trips one by one, the least flexible first. After a try
 // that fails, the trip that found no place moves to the front. It returns nil if
 // no try succeeds, which proves nothing.
-func (p Problem) greedy(tries int) [][]int {
-	order := make([]int, len(p.Trips))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Compare(p.Trips[a].Latest-p.Trips[a].Earliest, p.Trips[b].Latest-p.Trips[b].Earliest)
-	})
+func (p Problem) greedy() [][]int {
+	const tries = 5
+	order := p.sortedBy(func(t instance.Timing) model.Time { return t.Latest - t.Earliest })
 	days := make([][]int, p.Vehicles)
 	for range tries {
 		for v := range days {

@@ -4,6 +4,7 @@
 package repair
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -32,23 +33,47 @@ const (
 type Steps int64
 
 // Exhaustive lets a search run until it has an answer or its context ends.
-const Exhaustive Steps = 1 << 62
+const Exhaustive Steps = 1 << 50
 
 // Solve returns, if the verdict is Scheduled, each vehicle's trips in the order driven.
 func Solve(ctx context.Context, p Problem, limit Steps) ([][]int, Verdict) {
 	if len(p.Trips) > p.Vehicles*min(p.MaxTrips, len(p.Trips)) {
 		return nil, Impossible
 	}
-	if days := p.greedy(quickTries); days != nil {
+	if days := p.greedy(); days != nil {
 		return days, Scheduled
 	}
 	if p.overloaded() {
 		return nil, Impossible
 	}
-	if days := p.greedy(patientTries); days != nil {
-		return days, Scheduled
+	// The search is the quicker at small problems and at proofs, and annealing at
+	// large ones that have a schedule. They take ever longer turns.
+	const firstTurn, movesPerStep = 500, 10
+	for turn := Steps(firstTurn); ; turn *= 4 {
+		if days, verdict := p.search(ctx, min(turn, limit)); verdict != GaveUp || ctx.Err() != nil {
+			return days, verdict
+		}
+		if days := p.anneal(ctx, movesPerStep*min(turn, limit)); days != nil {
+			return days, Scheduled
+		}
+		if turn >= limit {
+			return nil, GaveUp
+		}
 	}
-	return p.search(ctx, limit)
+}
+
+// byDeadline lists the trips by their latest returns.
+func (p Problem) byDeadline() []int {
+	return p.sortedBy(func(t instance.Timing) model.Time { return t.Latest + t.Duration })
+}
+
+func (p Problem) sortedBy(key func(instance.Timing) model.Time) []int {
+	order := make([]int, len(p.Trips))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(key(p.Trips[a]), key(p.Trips[b])) })
+	return order
 }
 
 // overloaded reports whether some stretch of time must hold more work than the

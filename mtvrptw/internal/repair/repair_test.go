@@ -78,6 +78,9 @@ func TestVerdictsAgreeWithBruteForce(t *testing.T) {
 		if days, got := Solve(t.Context(), p, Exhaustive); got != want || got == Scheduled && !drivable(p, days) {
 			t.Fatalf("%+v: verdict %d with %v, want %d", p, got, days, want)
 		}
+		if days := p.anneal(t.Context(), 500); len(p.Trips) <= p.Vehicles*p.MaxTrips && days != nil && !drivable(p, days) {
+			t.Fatalf("%+v: annealing gave %v", p, days)
+		}
 		// The greedy tries hide most of the search from Solve.
 		if days, got := p.search(t.Context(), Exhaustive); got != want || got == Scheduled && !drivable(p, days) {
 			t.Fatalf("%+v: the search alone gave verdict %d with %v, want %d", p, got, days, want)

@@ -20,8 +20,8 @@ type vehicle struct {
 // soonest takes one of the remaining trips.
 type search struct {
 	Problem
-	// byDeadline lists the trips by their latest returns.
-	byDeadline []int
+	// urgent lists the trips by their latest returns.
+	urgent []int
 	// counted says that the limit on a vehicle's trips can bind.
 	counted bool
 	// done has a byte for each trip, 1 once it is scheduled.
@@ -38,15 +38,9 @@ const mostRemembered = 2_000_000
 
 func (p Problem) search(ctx context.Context, limit Steps) ([][]int, Verdict) {
 	s := &search{
-		Problem: p, counted: p.MaxTrips < len(p.Trips), steps: limit,
+		Problem: p, urgent: p.byDeadline(), counted: p.MaxTrips < len(p.Trips), steps: limit,
 		done: make([]byte, len(p.Trips)), days: make([][]int, p.Vehicles), failed: map[string][][]vehicle{},
 	}
-	for trip := range p.Trips {
-		s.byDeadline = append(s.byDeadline, trip)
-	}
-	slices.SortStableFunc(s.byDeadline, func(a, b int) int {
-		return cmp.Compare(p.Trips[a].Latest+p.Trips[a].Duration, p.Trips[b].Latest+p.Trips[b].Duration)
-	})
 	fleet := make([]vehicle, p.Vehicles)
 	for v := range fleet {
 		fleet[v] = vehicle{-model.Unlimited, min(p.MaxTrips, len(p.Trips)), v}
@@ -87,7 +81,7 @@ func (s *search) branch(ctx context.Context, fleet []vehicle, remaining int) Ver
 			soonestEnd = min(soonestEnd, max(v.free, t.Earliest)+t.Duration)
 		}
 	}
-	for _, trip := range s.byDeadline {
+	for _, trip := range s.urgent {
 		t := s.Trips[trip]
 		start := max(v.free, t.Earliest)
 		if s.done[trip] == 1 || start >= soonestEnd && start+t.Duration > soonestEnd {
@@ -160,7 +154,7 @@ func noWorse(a, b []vehicle) bool {
 // than the vehicles have time for. A trip has done at least what it would from
 // its latest start.
 func (s *search) tooMuchDue(fleet []vehicle) bool {
-	for _, last := range s.byDeadline {
+	for _, last := range s.urgent {
 		if s.done[last] == 1 {
 			continue
 		}
