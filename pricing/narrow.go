@@ -12,7 +12,7 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-var worthwhile, effortRatio = tune("WORTH", 0.8), tune("NRATIO", 5)
+var worthwhile, effortRatio = tune("WORTH", 0.8), tune("NRATIO", 12)
 
 // Narrow implements [Pricer]. It returns a [Pool] of the elementary routes within
 // the gap if they fit (Paradiso, Roberti, Laganà and Dullaert 2020), and else a

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"math/bits"
 
 	"github.com/tripd/tripd/enumeration"
 	"github.com/tripd/tripd/internal/crew"
@@ -42,7 +43,7 @@ func (w *worker) probe(ctx context.Context, n *node, c certificate) (bool, error
 	if !ok || !w.Features.has(Probing) || work == 0 {
 		return false, nil
 	}
-	if turn := w.probes.Add(1); turn&(turn-1) != 0 {
+	if turn := w.probes.Add(1); turn&(turn-1) != 0 || bits.TrailingZeros64(uint64(turn))%2 == 1 {
 		return false, nil
 	}
 	before := w.best()
@@ -58,5 +59,9 @@ func (w *worker) probe(ctx context.Context, n *node, c certificate) (bool, error
 	trace(1, "probe %d trips", len(trips))
 	err = Recombine(limited, w.goal.Network, w.Best, trips, w.Memory/4)
 	trace(1, "probed %d -> %d", before, w.best())
-	return w.best() < before, err
+	if w.best() == before {
+		return false, err
+	}
+	w.probes.Store(0)
+	return true, err
 }

@@ -50,7 +50,7 @@ func (m *Master) pivot(ctx context.Context, limit int) error {
 	if m.next, m.idleSolves = clp.Primal, m.idleSolves+1; m.result.Pivots > 0 {
 		m.idleSolves = 0
 	}
-	const setupPivots, entriesPerWork = 10, 50
+	const setupPivots, entriesPerWork = 15, 20
 	return crew.Spend(ctx, crew.Work((m.result.Pivots+setupPivots)*(len(m.rows)+len(m.columns))/entriesPerWork))
 }
 
