@@ -14,6 +14,9 @@ var (
 	strictFrom    = tune("SF", 0.5)
 )
 
+// quench is the last part of a cooling, in which the temperature falls to 0.
+const quench = 0.05
+
 // batch is the number of iterations between two looks at the clock.
 const batch = 32
 
@@ -98,7 +101,7 @@ func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
 // advance runs one batch of iterations.
 func (s *Search) advance(a *annealing, p *pace) {
 	w, progress := s.worker, float64(a.progress.Load())/1e6
-	temperature := a.hot * math.Pow(a.cold/a.hot, progress)
+	temperature := a.hot * math.Pow(a.cold/a.hot, progress) * min(1, (1-progress)/quench)
 	w.strict = a.strict.Load()
 	if a.lenient {
 		w.steerToll(max(softEnd, soft*float64(w.tripCount)*(1-progress/0.8)))

@@ -14,7 +14,7 @@ import (
 var (
 	// collectFrom is the progress of a cooling from which its trips are collected.
 	collectFrom = tune("CF", 0.1)
-	firstOffer  = int(tune("POOL", 3000))
+	firstOffer  = int(tune("POOL", 1500))
 	// recombineShare is the part of one thread's time that recombining may take,
 	// and longestRecombining the part of a budget that one call may.
 	recombineShare     = tune("SPS", 0.5)
@@ -126,7 +126,11 @@ func (s *Search) recombine(ctx context.Context, p *pace, round int) {
 		return
 	}
 	began := time.Now()
-	allowed := time.Duration(longestRecombining * float64(began.Sub(p.began)) / p.spent())
+	span := began.Sub(s.began)
+	if p.iterations == 0 {
+		span = p.deadline.Sub(s.began)
+	}
+	allowed := time.Duration(longestRecombining * float64(span))
 	if allowed < shortestRecombining || began.Before(pool.rested) {
 		return
 	}
@@ -142,7 +146,7 @@ func (s *Search) recombine(ctx context.Context, p *pace, round int) {
 	pool.rested = time.Now().Add(time.Duration(float64(took) * (1/recombineShare - 1)))
 	switch {
 	case limited.Err() != nil:
-		pool.offer = len(trips) * 2 / 3
+		pool.offer = len(trips) / 2
 	case took < allowed/3:
 		pool.offer = len(trips) * 3 / 2
 	}

@@ -2,8 +2,6 @@ package heuristic
 
 import (
 	"slices"
-
-	"github.com/tripd/tripd/internal/instance"
 )
 
 var (
@@ -16,8 +14,9 @@ var (
 	splitStop  = tune("BETA", 0.1)
 	drift      = tune("DRIFT", 0.25)
 	focusWidth = int(tune("FW", 16))
-	divideRate = tune("DIV", 0.02)
-	crossRate  = tune("CROSS", 0.3)
+	divideRate = tune("DIV", 0.05)
+	pureRate   = tune("PURE", 0.8)
+	crossRate  = tune("CROSS", 0.6)
 	shiftRate  = tune("SHIFT", 0.05)
 	dayRate    = tune("DAY", 0.01)
 )
@@ -25,8 +24,6 @@ var (
 const (
 	// recalled bounds the left-out orders that one iteration tries to bring in.
 	recalled = 5
-	// longestEscort bounds the trip that is built around an order that cannot ride alone.
-	longestEscort = 6
 )
 
 // ruin takes orders out around a seed, and adds left-out ones from there to the
@@ -47,12 +44,12 @@ func (w *worker) ruin() bool {
 	case t.day.fleet.FixedCost > 0 && w.rng.chance(dayRate):
 		w.dismiss(t.day)
 	case w.rng.chance(divideRate):
-		if !w.divide(seed) {
-			return false
+		if ok := w.divide(seed); !ok || w.rng.chance(0.5) {
+			return ok
 		}
 	case w.rng.chance(crossRate):
-		if !w.cross(seed) {
-			return false
+		if ok := w.cross(seed); !ok || w.rng.chance(pureRate) {
+			return ok
 		}
 	}
 	w.removeStrings(seed)
@@ -149,113 +146,4 @@ func (w *worker) dismiss(d *day) {
 	for float64(stops) <= 4*meanRemoved && len(d.trips) > 0 {
 		w.drop(d.trips[0])
 	}
-}
-
-// cross lets u's trip go on with a close order and the rest of that one's trip,
-// which gets the rest of u's in return. No run of insertions does that to long trips.
-func (w *worker) cross(u node) bool {
-	a := w.tripOf[u]
-	i := a.position(u) + 1
-	for _, v := range w.near[u][:min(len(w.near[u]), 20)] {
-		b := w.tripOf[v]
-		if b == nil || b == a || w.rng.chance(0.3) {
-			continue
-		}
-		if j := b.position(v); w.meets(a, i, b, j) && w.meets(b, j, a, i) {
-			return w.exchange(a, i, b, j)
-		}
-	}
-	return true
-}
-
-// divide gives the stops after u to a new trip of the same fleet, if one has the time.
-func (w *worker) divide(u node) bool {
-	a := w.tripOf[u]
-	d, gap := a.day, a.slot+1
-	if idle := w.idle[w.FleetOf[d.vehicle]].members; len(idle) > 0 && (len(d.trips) == d.fleet.MaxTrips || w.rng.chance(0.5)) {
-		d, gap = &w.days[pick(&w.rng, idle)], 0
-	}
-	if len(d.trips) == d.fleet.MaxTrips {
-		return true
-	}
-	return w.exchange(a, a.position(u)+1, w.open(d, gap), 1)
-}
-
-// meets reports whether the windows let a's visits before i go on with b's from j.
-func (w *worker) meets(a *trip, i int, b *trip, j int) bool {
-	before, next := &a.visits[i-1], &b.visits[j]
-	return max(before.head.ready, w.Hours.Open)+w.Leg(before.node, next.node).Duration <= next.tail.due
-}
-
-// exchange swaps a's visits from position i on, which is not its first, with b's from j on.
-func (w *worker) exchange(a *trip, i int, b *trip, j int) bool {
-	w.edit(a)
-	w.edit(b)
-	a.visits, b.visits = exchangeEnds(a.visits, i, b.visits, j)
-	w.link(a, i)
-	w.link(b, j)
-	if len(b.stops()) == 0 {
-		w.drop(b)
-	} else if !w.rebuild(b) || !w.suits(b.day.fleet, b) {
-		return false
-	}
-	return w.rebuild(a) && w.suits(a.day.fleet, a) && w.schedule(a.day) && (b.day == nil || w.schedule(b.day))
-}
-
-// escort opens a trip for u, which cannot ride alone, with a random few of its
-// neighbours. Such orders may need each other, so that none can be the first.
-func (w *worker) escort(u node) bool {
-	var buffer [longestEscort]stop
-	stops := append(buffer[:0], w.anyWindowOf(u))
-	for range 4 * longestEscort {
-		first, last := stops[0].node, stops[len(stops)-1].node
-		whole := w.orders[first].out.Drivable() && w.orders[last].back.Drivable()
-		if len(stops) == longestEscort || len(w.near[u]) == 0 || whole && len(stops) > 1 && w.rng.chance(0.5) {
-			break
-		}
-		end, at := last, len(stops)
-		if w.rng.chance(0.5) {
-			end, at = first, 0
-		}
-		v := w.near[end][w.rng.below(1+w.rng.below(len(w.near[end])))]
-		leg := w.Leg(end, v)
-		if at == 0 {
-			leg = w.Leg(v, end)
-		}
-		if leg.Drivable() && !slices.ContainsFunc(stops, func(s stop) bool { return s.node == v }) {
-			stops = slices.Insert(stops, at, w.anyWindowOf(v))
-		}
-	}
-	// Random windows seldom line up, so most are moved on to the first that can be met.
-	clock, at := w.Hours.Open, instance.Depot
-	for i, s := range stops {
-		o := &w.orders[s.node]
-		clock += w.Leg(at, s.node).Duration
-		if met := o.windowFor(clock); met >= 0 && (met > s.window || i > 0 && w.rng.chance(0.7)) {
-			stops[i].window = met
-		}
-		clock, at = max(clock, w.window(stops[i]).Open)+o.service, s.node
-	}
-	return w.openTrip(stops)
-}
-
-func (w *worker) anyWindowOf(u node) stop {
-	return stop{u, int32(w.rng.below(len(w.orders[u].windows)))}
-}
-
-// openTrip takes the stops from wherever they are, and gives them to a random vehicle as one trip.
-func (w *worker) openTrip(stops []stop) bool {
-	for _, s := range stops {
-		if t := w.tripOf[s.node]; t != nil {
-			at := t.position(s.node)
-			w.edit(t)
-			w.cut(t, at, at+1)
-			w.settle(t)
-		} else {
-			w.recallOne(s.node)
-		}
-	}
-	d := &w.days[pick(&w.rng, pick(&w.rng, w.Fleets).Members)]
-	t := w.open(d, w.rng.below(len(d.gaps)))
-	return w.fill(t, stops) && w.suits(d.fleet, t) && w.schedule(d)
 }

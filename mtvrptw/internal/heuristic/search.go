@@ -47,6 +47,7 @@ type team struct {
 	*problem
 	iterations atomic.Int64
 	forks      atomic.Uint64
+	began      time.Time
 	pool       pool
 
 	mu sync.Mutex
@@ -58,7 +59,7 @@ type team struct {
 
 // New prepares a search. The costlier preparation is left to the first run.
 func New(_ context.Context, in *instance.Instance, c Config) *Search {
-	t := &team{Config: c, problem: newProblem(in)}
+	t := &team{Config: c, problem: newProblem(in), began: time.Now()}
 	return &Search{team: t, worker: newWorker(t.problem, c.Seed)}
 }
 
@@ -112,7 +113,7 @@ func (s *Search) rounds(ctx context.Context, p *pace) error {
 		switch {
 		case !st.shared:
 			st.until = min(1, st.from+1/rounds)
-		case round == 1 && warmUp*p.expected() > 10*orders:
+		case round == 1 && warmUp*p.expected() > max(10*orders, 10_000):
 			st.until = st.from + warmUp
 		case st.from < 0.5:
 			st.until = 1 - lastShare
@@ -120,7 +121,7 @@ func (s *Search) rounds(ctx context.Context, p *pace) error {
 		if err := s.anneal(ctx, p, st); err != nil {
 			return err
 		}
-		if round > 1 {
+		if !st.shared || p.spent() > 0.5 {
 			s.recombine(ctx, p, round)
 		}
 	}
