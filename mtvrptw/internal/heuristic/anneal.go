@@ -7,18 +7,23 @@ import (
 )
 
 var (
-	hot           = tune("HOT", 1)
-	cold          = tune("COLD", 0.1)
-	fullHeat      = tune("FULL", 200)
-	lenientEffort = tune("LE", 200)
-	strictFrom    = tune("SF", 0.5)
+	// A cooling begins at hot times the geometric mean of the reach and the mean
+	// hop, and ends at cold times the mean hop.
+	hot  = tune("HOT", 1)
+	cold = tune("COLD", 0.1)
 )
 
-// quench is the last part of a cooling, in which the temperature falls to 0.
-const quench = 0.05
-
-// batch is the number of iterations between two looks at the clock.
-const batch = 32
+const (
+	// quench is the last part of a cooling, in which the temperature falls to 0.
+	quench = 0.05
+	// fullEffort is the number of iterations an order from which a cooling has
+	// the time to mend what full heat and overloaded trips undo.
+	fullEffort = 200
+	// pressingEnds is the progress from which penalties are true to the priorities.
+	pressingEnds = 0.7
+	// batch is the number of iterations between two looks at the clock.
+	batch = 32
+)
 
 // A stage is the part of a budget that one cooling takes.
 type stage struct {
@@ -37,8 +42,8 @@ type annealing struct {
 	lenient bool
 	// progress counts millionths of the cooling.
 	progress atomic.Int32
-	// strict ends the pressing for orders that are hard to serve.
-	strict, over atomic.Bool
+	// pressing works toward serving more, whatever the cost.
+	pressing, over atomic.Bool
 }
 
 // anneal joins the annealing that another thread leads, or else leads one.
@@ -65,8 +70,8 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 				return err
 			}
 		}
-		if progress >= strictFrom && !a.strict.Load() {
-			if err := s.turnStrict(a); err != nil {
+		if a.pressing.Load() && s.pressedEnough(progress) {
+			if err := s.stopPressing(a); err != nil {
 				return err
 			}
 		}
@@ -86,12 +91,12 @@ func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
 	w.readAll(s.draftOf(s.Best.Best()))
 	w.version = 0
 	a := &annealing{chain: newChain(w.plan), leader: p}
-	// A short cooling has no time to mend what great heat undoes.
 	effort := (st.until - st.from) * p.expected() / float64(len(s.servable))
-	a.lenient = effort >= lenientEffort
+	a.lenient = effort >= fullEffort && !w.crowded()
+	a.pressing.Store(w.crowded())
 	hop := w.meanHop()
 	a.cold = cold * hop
-	a.hot = max(2*a.cold, hot*math.Sqrt(s.reach*hop*min(1, effort/fullHeat)))
+	a.hot = max(2*a.cold, hot*math.Sqrt(s.reach*hop*min(1, effort/fullEffort)))
 	if st.shared {
 		s.open = a
 	}
@@ -102,12 +107,7 @@ func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
 func (s *Search) advance(a *annealing, p *pace) {
 	w, progress := s.worker, float64(a.progress.Load())/1e6
 	temperature := a.hot * math.Pow(a.cold/a.hot, progress) * min(1, (1-progress)/quench)
-	w.strict = a.strict.Load()
-	if a.lenient {
-		w.steerToll(max(softEnd, soft*float64(w.tripCount)*(1-progress/0.8)))
-	} else {
-		w.toll = math.Inf(1)
-	}
+	w.setPrices(progress, a.pressing.Load(), a.lenient)
 	for range batch {
 		w.iterate(a.chain, temperature)
 	}
@@ -118,14 +118,18 @@ func (s *Search) advance(a *annealing, p *pace) {
 	}
 }
 
-// turnStrict lets the rest of the cooling work on the true objective, from a plan
-// that serves as much as any has. Where all orders are required, the pressing
-// goes on until a plan serves them.
-func (s *Search) turnStrict(a *annealing) error {
-	if s.RequireAll && min(a.best().Left, s.Best.Best().Left) > 0 {
-		return nil
+// pressedEnough reports whether all is served that can ride alone, or the time
+// for that is up. It never is where all orders are required.
+func (s *Search) pressedEnough(progress float64) bool {
+	if s.RequireAll {
+		return s.worker.Left == 0 || progress >= pressingEnds && s.Best.Best().Left == 0
 	}
-	a.strict.Store(true)
+	return progress >= pressingEnds || !s.worker.crowded()
+}
+
+// stopPressing lets the cooling go on from a plan that serves as much as any has.
+func (s *Search) stopPressing(a *annealing) error {
+	a.pressing.Store(false)
 	if err := s.publish(a.chain); err != nil {
 		return err
 	}

@@ -53,6 +53,7 @@ func warmWorker(tb testing.TB, in *instance.Instance) (*worker, *chain) {
 		tb.Fatalf("not prepared: %v", err)
 	}
 	s.worker.toll = s.fairToll
+	s.worker.setPrices(0, s.worker.crowded(), true)
 	return s.worker, newChain(s.worker.plan)
 }
 
@@ -199,12 +200,13 @@ func TestIterationsDoNotAllocate(t *testing.T) {
 func TestWorkersShareAChain(t *testing.T) {
 	a, c := warmWorker(t, generated(t, generate.Options{Orders: 200, Vehicles: 6}))
 	b := newWorker(a.problem, 1)
-	b.toll = a.toll
 	c.follow(b)
+	b.setPrices(0, true, false)
+	a.setPrices(0, true, false)
 	kept, clashed := 0, 0
 	for step := range 1000 {
 		c.update(a)
-		if !a.ruin() || !a.recreate(a.score()+100*a.unitPenalty) {
+		if !a.ruin() || !a.recreate(a.score()+1000*a.reach) {
 			a.undo()
 			continue
 		}

@@ -1,6 +1,7 @@
 package heuristic
 
 import (
+	"math"
 	"slices"
 
 	"github.com/tripd/tripd/internal/instance"
@@ -17,6 +18,7 @@ type day struct {
 	gaps     []model.Window
 	cost     model.Cost
 	overload overload
+	scatter  float64
 	// saved says that the journal holds the day as it was.
 	saved bool
 }
@@ -47,7 +49,10 @@ type plan struct {
 	instance.Value
 	tripCount int
 	overload  overload
-	spare     []*trip
+	// scatter adds up each fixed cost times the root of its vehicle's stops. It
+	// falls as stops move from short days to long ones.
+	scatter float64
+	spare   []*trip
 	journal
 }
 
@@ -84,6 +89,7 @@ func (p *plan) schedule(d *day) bool {
 	}
 	var cost model.Cost
 	var over overload
+	var stops int
 	free, ok := f.Shift.Open, n <= f.MaxTrips
 	for k, t := range d.trips {
 		t.day, t.slot = d, k
@@ -96,7 +102,7 @@ func (p *plan) schedule(d *day) bool {
 		d.gaps[k].Open = free
 		ok = ok && free <= t.timing.Latest
 		free = max(free, t.timing.Earliest) + t.timing.Duration
-		cost += price(f, t)
+		cost, stops = cost+price(f, t), stops+len(t.stops())
 	}
 	d.gaps[n] = model.Window{Open: free, Close: f.Shift.Close}
 	for k := n - 1; k >= 0; k-- {
@@ -109,7 +115,9 @@ func (p *plan) schedule(d *day) bool {
 	p.Cost += cost - d.cost
 	p.overload.amount += over.amount - d.overload.amount
 	p.overload.trips += over.trips - d.overload.trips
-	d.cost, d.overload = cost, over
+	scatter := float64(f.FixedCost) * math.Sqrt(float64(stops))
+	p.scatter += scatter - d.scatter
+	d.cost, d.overload, d.scatter = cost, over, scatter
 	return ok && free <= f.Shift.Close
 }
 

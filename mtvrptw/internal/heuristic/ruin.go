@@ -17,7 +17,7 @@ var (
 	divideRate = tune("DIV", 0.05)
 	pureRate   = tune("PURE", 0.8)
 	crossRate  = tune("CROSS", 0.6)
-	shiftRate  = tune("SHIFT", 0.05)
+	shiftRate  = tune("SHIFT", 0.2)
 	dayRate    = tune("DAY", 0.01)
 )
 

@@ -144,7 +144,7 @@ func (s *Search) prepare(ctx context.Context) (bool, error) {
 			s.drawTour()
 		}
 	}
-	w.veto = w.blink
+	w.veto = func(place) bool { return w.rng.chance(blinkRate) }
 	return s.ready && ctx.Err() == nil, nil
 }
 

@@ -79,10 +79,11 @@ func (t *trip) copyFrom(other *trip) {
 
 // window is the time in which the stop is to be served.
 func (p *plan) window(s stop) model.Window {
-	if s.window == anyWindow {
-		return p.orders[s.node].span
+	o := &p.orders[s.node]
+	if len(o.windows) == 1 || s.window == anyWindow {
+		return o.span
 	}
-	return p.orders[s.node].windows[s.window]
+	return o.windows[s.window]
 }
 
 // anyWindow relaxes a stop's windows to their span.
