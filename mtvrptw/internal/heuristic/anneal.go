@@ -6,14 +6,11 @@ import (
 	"sync/atomic"
 )
 
-var (
+const (
 	// A cooling begins at hot times the geometric mean of the reach and the mean
 	// hop, and ends at cold times the mean hop.
-	hot  = tune("HOT", 1)
-	cold = tune("COLD", 0.1)
-)
-
-const (
+	hot  = 1
+	cold = 0.1
 	// quench is the last part of a cooling, in which the temperature falls to 0.
 	quench = 0.05
 	// fullEffort is the number of iterations an order from which a cooling has
@@ -40,6 +37,8 @@ type annealing struct {
 	leader    *pace
 	// lenient lets trips be overloaded for a toll.
 	lenient bool
+	// collecting says that the trips may yet be recombined.
+	collecting bool
 	// progress counts millionths of the cooling.
 	progress atomic.Int32
 	// pressing works toward serving more, whatever the cost.
@@ -90,7 +89,7 @@ func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
 	}
 	w.readAll(s.draftOf(s.Best.Best()))
 	w.version = 0
-	a := &annealing{chain: newChain(w.plan), leader: p}
+	a := &annealing{chain: newChain(w.plan), leader: p, collecting: s.Recombine != nil && (!st.shared || p.iterations > 0)}
 	effort := (st.until - st.from) * p.expected() / float64(len(s.servable))
 	a.lenient = effort >= fullEffort && !w.crowded()
 	a.pressing.Store(w.crowded())
@@ -113,7 +112,7 @@ func (s *Search) advance(a *annealing, p *pace) {
 	}
 	p.done += batch
 	s.iterations.Add(batch)
-	if s.Recombine != nil && progress > collectFrom {
+	if a.collecting && progress > collectFrom {
 		s.pool.collect(w)
 	}
 }

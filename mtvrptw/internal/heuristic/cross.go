@@ -6,11 +6,11 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-var (
+const (
 	// crossNeighbours is how many close orders a crossing considers, and
 	// crossBlinkRate the share of them that it passes over.
-	crossNeighbours = int(tune("CN", 20))
-	crossBlinkRate  = tune("CB", 0.3)
+	crossNeighbours = 20
+	crossBlinkRate  = 0.3
 )
 
 // cross lets u's trip go on with a close order and the rest of that one's trip,

@@ -1,7 +1,5 @@
 package heuristic
 
-// This file moves whole trips between vehicles.
-
 // reseat takes a blocked place by first moving trips between its vehicle and a
 // like one, which costs nothing. It reports whether it found a way.
 func (w *worker) reseat(at *place) bool {

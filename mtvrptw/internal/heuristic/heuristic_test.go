@@ -308,3 +308,13 @@ func TestStopsInEveryPhaseAndResumes(t *testing.T) {
 		t.Error("the annealing never began")
 	}
 }
+
+// The cooling is long enough to allow overload, and must end without any.
+func TestALenientCoolingPaysOff(t *testing.T) {
+	const orders = 120
+	in := generated(t, generate.Options{Orders: orders})
+	quick, lenient := run(t, in, Config{}, 10*orders), run(t, in, Config{}, fullEffort*orders)
+	if !lenient.Better(quick.Value) {
+		t.Errorf("%v is no better than a quick cooling's %v", lenient.Value, quick.Value)
+	}
+}

@@ -10,21 +10,18 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-var (
-	// neighbours is the length of an order's list of close orders.
-	neighbours = int(tune("K", 64))
-	waitW      = tune("WAITW", 0.1)
-	lateW      = tune("LATEW", 0.5)
-)
-
 const (
-	// allPairsLimit is the most orders for which every pair is compared.
+	// neighbours is the length of an order's list of close orders.
+	neighbours = 64
+	// waitWeight and lateWeight count forced waiting and lateness against driving.
+	waitWeight, lateWeight = 0.1, 0.5
+	// allPairsLimit is the most nodes for which every pair is compared.
 	allPairsLimit = 2100
 	// districtCandidates is how many orders each one is compared with beyond that.
 	districtCandidates = 500
 )
 
-// findNeighbours fills p.near, and reports whether it finished before ctx ended.
+// findNeighbours fills p.near and p.floors, and reports whether it finished before ctx ended.
 func (p *problem) findNeighbours(ctx context.Context) bool {
 	p.near = make([][]node, p.Nodes())
 	if len(p.orders) <= allPairsLimit {
@@ -136,7 +133,7 @@ func (p *problem) rankNeighbours(ctx context.Context, orders, candidates []node)
 func remoteness(a *order, leg model.Leg, b *order) float64 {
 	gap := a.service + leg.Duration
 	wait, late := max(0, b.span.Open-gap-a.span.Close), max(0, a.span.Open+gap-b.span.Close)
-	return float64(leg.Duration) + waitW*float64(wait) + lateW*float64(late)
+	return float64(leg.Duration) + waitWeight*float64(wait) + lateWeight*float64(late)
 }
 
 // drawTour goes on to the closest order not yet listed, and backs up where there is none.

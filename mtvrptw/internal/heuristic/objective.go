@@ -5,16 +5,16 @@ import (
 	"slices"
 )
 
-var (
-	// overloadedShare is the share of trips that may be overloaded when a cooling begins.
-	overloadedShare = tune("SOFT", 0.3)
-	// gatherWeight scales the price of scatter when a cooling begins.
-	gatherWeight = tune("G", 4)
-)
-
 const (
+	// overloadedShare is the share of trips that may be overloaded when a cooling begins.
+	overloadedShare = 0.3
+	// gatherWeight scales the price of scatter when a cooling begins.
+	gatherWeight = 4
 	// helpEnds is the progress by which overload and the price of scatter have faded out.
 	helpEnds = 0.8
+	// lastCall is the progress from which the toll soars while any trip is
+	// overloaded, since a cooling that ends so is lost.
+	lastCall = 0.93
 	// absenceStep is the growth of one left-out order's penalty in an iteration.
 	absenceStep = 0.0025
 	// strictFactor puts a strict penalty well above what serving any order costs.
@@ -37,12 +37,14 @@ type objective struct {
 }
 
 // score is what the annealing minimises, but for the penalties of the orders left out.
-func (w *worker) score() float64 {
-	score := float64(w.Cost) + w.gather*w.scatter
-	if w.overload.trips > 0 {
-		score += w.toll * float64(w.overload.amount)
+func (w *worker) score() float64 { return w.tolledCost() + w.gather*w.scatter }
+
+func (w *worker) tolledCost() float64 {
+	// The toll may be infinite, and so cannot be multiplied by 0.
+	if w.overload.trips == 0 {
+		return float64(w.Cost)
 	}
-	return score
+	return float64(w.Cost) + w.toll*float64(w.overload.amount)
 }
 
 // penalty is what the annealing counts for leaving u out.
@@ -83,6 +85,9 @@ func (w *worker) setPrices(progress float64, pressing, lenient bool) {
 	target := max(0.5, help*overloadedShare*float64(w.tripCount))
 	// The more orders, the longer the plan takes to answer a change of the toll.
 	step := min(0.3, 2/served)
+	if progress > lastCall && w.overload.trips > 0 {
+		step = max(step, 0.1)
+	}
 	w.toll *= 1 + step*min(2, float64(w.overload.trips)/target-1)
 	w.toll = min(max(w.toll, w.fairToll/100), math.MaxFloat32)
 }

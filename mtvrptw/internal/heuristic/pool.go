@@ -11,17 +11,14 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-var (
-	// collectFrom is the progress of a cooling from which its trips are collected.
-	collectFrom = tune("CF", 0.1)
-	firstOffer  = int(tune("POOL", 1500))
-	// recombineShare is the part of one thread's time that recombining may take,
-	// and longestRecombining the part of a budget that one call may.
-	recombineShare     = tune("SPS", 0.5)
-	longestRecombining = tune("SPL", 0.15)
-)
-
 const (
+	// collectFrom is the progress of a cooling from which its trips are collected.
+	collectFrom = 0.1
+	// firstOffer is the number of trips handed over at first. It then follows
+	// what the exact engine finishes in time.
+	firstOffer = 1500
+	// longestRecombining is the part of the search's time that one call may take.
+	longestRecombining = 0.15
 	// poolLimit bounds the trips kept; at that size the worse half goes.
 	poolLimit = 1 << 16
 	// shortestRecombining is the least time that is worth a call.
@@ -40,7 +37,7 @@ type pool struct {
 	turn sync.Mutex
 	// offer is the number of trips to hand over next time.
 	offer int
-	// rested is when the last call will have been paid for by annealing.
+	// rested is when as much time will have passed as the last call took.
 	rested time.Time
 }
 
@@ -53,7 +50,7 @@ type pooled struct {
 
 // collect notes the trips of w's plan, but for overloaded ones.
 func (p *pool) collect(w *worker) {
-	value := instance.Value{Left: w.Left, Cost: model.Cost(min(w.score(), 1<<62))}
+	value := instance.Value{Left: w.Left, Cost: model.Cost(min(w.tolledCost(), 1<<62))}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.index == nil || len(p.trips) >= poolLimit {
@@ -114,7 +111,7 @@ func (p *pool) best(most int) [][]node {
 // recombine hands the best trips over, if it is time to and no other thread is at it.
 func (s *Search) recombine(ctx context.Context, p *pace, round int) {
 	pool := &s.pool
-	if s.Recombine == nil || ctx.Err() != nil || !pool.turn.TryLock() {
+	if ctx.Err() != nil || !pool.turn.TryLock() {
 		return
 	}
 	defer pool.turn.Unlock()
@@ -137,13 +134,9 @@ func (s *Search) recombine(ctx context.Context, p *pace, round int) {
 	limited, cancel := context.WithTimeout(ctx, allowed)
 	defer cancel()
 	trips := s.bestTrips()
-	before := s.Best.Best().Cost
 	s.Recombine(limited, trips)
 	took := time.Since(began)
-	if tune("V", 0) > 0 {
-		println("sp", int(100*p.spent()), len(trips), took.Milliseconds(), before, s.Best.Best().Cost)
-	}
-	pool.rested = time.Now().Add(time.Duration(float64(took) * (1/recombineShare - 1)))
+	pool.rested = time.Now().Add(took)
 	switch {
 	case limited.Err() != nil:
 		pool.offer = len(trips) / 2

@@ -49,7 +49,7 @@ type problem struct {
 	near [][]node
 	// tour lists the servable orders so that most are close to the one before.
 	tour []node
-	// floors is nil where there are too many pairs of orders, and until near is complete.
+	// floors is nil where there are too many pairs of orders.
 	floors *floors
 	// leastRate is the lowest price of distance, and dearestVehicle the highest fixed cost.
 	leastRate, dearestVehicle model.Cost

@@ -1,27 +1,27 @@
 package heuristic
 
 import (
+	"iter"
 	"math"
 
 	"github.com/tripd/tripd/model"
 )
 
-var (
+const (
 	// blinkRate is the share of places that are passed over, so that the greedy
 	// choice is not always the same.
-	blinkRate = tune("BLINK", 0.01)
-	// fewTrips is the most trips that are all scanned, which is then quicker
-	// than reading a list of neighbours.
-	fewTrips = int(tune("FEW", 128))
-	// sampledVehicles bounds the vehicles asked to take a trip.
-	sampledVehicles = int(tune("SV", 12))
-	lookK           = int(tune("LOOKK", 40))
-	ownRate         = tune("OWN", 0.02)
-	useSeat         = tune("SEAT", 1) > 0
+	blinkRate = 0.01
+	// fewOrders is the size up to which scanning every trip is quicker than
+	// finding the trips of an order's closest neighbours.
+	fewOrders, closestNeighbours = 128, 40
+	// sampleSize bounds the vehicles, or the fleets, that are asked to take a trip.
+	sampleSize = 12
+	// ownTripRate is how often the first order gets a trip of its own regardless.
+	ownTripRate = 0.02
 )
 
 // recreate puts the pending orders back one by one. It gives up, and reports
-// false, once the cost and the penalties of those left out pass the limit.
+// false, once the score and the penalties of those left out pass the limit.
 func (w *worker) recreate(limit float64) bool {
 	w.shufflePending()
 	for i, u := range w.pending {
@@ -33,7 +33,7 @@ func (w *worker) recreate(limit float64) bool {
 			return false
 		}
 		w.begin(u, model.Cost(min(allowed, math.MaxInt64/2))+1)
-		if i == 0 && w.rng.chance(ownRate) {
+		if i == 0 && w.rng.chance(ownTripRate) {
 			// A new trip seldom pays for its first order, so it needs this chance to win more.
 			w.tryOwnTrips()
 		}
@@ -50,7 +50,7 @@ func (w *worker) recreate(limit float64) bool {
 // putBest ends a look, and reports whether the order has a place.
 func (w *worker) putBest() bool {
 	switch {
-	case useSeat && w.blocked.day != nil && w.blocked.cost < w.best.cost && w.reseat(&w.blocked):
+	case w.blocked.day != nil && w.blocked.cost < w.best.cost && w.reseat(&w.blocked):
 	case w.best.day != nil:
 		w.put(&w.best)
 	default:
@@ -66,7 +66,7 @@ func (w *worker) tryNearby() {
 			w.tryTrip(t)
 		}
 	}
-	if len(w.servable) <= fewTrips {
+	if len(w.servable) <= fewOrders {
 		for _, v := range w.busy.members {
 			for _, t := range w.days[v].trips {
 				w.tryTrip(t)
@@ -74,7 +74,7 @@ func (w *worker) tryNearby() {
 		}
 	} else {
 		near := w.near[w.node]
-		for _, v := range near[:min(len(near), lookK)] {
+		for _, v := range near[:min(len(near), closestNeighbours)] {
 			if t := w.tripOf[v]; t != nil {
 				w.tryTrip(t)
 			}
@@ -104,10 +104,10 @@ func (w *worker) tryOwnTrips() {
 }
 
 // sample yields a bounded run of the items, from a random one on.
-func sample[T any](r *random, items []T) func(func(T) bool) {
+func sample[T any](r *random, items []T) iter.Seq[T] {
 	return func(yield func(T) bool) {
 		at := r.below(len(items))
-		for range min(len(items), sampledVehicles) {
+		for range min(len(items), sampleSize) {
 			if !yield(items[at]) {
 				return
 			}

@@ -4,57 +4,57 @@ import (
 	"slices"
 )
 
-var (
+const (
 	// meanRemoved is about how many orders a ruin takes out, and longestString
 	// the most from one trip.
-	meanRemoved   = tune("REM", 10)
-	longestString = tune("LMAX", 10)
-	// splitRate is the share of strings that leave a run of stops in their middle.
-	splitRate  = tune("SPLIT", 0.5)
-	splitStop  = tune("BETA", 0.1)
-	drift      = tune("DRIFT", 0.25)
-	focusWidth = int(tune("FW", 16))
-	divideRate = tune("DIV", 0.05)
-	pureRate   = tune("PURE", 0.8)
-	crossRate  = tune("CROSS", 0.6)
-	shiftRate  = tune("SHIFT", 0.2)
-	dayRate    = tune("DAY", 0.01)
-)
-
-const (
+	meanRemoved, longestString = 10, 10
+	// splitRate is the share of strings that spare a run of stops in their
+	// middle, and splitStop the chance that such a run ends at each stop.
+	splitRate, splitStop = 0.5, 0.1
 	// recalled bounds the left-out orders that one iteration tries to bring in.
 	recalled = 5
+	// Seeds come from focusWidth orders of the tour, which move on by drift in an iteration.
+	focusWidth, drift = 16, 0.25
+)
+
+// The chances of the moves that may come before the strings, each drawn if the
+// ones before it were not.
+const (
+	shiftRate   = 0.2
+	dismissRate = 0.01
+	divideRate  = 0.05
+	crossRate   = 0.6
 )
 
 // ruin takes orders out around a seed, and adds left-out ones from there to the
 // pending. It reports false if it broke a rule, and the change must be undone.
 func (w *worker) ruin() bool {
 	seed := w.seed()
-	t := w.tripOf[seed]
-	switch {
-	case !w.orders[seed].alone && w.rng.chance(0.5):
-		w.removeStrings(seed)
-		w.recall(seed)
-		return w.escort(seed)
-	case t == nil:
-	case w.rng.chance(shiftRate):
-		if ok := w.shiftTrips(t); !ok || w.rng.chance(0.5) {
-			return ok
-		}
-	case t.day.fleet.FixedCost > 0 && w.rng.chance(dayRate):
-		w.dismiss(t.day)
-	case w.rng.chance(divideRate):
-		if ok := w.divide(seed); !ok || w.rng.chance(0.5) {
-			return ok
-		}
-	case w.rng.chance(crossRate):
-		if ok := w.cross(seed); !ok || w.rng.chance(pureRate) {
+	escorted := !w.orders[seed].alone && w.rng.chance(0.5)
+	if w.tripOf[seed] != nil && !escorted {
+		if ok, enough := w.reshape(seed); !ok || enough {
 			return ok
 		}
 	}
 	w.removeStrings(seed)
 	w.recall(seed)
-	return true
+	return !escorted || w.escort(seed)
+}
+
+// reshape may move more of u's trip at once than insertions can. Such a move is
+// cheap, so it is often judged on its own.
+func (w *worker) reshape(u node) (ok, enough bool) {
+	switch t := w.tripOf[u]; {
+	case w.rng.chance(shiftRate):
+		return w.shiftTrips(t), w.rng.chance(0.5)
+	case t.day.fleet.FixedCost > 0 && w.rng.chance(dismissRate):
+		w.dismiss(t.day)
+	case w.rng.chance(divideRate):
+		return w.divide(u), w.rng.chance(0.5)
+	case w.rng.chance(crossRate):
+		return w.cross(u), w.rng.chance(0.8)
+	}
+	return true, false
 }
 
 // seed draws an order, and favours those that are left out.

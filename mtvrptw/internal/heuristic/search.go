@@ -90,24 +90,23 @@ func (s *Search) Run(ctx context.Context, b Budget) error {
 	return s.rounds(ctx, newPace(ctx, b.Iterations, len(s.servable)))
 }
 
-var (
+const (
 	// roundFactor times the square of the number of orders is the length of a
 	// round, beyond which a fresh one gains more than a slower cooling.
-	roundFactor  = tune("RF", 3)
-	fewestRounds = tune("FR", 4)
-	lastShare    = tune("LAST", 0)
+	roundFactor, shortestRound = 3, 2000
+	// fewestRounds is how many must fit into the budget for rounds to pay.
+	fewestRounds = 4
+	// warmUp is the share of a long cooling that is spent on a quick one first, so
+	// that a run cut short has a good plan too.
+	warmUp = 0.03
 )
-
-// warmUp is the share of a long cooling that is spent on a quick one first, so
-// that a run cut short has a good plan too.
-const warmUp = 0.03
 
 // rounds spends the budget. On a small day each thread anneals many times on its
 // own, and the best of their trips are recombined. On a large one all threads
 // share a single cooling.
 func (s *Search) rounds(ctx context.Context, p *pace) error {
 	orders := float64(len(s.servable))
-	rounds := math.Floor(p.expected() / max(2000, roundFactor*orders*orders))
+	rounds := math.Floor(p.expected() / max(shortestRound, roundFactor*orders*orders))
 	for round := 1; p.spent() < 1 && ctx.Err() == nil; round++ {
 		st := stage{from: p.spent(), until: 1, shared: rounds < fewestRounds}
 		switch {
@@ -115,13 +114,11 @@ func (s *Search) rounds(ctx context.Context, p *pace) error {
 			st.until = min(1, st.from+1/rounds)
 		case round == 1 && warmUp*p.expected() > max(10*orders, 10_000):
 			st.until = st.from + warmUp
-		case st.from < 0.5:
-			st.until = 1 - lastShare
 		}
 		if err := s.anneal(ctx, p, st); err != nil {
 			return err
 		}
-		if !st.shared || p.spent() > 0.5 {
+		if s.Recombine != nil && (!st.shared || p.spent() >= 1) {
 			s.recombine(ctx, p, round)
 		}
 	}

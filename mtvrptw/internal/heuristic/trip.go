@@ -72,9 +72,10 @@ func (t *trip) firstDueFrom(time model.Time) int {
 
 // copyFrom makes t the same as other, in memory of its own.
 func (t *trip) copyFrom(other *trip) {
-	visits, load := append(t.visits[:0], other.visits...), append(t.load[:0], other.load...)
+	visits, load := t.visits[:0], t.load[:0]
 	*t = *other
 	t.visits, t.load = visits, load
+	t.visits, t.load = append(t.visits, other.visits...), append(t.load, other.load...)
 }
 
 // window is the time in which the stop is to be served.
