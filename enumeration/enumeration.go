@@ -56,6 +56,10 @@ func Enumerate(ctx context.Context, r Request) ([]Structure, error) {
 		e.hours = model.Window{Open: min(e.hours.Open, shift.Open), Close: max(e.hours.Close, shift.Close)}
 	}
 	level := []label{{Timing: instance.Timing{Earliest: e.hours.Open, Latest: e.hours.Close}}}
+	if r.Network.WaitingIsFree() {
+		// Leaving first thing loses nothing, and makes far more paths comparable.
+		level[0].Latest = min(e.hours.Close, e.hours.Open+r.Network.Setup)
+	}
 	var structures []Structure
 	for len(level) > 0 {
 		e.remember(level)

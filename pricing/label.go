@@ -75,6 +75,8 @@ type arc struct {
 	cost float64
 	gap  model.Time
 	to   instance.Node
+	// last is the greatest time of a label that can still reach that node.
+	last model.Time
 }
 
 // forward sets m's times to those of l continued along a, to a service within w.

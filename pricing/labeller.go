@@ -1,9 +1,12 @@
 package pricing
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
+	"slices"
+	"sync/atomic"
 
 	"github.com/tripd/tripd/internal/crew"
 	"github.com/tripd/tripd/internal/instance"
@@ -30,11 +33,15 @@ type Labeller struct {
 	crew     *crew.Crew
 	// lastGap is the gap at which it was last narrowed.
 	lastGap float64
+	spent   *accounts
 }
+
+// accounts count the labels and paths made by a labeller and all that stem from it.
+type accounts struct{ pricing, narrowing atomic.Int64 }
 
 // NewLabeller returns a labeller over every route of the network.
 func NewLabeller(g *network.Network, limits Limits, c *crew.Crew) *Labeller {
-	l := &Labeller{graph: g, ng: newNeighbourhoods(g), near: nearest(g), limits: limits, crew: c, lastGap: math.Inf(1)}
+	l := &Labeller{graph: g, ng: newNeighbourhoods(g), near: nearest(g), limits: limits, crew: c, lastGap: math.Inf(1), spent: new(accounts)}
 	for f := range instance.FleetID(len(g.Fleets)) {
 		l.profiles = append(l.profiles, newProfile(g, f))
 	}
@@ -50,7 +57,7 @@ func (l *Labeller) Price(ctx context.Context, d *Duals, effort Effort) (Offer, e
 	}
 	var found []candidate
 	for _, profile := range l.profiles {
-		more, err := l.newPass(profile, d, effort).cheapestTrips(ctx, l.crew)
+		more, err := l.cheapestTrips(ctx, profile, d, effort)
 		if err != nil {
 			return Offer{}, err
 		}
@@ -58,6 +65,21 @@ func (l *Labeller) Price(ctx context.Context, d *Duals, effort Effort) (Offer, e
 	}
 	const fewest = 100
 	return offerBest(found, max(fewest, int(l.graph.Nodes())), effort == Exact), nil
+}
+
+// cheapestTrips first ignores a capacity that seldom binds, which makes many more
+// labels comparable. If the best trip then fits, it is the best of those that do.
+func (l *Labeller) cheapestTrips(ctx context.Context, profile *profile, d *Duals, effort Effort) ([]candidate, error) {
+	p := l.newPass(profile, d, effort)
+	if profile.roomy() {
+		found, err := p.withoutLoads().cheapestTrips(ctx, l.crew)
+		best := slices.MinFunc(append(found, candidate{}), func(a, b candidate) int { return cmp.Compare(a.reducedCost, b.reducedCost) })
+		overloaded := func(c candidate) bool { return c.trip.Route != nil && !l.graph.Takes(profile.fleet, c.trip.Stops) }
+		if profile.noteLoad(overloaded(best)); err != nil || !overloaded(best) {
+			return slices.DeleteFunc(found, overloaded), err
+		}
+	}
+	return p.cheapestTrips(ctx, l.crew)
 }
 
 // Restrict implements [Pricer].

@@ -140,7 +140,9 @@ func (s *side) joinWith(backward *side, id int32, list *shortlist) {
 		}
 	}
 	for i := range s.arcs[l.node] {
-		try(&s.arcs[l.node][i], s.arcs[l.node][i].to)
+		if a := &s.arcs[l.node][i]; l.time <= a.last {
+			try(a, a.to)
+		}
 	}
 	if s.Has(l.node, instance.Depot) {
 		home := s.arc(l.node, instance.Depot, false)

@@ -19,7 +19,7 @@ var worthwhile, effortRatio = tune("WORTH", 0.8), tune("NRATIO", 12)
 // labeller without the arcs that no route within the gap uses. Both take long, so
 // it does nothing until the gap is well below the last one.
 func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, error) {
-	if gap > worthwhile*l.lastGap {
+	if gap > worthwhile*l.lastGap || float64(l.spent.narrowing.Load()) > tune("NSHARE", 0.25)*float64(l.spent.pricing.Load())+100_000 {
 		return l, nil
 	}
 	narrowed := *l
@@ -77,6 +77,7 @@ func (p *pass) withinGap(ctx context.Context, l *Labeller, gap float64, used []b
 	}
 	structures, err := backward.enumerate(ctx, l.crew, p.Keep(func(from, to instance.Node) bool { return used[p.Arc(from, to)] }), gap, room)
 	if errors.Is(err, enumeration.ErrTooMany) {
+		p.spent.Add(int64(room))
 		p.failedAt.Store(math.Float64bits(gap))
 	}
 	return structures, err
@@ -162,6 +163,10 @@ func (s *side) enumerate(ctx context.Context, c *crew.Crew, g *network.Network, 
 func (l *Labeller) narrowingPass(profile *profile, d *Duals) *pass {
 	const alwaysAllowed = 20_000
 	p := l.newPass(profile, d, Exact)
+	if profile.roomy() {
+		p = p.withoutLoads()
+	}
+	p.spent = &l.spent.narrowing
 	p.mostLabels = min(p.mostLabels, alwaysAllowed+effortRatio*int(profile.lastLabels.Load()))
 	return p
 }

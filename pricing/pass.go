@@ -3,6 +3,7 @@ package pricing
 import (
 	"cmp"
 	"slices"
+	"sync/atomic"
 
 	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/internal/network"
@@ -18,6 +19,8 @@ type pass struct {
 	duals      *Duals
 	effort     Effort
 	mostLabels int
+	// spent is the account to which its labels are added.
+	spent *atomic.Int64
 
 	stops       []stop
 	clock       *clock
@@ -31,7 +34,7 @@ type pass struct {
 
 func (l *Labeller) newPass(profile *profile, d *Duals, effort Effort) *pass {
 	p := &pass{
-		Network: l.graph, profile: profile, ng: l.ng, near: l.near, duals: d, effort: effort, mostLabels: l.limits.Labels,
+		Network: l.graph, profile: profile, ng: l.ng, near: l.near, duals: d, effort: effort, mostLabels: l.limits.Labels, spent: &l.spent.pricing,
 		stops: slices.Clone(profile.plain), clock: &d.fleets[profile.id].clock,
 		tickPrice: d.Weight * float64(profile.fleet.TimeCost), tripleWords: len(d.inTriple),
 		half: int64(float64(profile.reach) * float64(profile.middle.Load()) / 1000),
@@ -52,6 +55,16 @@ func (l *Labeller) newPass(profile *profile, d *Duals, effort Effort) *pass {
 	return p
 }
 
+// withoutLoads returns the relaxation in which nothing weighs anything in the first unit.
+func (p *pass) withoutLoads() *pass {
+	light := *p
+	light.stops = slices.Clone(p.stops)
+	for node := range light.stops {
+		light.stops[node].load = 0
+	}
+	return &light
+}
+
 func (p *pass) root(backward bool) label {
 	shift := p.fleet.Shift
 	if backward {
@@ -70,6 +83,8 @@ func (p *pass) arc(from, to instance.Node, backward bool) arc {
 	return a
 }
 
+var thoroughArcs = tune("TARCS", 20)
+
 // arcsFrom appends the arcs to orders that leave a node in the given direction.
 // Short of an exact effort, it keeps only the most promising few.
 func (p *pass) arcsFrom(arcs []arc, from instance.Node, backward bool) []arc {
@@ -77,7 +92,7 @@ func (p *pass) arcsFrom(arcs []arc, from instance.Node, backward bool) []arc {
 	if backward {
 		others = p.Previous[from]
 	}
-	most := [...]int{Quick: 8, Thorough: 20, Exact: len(others)}[p.effort]
+	most := [...]int{Quick: 8, Thorough: thoroughArcs, Exact: len(others)}[p.effort]
 	if len(p.stops[from].windows) == 0 && from != instance.Depot {
 		return arcs
 	}
@@ -86,7 +101,11 @@ func (p *pass) arcsFrom(arcs []arc, from instance.Node, backward bool) []arc {
 	}
 	for _, to := range others {
 		if len(p.stops[to].windows) > 0 {
-			arcs = append(arcs, p.arc(from, to, backward))
+			a, windows := p.arc(from, to, backward), p.stops[to].windows
+			if a.last = windows[len(windows)-1].Close - a.gap; backward {
+				a.last = -windows[0].Open - a.gap
+			}
+			arcs = append(arcs, a)
 		}
 	}
 	return arcs

@@ -39,6 +39,9 @@ type profile struct {
 	// middle is where on the axis the directions meet, in thousandths. Any value
 	// gives the same result, and it is moved to balance their work.
 	middle atomic.Int64
+	// overloads rises when ignoring the load gives a trip that is too heavy, and
+	// falls when it does not.
+	overloads atomic.Int64
 	// lastLabels is how many labels the last exact search made.
 	lastLabels atomic.Int64
 	// failedAt holds the bits of the gap at which enumeration last outgrew its limit.
@@ -172,5 +175,20 @@ func (p *profile) rebalance(forward, backward int) {
 		p.middle.Store(max(margin, middle-step))
 	case float64(backward) > tolerated*float64(forward):
 		p.middle.Store(min(1000-margin, middle+step))
+	}
+}
+
+// roomy reports whether the capacity has seldom mattered so far.
+func (p *profile) roomy() bool {
+	const tolerated = 30
+	return p.axis != loadAxis && p.capacity > 0 && p.overloads.Load() < tolerated
+}
+
+func (p *profile) noteLoad(overloaded bool) {
+	const wasted = 3
+	if overloaded {
+		p.overloads.Add(wasted)
+	} else if p.overloads.Load() > 0 {
+		p.overloads.Add(-1)
 	}
 }

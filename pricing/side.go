@@ -72,6 +72,7 @@ func (p *pass) newSide(backward bool) *side {
 }
 
 func (s *side) release() {
+	s.spent.Add(int64(len(s.labels)))
 	s.pass = nil
 	spareSides.Put(s)
 }
@@ -122,9 +123,15 @@ func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
 func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, beyond filter) {
 	arcs, forbidden := s.arcs[l.node], s.ng.bitsAt(l.node)
 	s.work += len(arcs)
-	m := label{parent: id}
+	m, room := label{parent: id}, model.Unlimited
+	if beyond == nil && s.axis != loadAxis && l.node != instance.Depot {
+		room = model.Time(free - s.key(l, s.reverse))
+	}
 	for i := range arcs {
 		a := &arcs[i]
+		if l.time > a.last || a.gap > room {
+			continue
+		}
 		next := &s.stops[a.to]
 		if m.load = l.load + next.load; m.load > s.capacity || l.memory&forbidden[a.to] != 0 ||
 			len(moreLoad) > 0 && !addLoads(moreLoad, s.moreLoad(id), next.moreLoad, s.moreCapacity) {

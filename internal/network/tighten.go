@@ -83,7 +83,7 @@ func (g *Network) possible(from, to instance.Node) bool {
 // tightenWindows applies the rules of Desrochers, Desrosiers and Solomon (1992),
 // and reports whether a window changed.
 func (g *Network) tightenWindows() bool {
-	changed, plain := false, g.waitingIsFree()
+	changed, plain := false, g.WaitingIsFree()
 	for node := instance.Node(1); node < g.Nodes(); node++ {
 		if !g.Servable(node) {
 			continue
@@ -133,9 +133,9 @@ func (g *Network) neighbourTimes(node instance.Node) (arrivals, leavings model.W
 	return arrivals, leavings
 }
 
-// waitingIsFree reports whether it never matters where or how long a vehicle
+// WaitingIsFree reports whether it never matters where or how long a vehicle
 // waits. Under a ride limit, a price on time or a second trip, it does.
-func (g *Network) waitingIsFree() bool {
+func (g *Network) WaitingIsFree() bool {
 	return len(g.Fleets) == 1 && g.Fleets[0].MaxTrips == 1 && g.Fleets[0].TimeCost == 0 && !g.DepartureMatters()
 }
 

@@ -9,18 +9,48 @@ import (
 	"github.com/tripd/tripd/pricing"
 )
 
-var (
-	firstStride, lastStride = tune("S0", 0.5), tune("S1", 0.05)
-	sweeps, follow          = tune("SWEEPS", 30), tune("FOLLOW", 0.5)
-	ascentRounds            = tune("AROUNDS", 60)
-)
+// manyOrders is the size from which the LP may not be solved in time, so that a
+// bound must be had without it.
+const manyOrders = 150
+
+// warmUp gives a labelled root good columns, and prices near its best.
+func (w *worker) warmUp(ctx context.Context, root *node) error {
+	labeller, ok := root.pricer.(*pricing.Labeller)
+	if !ok || !w.Features.has(Stabilising) {
+		return nil
+	}
+	large := w.goal.Nodes() > manyOrders
+	if large || w.tripsAreHardToLabel() {
+		if err := w.newClimb(root, labeller.Relaxed()).toBound(ctx); err != nil {
+			return err
+		}
+	}
+	c := w.newClimb(root, labeller)
+	climb := c.toTop
+	if large {
+		climb = c.toBound
+	}
+	if err := climb(ctx); err != nil {
+		return err
+	}
+	const columnsPerOrder = 3
+	w.lp.AddTrips(c.ascent.Keep(columnsPerOrder * int(w.goal.Nodes())))
+	w.lp.Centre = c.prices
+	return nil
+}
+
+// tripsAreHardToLabel reports whether trips are long, and sensitive to when they leave.
+func (w *worker) tripsAreHardToLabel() bool {
+	const longTrip = 10
+	return w.goal.DepartureMatters() && slices.ContainsFunc(w.incumbentTrips(), func(t pricing.Trip) bool { return len(t.Stops) >= longTrip })
+}
 
 // offerer is the part of a pricer that a relaxation has too.
 type offerer interface {
 	Price(ctx context.Context, d *pricing.Duals, effort pricing.Effort) (pricing.Offer, error)
 }
 
-// climb is an ascent of the root's prices, fed by heuristic labelling.
+// climb is an ascent of the root's prices, fed by a pricer.
 type climb struct {
 	*worker
 	root   *node
@@ -36,90 +66,97 @@ func (w *worker) newClimb(root *node, pricer offerer) *climb {
 	return &climb{worker: w, root: root, pricer: pricer, ascent: w.lp.NewAscent(plan), unit: w.lp.MeanPrice(plan)}
 }
 
-// run takes so many steps, each shorter than the last.
-func (c *climb) run(ctx context.Context, steps int, first, last float64) error {
-	for step := range steps {
-		c.Crew.Yield()
-		progress := float64(step) / float64(steps)
-		c.prices = c.ascent.Step(c.unit*first*math.Pow(last/first, progress), sweeps, follow)
-		effort := pricing.Quick
-		if progress > tune("THOR", 0.5) {
-			effort = pricing.Thorough
-		}
-		offer, err := c.pricer.Price(ctx, c.lp.Duals(c.prices), effort)
+// stretch is a number of steps at one effort. Strides are shares of the unit, and
+// shrink from the first to the last.
+type stretch struct {
+	steps       int
+	effort      pricing.Effort
+	first, last float64
+}
+
+var (
+	foothills = []stretch{{tune("A0", 15), pricing.Quick, 0.5, 0.3}, {tune("A1", 30), pricing.Thorough, 0.3, 0.05}}
+)
+
+// toTop ends with exact passes, at strides that grow while they gain.
+func (c *climb) toTop(ctx context.Context) error {
+	const longer, shorter, patience = 1.5, 0.5, 3
+	if err := c.walk(ctx, foothills); err != nil {
+		return err
+	}
+	stride, idle := 0.2, 0
+	for step := 0; step < tune("A2", 25) && idle < patience && c.root.bound <= c.cutoff(); step++ {
+		before := c.root.bound
+		c.prices = c.ascent.Step(c.unit * stride)
+		offer, err := c.price(ctx, pricing.Exact)
 		if err != nil {
 			return err
 		}
-		trace(3, "   step %d estimate %.2f least %.3f trips %d", step, c.lp.Bound(c.prices, pricing.Offer{}), offer.Least, len(offer.Trips))
-		if step%5 == 4 {
-			c.ascent.Keep(10 * int(c.goal.Nodes()))
+		estimate := c.lp.Bound(c.prices, pricing.Offer{})
+		if sure := estimate-c.lp.Bound(c.prices, offer) < tune("SURE", 3.0)*c.gapAbove(estimate); !sure {
+			stride = max(0.1, stride*shorter)
+			continue
 		}
-		c.ascent.Add(offer.Trips)
+		stride = min(1, stride*longer)
+		if stride > 0.3 && c.root.bound-before < nearShare/2*c.gapAbove(c.root.bound) {
+			idle++
+		}
 	}
 	return nil
 }
 
-// certify turns the prices into a proven bound. It lowers them wherever a trip
-// would be a bargain, until exact pricing finds none that matters.
-func (c *climb) certify(ctx context.Context) error {
-	const closeEnough = 0.003
-	for effort := pricing.Thorough; ; {
-		c.Crew.Yield()
-		c.ascent.Discount(c.prices, tune("OVER", 1.5))
-		offer, err := c.pricer.Price(ctx, c.lp.Duals(c.prices), effort)
+func (c *climb) walk(ctx context.Context, stretches []stretch) error {
+	const stepsPerTrim, columnsPerOrder = 5, 10
+	for _, s := range stretches {
+		for step := 0; step < s.steps && c.root.bound <= c.cutoff(); step++ {
+			c.prices = c.ascent.Step(c.unit * s.first * math.Pow(s.last/s.first, float64(step)/float64(s.steps)))
+			if step%stepsPerTrim == 0 {
+				c.ascent.Keep(columnsPerOrder * int(c.goal.Nodes()))
+			}
+			if _, err := c.price(ctx, s.effort); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (c *climb) price(ctx context.Context, effort pricing.Effort) (pricing.Offer, error) {
+	c.Crew.Yield()
+	offer, err := c.pricer.Price(ctx, c.lp.Duals(c.prices), effort)
+	if err == nil && offer.Proven {
+		c.raise(c.root, c.lp.Bound(c.prices, offer))
+	}
+	trace(3, "   step effort %d estimate %.2f bound %.2f least %.3f trips %d", effort, c.lp.Bound(c.prices, pricing.Offer{}), c.root.bound, offer.Least, len(offer.Trips))
+	c.ascent.Add(offer.Trips)
+	return offer, err
+}
+
+// toBound climbs with as few exact passes as it can. It then lowers the prices
+// wherever a trip would be a bargain, until an exact pass finds none that matters.
+func (c *climb) toBound(ctx context.Context) error {
+	const closeEnough, concession = 0.003, 0.005
+	if err := c.walk(ctx, foothills); err != nil {
+		return err
+	}
+	for effort := pricing.Thorough; c.root.bound <= c.cutoff(); {
+		c.ascent.Discount(c.prices)
+		offer, err := c.price(ctx, effort)
 		if err != nil {
 			return err
 		}
-		c.ascent.Add(offer.Trips)
-		bound, hoped := c.lp.Bound(c.prices, offer), c.lp.Bound(c.prices, pricing.Offer{})
-		trace(3, "   certify effort %d hoped %.2f bound %.2f trips %d", effort, hoped, bound, len(offer.Trips))
-		if offer.Proven && c.tree.raise(c.root, bound) {
-			c.publish()
-		}
-		if hoped-bound <= closeEnough*math.Abs(hoped)+pricing.Tolerance || len(offer.Trips) == 0 {
-			if offer.Proven {
-				return nil
-			}
+		hoped := c.lp.Bound(c.prices, pricing.Offer{})
+		switch done := len(offer.Trips) == 0 || hoped-c.lp.Bound(c.prices, offer) <= closeEnough*math.Abs(hoped); {
+		case done && offer.Proven:
+			return nil
+		case done:
 			effort++
-		}
-		if offer.Proven {
+		case offer.Proven:
 			// Exact passes are dear, and each concession makes another less likely.
 			for order := range c.goal.Nodes() - 1 {
-				c.prices[order] -= tune("SHRINK", 0.005) * math.Abs(c.prices[order])
+				c.prices[order] -= concession * math.Abs(c.prices[order])
 			}
 		}
 	}
-}
-
-// warmUp gives a labelled root good columns, and returns prices near its best.
-func (w *worker) warmUp(ctx context.Context, root *node) (master.Prices, error) {
-	if labeller, ok := root.pricer.(*pricing.Labeller); ok && w.labellingMayBeSlow() {
-		rough := w.newClimb(root, labeller.Relaxed())
-		if err := rough.run(ctx, tune("RROUNDS2", 60), firstStride, lastStride); err != nil {
-			return nil, err
-		}
-		if err := rough.certify(ctx); err != nil {
-			return nil, err
-		}
-	}
-	c := w.newClimb(root, root.pricer)
-	if err := c.run(ctx, ascentRounds, firstStride, lastStride); err != nil {
-		return nil, err
-	}
-	if int(w.goal.Nodes()) > tune("CERT", 150) {
-		if err := c.certify(ctx); err != nil {
-			return nil, err
-		}
-	}
-	w.lp.AddTrips(c.ascent.Keep(tune("AKEEP", 3) * int(w.goal.Nodes())))
-	return c.prices, nil
-}
-
-// labellingMayBeSlow reports whether the day is large, or its trips long and
-// sensitive to when they leave.
-func (w *worker) labellingMayBeSlow() bool {
-	const manyOrders, longTrip = 150, 10
-	return w.goal.Nodes() > manyOrders || w.goal.DepartureMatters() && slices.ContainsFunc(w.incumbentTrips(), func(t pricing.Trip) bool {
-		return len(t.Stops) >= longTrip
-	})
+	return nil
 }

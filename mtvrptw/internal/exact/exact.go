@@ -40,6 +40,8 @@ const (
 	EarlyStopping
 	// Probing looks for plans among the routes that the duals favour.
 	Probing
+	// Stabilising keeps the duals that labelling sees near good ones.
+	Stabilising
 
 	AllFeatures Features = 1<<iota - 1
 )

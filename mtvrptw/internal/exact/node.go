@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"context"
+
 	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/branching"
@@ -21,7 +23,6 @@ type node struct {
 	pricer pricing.Pricer
 	// intervals is the size of the uniform grid.
 	intervals int
-	cold      bool
 	// exclusions counts the failed repairs that rows were added against.
 	exclusions int
 }
@@ -48,14 +49,14 @@ func (n *node) bytes() int64 {
 }
 
 // load makes the worker's LP the node's.
-func (w *worker) load(n *node) {
+func (w *worker) load(ctx context.Context, n *node) error {
 	if n.history == nil {
 		w.lp.Load(w.goal.Root())
 		w.lp.AddRows(cuts.Grid(w.goal.Instance, w.gridSize(n)))
 		if !n.pooled() {
 			w.lp.AddTrips(w.incumbentTrips())
 		}
-		return
+		return w.warmUp(ctx, n)
 	}
 	if w.loaded != n.parent {
 		w.lp.Load(n.parent)
@@ -65,6 +66,7 @@ func (w *worker) load(n *node) {
 	if r := n.history.Restriction; r != nil {
 		n.pricer = n.pricer.Restrict(r)
 	}
+	return nil
 }
 
 // gridSize shares the first intervals out among the fleets where more can be

@@ -75,8 +75,15 @@ func (s *search) publish() {
 	}
 }
 
+// raise records a bound on an active node.
+func (s *search) raise(n *node, bound float64) {
+	if s.tree.raise(n, bound) {
+		s.publish()
+	}
+}
+
 func (s *search) root(pricer pricing.Pricer) *node {
-	return &node{bound: math.Inf(-1), pricer: pricer, intervals: firstIntervals, cold: true}
+	return &node{bound: math.Inf(-1), pricer: pricer, intervals: firstIntervals}
 }
 
 // run explores the whole tree.
@@ -109,11 +116,14 @@ func (s *search) boundRoot(ctx context.Context, pricer pricing.Pricer) error {
 	defer w.lp.Close()
 	s.tree.replace(nil, []*node{s.root(pricer)})
 	n := s.tree.take()
-	w.load(n)
-	if _, err := w.generate(ctx, n); !unsolvable(err) {
-		return err
+	err := w.load(ctx, n)
+	if err == nil {
+		_, err = w.generate(ctx, n)
 	}
-	return nil
+	if unsolvable(err) {
+		return nil
+	}
+	return err
 }
 
 // worker explores nodes on one goroutine.
@@ -164,7 +174,9 @@ func (w *worker) explore(ctx context.Context, n *node) ([]*node, error) {
 		return nil, nil
 	}
 	w.Proof.nodes.Add(1)
-	w.load(n)
+	if err := w.load(ctx, n); err != nil || n.bound > w.cutoff() {
+		return nil, err
+	}
 	for {
 		solution, err := w.bound(ctx, n)
 		if err != nil || solution == nil {

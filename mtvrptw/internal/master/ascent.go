@@ -84,7 +84,8 @@ func (a *Ascent) add(c *column, cost, lo, hi float64) {
 
 // Step returns the best prices for the known trips, less a penalty on leaving the
 // last ones. An order that goes unserved gains stride in price.
-func (a *Ascent) Step(stride float64, sweeps int, follow float64) Prices {
+func (a *Ascent) Step(stride float64) Prices {
+	const sweeps, follow = 30, 0.5
 	for sweep := range sweeps {
 		a.settleSlacks(stride)
 		for j := range a.columns {
@@ -155,7 +156,9 @@ func (a *Ascent) Keep(spare int) []pricing.Trip {
 
 // Discount lowers the orders' prices until no known trip has a negative reduced
 // cost. A small such cost would spoil a bound, since it counts for every trip.
-func (a *Ascent) Discount(prices Prices, overshoot float64) {
+func (a *Ascent) Discount(prices Prices) {
+	// Near copies of a bargain are likely to be bargains too.
+	const overshoot = 1.5
 	for _, c := range a.columns[len(a.master.ranges):] {
 		if cost := c.priced(prices); cost < 0 {
 			for _, stop := range c.trip.Stops {

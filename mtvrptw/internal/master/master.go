@@ -35,6 +35,8 @@ type state struct {
 	// has no column, and moves the rows' limits instead.
 	ranges    []Range
 	hasColumn []bool
+	// Centre holds, for as many rows as it covers, prices that are known to be good.
+	Centre Prices
 	// penalty is the cost of an artificial column.
 	penalty float64
 }

@@ -14,7 +14,7 @@ type Snapshot struct {
 }
 
 func (s *state) clone() state {
-	return state{slices.Clone(s.rows), slices.Clone(s.columns), slices.Clone(s.ranges), s.hasColumn, s.penalty}
+	return state{slices.Clone(s.rows), slices.Clone(s.columns), slices.Clone(s.ranges), s.hasColumn, s.Centre, s.penalty}
 }
 
 // Snapshot returns the master as it stands.

@@ -126,3 +126,14 @@ func (s *Solution) Together() []float64 {
 
 // Vehicles returns how many vehicles of a fleet the solution pays for.
 func (s *Solution) Vehicles(fleet instance.FleetID) float64 { return s.Values[s.Used(fleet)] }
+
+// TripCount adds up the values of the trips in the last solve.
+func (m *Master) TripCount() float64 {
+	count := 0.0
+	for j, c := range m.columns {
+		if c.kind == tripColumn {
+			count += m.result.Values[j]
+		}
+	}
+	return count
+}

@@ -51,14 +51,18 @@ func (m *Master) TrimRows() {
 	basis := m.lp.Basis()[len(m.columns):]
 	var which []int32
 	var kept []*Row
+	var centre Prices
 	for i, row := range m.rows {
 		if basis[i] == clp.Basic && !row.Lasting {
 			which = append(which, int32(i))
 		} else {
 			kept = append(kept, row)
+			if i < len(m.Centre) {
+				centre = append(centre, m.Centre[i])
+			}
 		}
 	}
-	m.rows = kept
+	m.rows, m.Centre = kept, centre
 	m.lp.DeleteRows(which)
 	m.deleteColumns(func(_ int, c *column) bool {
 		return c.kind == artificialColumn && c.mends.Measure != nil && !slices.Contains(kept, c.mends)
