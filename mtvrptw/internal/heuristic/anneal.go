@@ -7,9 +7,8 @@ import (
 )
 
 const (
-	// A cooling begins at hot times the geometric mean of the reach and the mean
-	// hop, and ends at cold times the mean hop.
-	hot  = 1
+	// A cooling at full heat begins at the geometric mean of the reach and the
+	// mean hop. It ends at cold times the mean hop.
 	cold = 0.1
 	// quench is the last part of a cooling, in which the temperature falls to 0.
 	quench = 0.05
@@ -27,6 +26,8 @@ type stage struct {
 	from, until float64
 	// shared lets the runs of other threads take part.
 	shared bool
+	// heat scales the first temperature.
+	heat float64
 }
 
 // An annealing is one cooling of a chain, from the incumbent. The run that began
@@ -75,6 +76,11 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 			}
 		}
 	}
+	if a.collecting {
+		// Where a cooling ended counts as the best, or the pool would hold little
+		// but variants of the incumbent.
+		s.pool.collectAs(s.worker, s.Best.Best().Value)
+	}
 	return s.publish(a.chain)
 }
 
@@ -95,7 +101,7 @@ func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
 	a.pressing.Store(w.crowded())
 	hop := w.meanHop()
 	a.cold = cold * hop
-	a.hot = max(2*a.cold, hot*math.Sqrt(s.reach*hop*min(1, effort/fullEffort)))
+	a.hot = max(2*a.cold, st.heat*math.Sqrt(s.reach*hop*min(1, effort/fullEffort)))
 	if st.shared {
 		s.open = a
 	}

@@ -50,7 +50,10 @@ type pooled struct {
 
 // collect notes the trips of w's plan, but for overloaded ones.
 func (p *pool) collect(w *worker) {
-	value := instance.Value{Left: w.Left, Cost: model.Cost(min(w.tolledCost(), 1<<62))}
+	p.collectAs(w, instance.Value{Left: w.Left, Cost: model.Cost(min(w.tolledCost(), 1<<62))})
+}
+
+func (p *pool) collectAs(w *worker, value instance.Value) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.index == nil || len(p.trips) >= poolLimit {

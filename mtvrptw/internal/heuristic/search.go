@@ -96,6 +96,8 @@ const (
 	roundFactor, shortestRound = 3, 2000
 	// fewestRounds is how many must fit into the budget for rounds to pay.
 	fewestRounds = 4
+	// Full heat forgets the incumbent. Every other round has gentleHeat, which refines it.
+	gentleHeat = 0.35
 	// warmUp is the share of a long cooling that is spent on a quick one first, so
 	// that a run cut short has a good plan too.
 	warmUp = 0.03
@@ -108,10 +110,13 @@ func (s *Search) rounds(ctx context.Context, p *pace) error {
 	orders := float64(len(s.servable))
 	rounds := math.Floor(p.expected() / max(shortestRound, roundFactor*orders*orders))
 	for round := 1; p.spent() < 1 && ctx.Err() == nil; round++ {
-		st := stage{from: p.spent(), until: 1, shared: rounds < fewestRounds}
+		st := stage{from: p.spent(), until: 1, heat: 1, shared: rounds < fewestRounds}
 		switch {
 		case !st.shared:
 			st.until = min(1, st.from+1/rounds)
+			if round > 2 && round%2 == 0 {
+				st.heat = gentleHeat
+			}
 		case round == 1 && warmUp*p.expected() > max(10*orders, 10_000):
 			st.until = st.from + warmUp
 		}
