@@ -113,7 +113,11 @@ func (r *run) hopeless(spent float64) bool {
 	c := r.claimsFor(r.best.Best())
 	patience, reach := 0.5, 2*nearGap
 	if r.in.Nodes()-1 > mostForAlternating {
-		patience, reach = 0.25, nearGap/2
+		// A wide gap is that of the first, rough bound, and the next is worth waiting for.
+		const rough = 0.15
+		if reach = nearGap / 2; c.gap == nil || *c.gap < rough {
+			patience = 0.2
+		}
 	}
 	switch {
 	case c.gap != nil:

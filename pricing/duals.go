@@ -18,10 +18,10 @@ type Duals struct {
 	// Orders holds, by node, what serving an order earns.
 	Orders []float64
 
-	fleets           []fleetDuals
-	triples          []pricedTriple
+	fleets                     []fleetDuals
+	triples                    []pricedTriple
 	entries, touches, packings []pricedSet
-	tolls            []toll
+	tolls                      []toll
 
 	// These say, by node, which rows of each kind hold it.
 	inTriple, inEntries, inTouches, inPacking membership

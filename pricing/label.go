@@ -77,6 +77,9 @@ type arc struct {
 	to   instance.Node
 	// last is the greatest time of a label that can still reach that node.
 	last model.Time
+	// load and forbiddenBy repeat what is known of that node, to save looking it up.
+	load        model.Load
+	forbiddenBy memory
 }
 
 // forward sets m's times to those of l continued along a, to a service within w.

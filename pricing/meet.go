@@ -140,7 +140,7 @@ func (s *side) joinWith(backward *side, id int32, list *shortlist) {
 		}
 	}
 	for i := range s.arcs[l.node] {
-		if a := &s.arcs[l.node][i]; l.time <= a.last {
+		if a := &s.arcs[l.node][i]; l.time <= a.last && l.load+a.load <= s.capacity {
 			try(a, a.to)
 		}
 	}

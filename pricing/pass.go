@@ -105,6 +105,7 @@ func (p *pass) arcsFrom(arcs []arc, from instance.Node, backward bool) []arc {
 			if a.last = windows[len(windows)-1].Close - a.gap; backward {
 				a.last = -windows[0].Open - a.gap
 			}
+			a.load, a.forbiddenBy = p.stops[to].load, p.ng.bitsAt(from)[to]
 			arcs = append(arcs, a)
 		}
 	}
@@ -154,13 +155,13 @@ func nearest(g *network.Network) (near [2][][]instance.Node) {
 	efforts := make([]float64, g.Nodes())
 	for direction, lists := range [][][]instance.Node{g.Next, g.Previous} {
 		for node, others := range lists {
-			if others = slices.Clone(others); len(others) > most {
+			if others = slices.Clone(others); len(others) > 1 {
 				for _, other := range others {
 					pair := [2]instance.Node{instance.Node(node), other}
 					efforts[other] = effort(pair[direction], pair[1-direction])
 				}
 				slices.SortFunc(others, func(a, b instance.Node) int { return cmp.Compare(efforts[a], efforts[b]) })
-				others = slices.Clone(others[:most])
+				others = slices.Clone(others[:min(most, len(others))])
 			}
 			near[direction] = append(near[direction], others)
 		}

@@ -78,7 +78,13 @@ func (w *walks) fill(ctx context.Context) error {
 	const stepsPerWork = 1000
 	before, steps, work := w.Previous, make([][]float64, w.Nodes()), 0
 	if w.effort != Exact {
-		before = w.near[1]
+		// Over few arcs, walks stay near home and show each district's own bargains.
+		before = slices.Clone(w.near[1])
+		for to := range before {
+			if few := tune("RQ", 6); w.effort == Quick && len(before[to]) > few {
+				before[to] = before[to][:few]
+			}
+		}
 	}
 	for to := instance.Node(1); to < w.Nodes(); to++ {
 		for _, from := range before[to] {

@@ -19,6 +19,9 @@ var ErrTooManyLabels = errors.New("too many labels")
 // buckets is the number of equal parts into which the axis is cut.
 const buckets = 32
 
+// shelfRoom is the most labels of one node and bucket that each effort keeps.
+var shelfRoom = [...]int{Quick: tune("SH0", 1), Thorough: tune("SH1", 3), Exact: math.MaxInt}
+
 // side is the labelling of one direction. It extends labels bucket by bucket, so
 // that most of those that could dominate one exist before it is extended.
 type side struct {
@@ -96,7 +99,7 @@ func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
 			id := s.pending[b][i]
 			l := s.labels[id]
 			// A label from an earlier bucket may have arrived after this one did.
-			if l.dominated || s.isDominated(&l, s.moreLoad(id), b-1) {
+			if l.dominated || s.isDominated(&l, s.moreLoad(id), b-1, false) {
 				s.labels[id].dominated = true
 				continue
 			}
@@ -121,20 +124,26 @@ func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
 }
 
 func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, beyond filter) {
-	arcs, forbidden := s.arcs[l.node], s.ng.bitsAt(l.node)
+	arcs, m := s.arcs[l.node], label{parent: id}
 	s.work += len(arcs)
-	m, room := label{parent: id}, model.Unlimited
-	if beyond == nil && s.axis != loadAxis && l.node != instance.Depot {
-		room = model.Time(free - s.key(l, s.reverse))
+	mostGap, mostLoad := model.Unlimited, s.capacity-l.load
+	switch room := free - s.key(l, s.reverse); {
+	case beyond != nil || l.node == instance.Depot:
+	case s.axis != loadAxis:
+		mostGap = model.Time(room)
+	case !s.reverse:
+		mostLoad = min(mostLoad, model.Load(room))
+	case int64(l.load) > free:
+		return
 	}
 	for i := range arcs {
 		a := &arcs[i]
-		if l.time > a.last || a.gap > room {
+		// One test of a sign is quicker than four that the processor cannot predict.
+		if int64(a.last-l.time)|int64(mostGap-a.gap)|int64(mostLoad-a.load)|-int64(l.memory&a.forbiddenBy) < 0 {
 			continue
 		}
 		next := &s.stops[a.to]
-		if m.load = l.load + next.load; m.load > s.capacity || l.memory&forbidden[a.to] != 0 ||
-			len(moreLoad) > 0 && !addLoads(moreLoad, s.moreLoad(id), next.moreLoad, s.moreCapacity) {
+		if m.load = l.load + a.load; len(moreLoad) > 0 && !addLoads(moreLoad, s.moreLoad(id), next.moreLoad, s.moreCapacity) {
 			continue
 		}
 		m.node = a.to
@@ -148,7 +157,7 @@ func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, bey
 			}
 			m.odd, m.memory = l.odd, s.ng.carry(l.memory, l.node, a.to)|1
 			m.cost = l.cost + a.cost + s.visit(&m.odd, a.to)
-			if b := s.bucket(key); !s.isDominated(&m, moreLoad, b) {
+			if b := s.bucket(key); !s.isDominated(&m, moreLoad, b, true) {
 				s.store(&m, moreLoad, b)
 			}
 		}
@@ -166,7 +175,10 @@ func addLoads(sum, a, b, capacity []model.Load) bool {
 }
 
 // isDominated looks among the labels of m's node in the buckets up to top.
-func (s *side) isDominated(m *label, moreLoad []model.Load, top int) bool {
+func (s *side) isDominated(m *label, moreLoad []model.Load, top int, storing bool) bool {
+	if shelf := s.shelves[int(m.node)*buckets+max(top, 0)]; len(shelf) == shelfRoom[s.effort] && shelf[len(shelf)-1].cost < m.cost && storing {
+		return true
+	}
 	first, visitable := int(m.node)*buckets, s.compared(^m.memory)
 	for at := first + top; at >= first && s.floors[at] <= m.cost; at-- {
 		shelf := s.shelves[at]
@@ -228,7 +240,11 @@ func (s *side) store(m *label, moreLoad []model.Load, b int) {
 			kept = append(kept, e)
 		}
 	}
-	s.shelves[at] = slices.Insert(kept, place, entry{m.cost, m.time, m.load, m.memory, id})
+	shelf = slices.Insert(kept, place, entry{m.cost, m.time, m.load, m.memory, id})
+	if last := len(shelf) - 1; last == shelfRoom[s.effort] {
+		s.labels[shelf[last].id].dominated, shelf = true, shelf[:last]
+	}
+	s.shelves[at] = shelf
 	for end := at - b + buckets; at < end && s.floors[at] > m.cost; at++ {
 		s.floors[at] = m.cost
 	}

@@ -1,9 +1,15 @@
 package pricing
-import ("os";"strconv")
+
+import (
+	"os"
+	"strconv"
+)
+
 func tune[T int | float64](name string, value T) T {
 	if v, err := strconv.ParseFloat(os.Getenv("T_"+name), 64); err == nil {
 		return T(v)
 	}
 	return value
 }
+
 var poolDepth = tune("DEPTH", 2)

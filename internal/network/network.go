@@ -47,8 +47,7 @@ func New(ctx context.Context, in *instance.Instance) (*Network, error) {
 			break
 		}
 	}
-	g.listArcs()
-	return g, nil
+	return g.Keep(func(from, to instance.Node) bool { return g.Servable(from) && g.Servable(to) }), nil
 }
 
 // Gap is the time from the start of one service to the arrival at the next node.

@@ -21,16 +21,18 @@ func (w *worker) warmUp(ctx context.Context, root *node) error {
 	}
 	large := w.goal.Nodes() > manyOrders
 	if large || w.tripsAreHardToLabel() {
-		if err := w.newClimb(root, labeller.Relaxed()).toBound(ctx); err != nil {
+		if err := w.newClimb(root, labeller.Relaxed()).toBound(ctx, roughWay); err != nil {
 			return err
 		}
 	}
 	c := w.newClimb(root, labeller)
-	climb := c.toTop
+	var err error
 	if large {
-		climb = c.toBound
+		err = c.toBound(ctx, shortWay)
+	} else {
+		err = c.toTop(ctx)
 	}
-	if err := climb(ctx); err != nil {
+	if err != nil {
 		return err
 	}
 	const columnsPerOrder = 3
@@ -75,6 +77,8 @@ type stretch struct {
 }
 
 var (
+	roughWay = []stretch{{tune("R1", 40), pricing.Quick, 0.5, 0.3}, {tune("R0", 30), pricing.Thorough, tune("RS", 0.3), 0.05}}
+	shortWay = []stretch{{10, pricing.Quick, 0.5, 0.3}, {tune("S1", 16), pricing.Thorough, 0.3, 0.05}}
 	foothills = []stretch{{tune("A0", 15), pricing.Quick, 0.5, 0.3}, {tune("A1", 30), pricing.Thorough, 0.3, 0.05}}
 )
 
@@ -128,18 +132,22 @@ func (c *climb) price(ctx context.Context, effort pricing.Effort) (pricing.Offer
 		c.raise(c.root, c.lp.Bound(c.prices, offer))
 	}
 	trace(3, "   step effort %d estimate %.2f bound %.2f least %.3f trips %d", effort, c.lp.Bound(c.prices, pricing.Offer{}), c.root.bound, offer.Least, len(offer.Trips))
+	trace(4, "%.2f unit %.2f", c.prices[c.goal.Nodes()-1:], c.unit)
 	c.ascent.Add(offer.Trips)
 	return offer, err
 }
 
 // toBound climbs with as few exact passes as it can. It then lowers the prices
 // wherever a trip would be a bargain, until an exact pass finds none that matters.
-func (c *climb) toBound(ctx context.Context) error {
-	const closeEnough, concession = 0.003, 0.005
-	if err := c.walk(ctx, foothills); err != nil {
+func (c *climb) toBound(ctx context.Context, way []stretch) error {
+	const closeEnough, concession, mostPasses = 0.003, 0.005, 100
+	if err := c.walk(ctx, way); err != nil {
 		return err
 	}
-	for effort := pricing.Thorough; c.root.bound <= c.cutoff(); {
+	for effort, passes := pricing.Thorough, 0; c.root.bound <= c.cutoff() && passes < mostPasses; passes++ {
+		if passes == mostPasses/2 {
+			effort = pricing.Exact
+		}
 		c.ascent.Discount(c.prices)
 		offer, err := c.price(ctx, effort)
 		if err != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/pricing"
 )
 
@@ -20,6 +21,8 @@ type Ascent struct {
 	// softness scales a row's stiffness down by how many trips share the row.
 	softness []float64
 	columns  []coordinate
+	// floors are prices of the orders at which no trip is a bargain.
+	floors Prices
 }
 
 type coordinate struct {
@@ -42,7 +45,7 @@ func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
 		activity: make([]float64, rows), slack: make([]float64, rows), softness: slices.Repeat([]float64{1}, rows),
 	}
 	for i := m.capRow(); i < rows; i++ {
-		a.softness[i] = 0.25
+		a.softness[i] = 0.25 / max(1, m.rows[i].PerVehicle*m.rows[i].PerVehicle)
 		// While some vehicles stand idle, a day's time is worth their fixed cost.
 		if busy, ok := m.rows[i].Measure.(pricing.Busy); ok && m.hasColumn[m.Used(busy.Fleet)] {
 			shift := m.Fleets[busy.Fleet].Shift
@@ -56,12 +59,34 @@ func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
 		a.add(&column{kind: variableColumn, variable: int32(v)}, m.costOf(Variable(v)), float64(r.Lo), float64(r.Hi))
 	}
 	a.Add(plan)
+	a.floors = m.floors()
+	copy(a.centre, a.floors)
 	for _, trip := range plan {
+		rest := m.weight() * float64(trip.Cost)
 		for _, stop := range trip.Stops {
-			a.centre[stop-1] = m.weight() * float64(trip.Cost) / float64(len(trip.Stops))
+			rest -= a.floors[stop-1]
+		}
+		for _, stop := range trip.Stops {
+			a.centre[stop-1] += rest / float64(len(trip.Stops))
 		}
 	}
 	return a
+}
+
+// floors returns the least that it costs any fleet to drive to each order.
+func (g *Goal) floors() Prices {
+	floors, rate := make(Prices, g.capRow()), math.Inf(1)
+	for f := range g.Fleets {
+		rate = min(rate, g.weight()*float64(g.Fleets[f].DistanceCost))
+	}
+	for order := instance.Node(1); order < g.Nodes() && len(g.Fleets) > 0; order++ {
+		nearest := g.Leg(instance.Depot, order).Distance
+		for _, from := range g.Previous[order] {
+			nearest = min(nearest, g.Leg(from, order).Distance)
+		}
+		floors[order-1] = rate * float64(nearest)
+	}
+	return floors
 }
 
 // Add makes more trips known.
@@ -160,9 +185,18 @@ func (a *Ascent) Discount(prices Prices) {
 	// Near copies of a bargain are likely to be bargains too.
 	const overshoot = 1.5
 	for _, c := range a.columns[len(a.master.ranges):] {
-		if cost := c.priced(prices); cost < 0 {
-			for _, stop := range c.trip.Stops {
-				prices[stop-1] += overshoot * cost / float64(len(c.trip.Stops))
+		cost, margin := c.priced(prices), 0.0
+		if cost >= 0 {
+			continue
+		}
+		before := make([]float64, len(c.trip.Stops))
+		for i, stop := range c.trip.Stops {
+			before[i] = max(0, prices[stop-1]-a.floors[stop-1])
+			margin += before[i]
+		}
+		for i, stop := range c.trip.Stops {
+			if before[i] > 0 {
+				prices[stop-1] = a.floors[stop-1] + before[i]*max(0, 1+overshoot*cost/margin)
 			}
 		}
 	}
