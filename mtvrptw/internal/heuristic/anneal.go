@@ -42,6 +42,8 @@ type annealing struct {
 	collecting bool
 	// progress counts millionths of the cooling.
 	progress atomic.Int32
+	// toll holds the bits of the leader's.
+	toll atomic.Uint64
 	// pressing works toward serving more, whatever the cost.
 	pressing, over atomic.Bool
 }
@@ -99,6 +101,7 @@ func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
 	effort := (st.until - st.from) * p.expected() / float64(len(s.servable))
 	a.lenient = effort >= fullEffort && !w.crowded()
 	a.pressing.Store(w.crowded())
+	a.toll.Store(math.Float64bits(math.Inf(1)))
 	hop := w.meanHop()
 	a.cold = cold * hop
 	a.hot = max(2*a.cold, st.heat*math.Sqrt(s.reach*hop*min(1, effort/fullEffort)))
@@ -113,6 +116,12 @@ func (s *Search) advance(a *annealing, p *pace) {
 	w, progress := s.worker, float64(a.progress.Load())/1e6
 	temperature := a.hot * math.Pow(a.cold/a.hot, progress) * min(1, (1-progress)/quench)
 	w.setPrices(progress, a.pressing.Load(), a.lenient)
+	// Tolls steered apart would drift, and one thread would undo the other's work.
+	if a.leader == p {
+		a.toll.Store(math.Float64bits(w.toll))
+	} else {
+		w.toll = math.Float64frombits(a.toll.Load())
+	}
 	for range batch {
 		w.iterate(a.chain, temperature)
 	}
