@@ -14,7 +14,7 @@ const (
 	// neighbours is the length of an order's list of close orders.
 	neighbours = 64
 	// waitWeight and lateWeight count forced waiting and lateness against driving.
-	waitWeight, lateWeight = 0.1, 0.5
+	waitWeight, lateWeight = 0.02, 0.1
 	// allPairsLimit is the most nodes for which every pair is compared.
 	allPairsLimit = 2100
 	// districtCandidates is how many orders each one is compared with beyond that.

@@ -12,8 +12,8 @@ const (
 	// choice is not always the same.
 	blinkRate = 0.01
 	// fewOrders is the size up to which scanning every trip is quicker than
-	// finding the trips of an order's closest neighbours.
-	fewOrders, closestNeighbours = 128, 40
+	// finding the trips of an order's neighbours.
+	fewOrders = 128
 	// sampleSize bounds the vehicles, or the fleets, that are asked to take a trip.
 	sampleSize = 12
 	// ownTripRate is how often the first order gets a trip of its own regardless.
@@ -73,8 +73,7 @@ func (w *worker) tryNearby() {
 			}
 		}
 	} else {
-		near := w.near[w.node]
-		for _, v := range near[:min(len(near), closestNeighbours)] {
+		for _, v := range w.near[w.node] {
 			if t := w.tripOf[v]; t != nil {
 				w.tryTrip(t)
 			}
