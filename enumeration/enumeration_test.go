@@ -49,7 +49,7 @@ func TestNoTripIsLost(t *testing.T) {
 				set |= 1 << in.Orders[stop].Index
 			}
 			bySet[set] = append(bySet[set], s)
-			if !slices.ContainsFunc(in.Timings(s.Stops), func(real instance.Timing) bool { return real.Dominates(s.Timing) }) {
+			if !slices.ContainsFunc(in.Timings(s.Stops), func(own instance.Timing) bool { return own.Dominates(s.Timing) }) {
 				t.Fatalf("seed %d: %+v cannot be driven so", seed, s)
 			}
 		}

@@ -5,8 +5,6 @@ import (
 	"time"
 
 	"golang.org/x/sync/errgroup"
-
-	"github.com/tripd/tripd/mtvrptw/internal/exact"
 )
 
 // mostForAlternating is the most orders at which a proof is likely enough for the
@@ -76,9 +74,9 @@ func (r *run) alternate(ctx context.Context) error {
 		if err := r.burst(ctx, r.heuristic, iterations); err != nil {
 			return err
 		}
-		rest := exact.Tune("REST", 4.0)
+		rest := tune("REST", 4.0)
 		if gap := r.claimsFor(r.best.Best()).gap; r.best.Best() != before || gap != nil && *gap > nearGap && time.Since(r.began) > time.Second {
-			rest = exact.Tune("REST2", 1.0)
+			rest = tune("REST2", 1.0)
 		}
 		select {
 		case <-ctx.Done():

@@ -23,12 +23,14 @@ type Limits struct {
 
 // Labeller is a [Pricer] that solves the shortest path problem with time windows
 // and capacity (Desrochers, Desrosiers and Solomon 1992) over ng-routes. It prices
-// [Trips], [Busy], [Triple] and [Entries], and takes only an [ArcRestriction].
+// [Trips], [Busy], [Triple] and [Entries], and takes only an [ArcRestriction] or a
+// [FleetRestriction].
 type Labeller struct {
 	graph    *network.Network
 	ng       *neighbourhoods
 	near     [2][][]instance.Node
 	profiles []*profile
+	bans     []FleetRestriction
 	limits   Limits
 	crew     *crew.Crew
 	// lastGap is the gap at which it was last narrowed.
@@ -85,13 +87,21 @@ func (l *Labeller) cheapestTrips(ctx context.Context, profile *profile, d *Duals
 // Restrict implements [Pricer].
 func (l *Labeller) Restrict(r Restriction) Pricer {
 	restricted := *l
-	restricted.graph = l.graph.Keep(r.(ArcRestriction).AllowsArc) //nolint:forcetypeassert // Any other kind is a bug in the caller.
+	switch r := r.(type) {
+	case ArcRestriction:
+		restricted.graph = l.graph.Keep(r.AllowsArc)
+	case FleetRestriction:
+		restricted.bans = append(slices.Clip(l.bans), r)
+	default:
+		panic("pricing: labelling cannot follow this restriction")
+	}
 	return &restricted
 }
 
 // List implements [Pricer].
 func (l *Labeller) List(ctx context.Context) (*Pool, error) {
 	pool, _, err := Enumerate(ctx, l.graph, l.limits.Paths, l.crew)
+	pool.live = pool.filter(pool.live, l.Allows)
 	return pool, err
 }
 
@@ -102,13 +112,14 @@ func (l *Labeller) Bytes() int64 {
 }
 
 // Allows reports whether the labeller could offer the route.
-func (l *Labeller) Allows(r *Route) bool { return l.graph.Admits(r.Stops) && l.ng.admit(r.Stops) }
+func (l *Labeller) Allows(r *Route) bool {
+	return l.graph.Admits(r.Stops) && l.ng.admit(r.Stops) && !slices.ContainsFunc(l.bans, func(b FleetRestriction) bool { return !b.Allows(r) })
+}
 
 // WithoutCycles returns a labeller that forbids the routes' cycles as far as it
 // can afford to, and whether it forbids any.
 func (l *Labeller) WithoutCycles(routes []*Route) (*Labeller, bool) {
-	const affordable = mostNeighbours * 3 / 4
-	stricter, grown := *l, false
-	stricter.ng, grown = l.ng.without(routes, affordable)
-	return &stricter, grown
+	stricter := *l
+	stricter.ng = l.ng.without(routes)
+	return &stricter, stricter.ng != l.ng
 }

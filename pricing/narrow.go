@@ -12,14 +12,14 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-var worthwhile, effortRatio = tune("WORTH", 0.8), tune("NRATIO", 12)
-
 // Narrow implements [Pricer]. It returns a [Pool] of the elementary routes within
 // the gap if they fit (Paradiso, Roberti, Laganà and Dullaert 2020), and else a
 // labeller without the arcs that no route within the gap uses. Both take long, so
-// it does nothing until the gap is well below the last one.
+// it does nothing until the gap is well below the last one, and never spends much
+// more than a share of what pricing has.
 func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, error) {
-	if gap > worthwhile*l.lastGap || float64(l.spent.narrowing.Load()) > tune("NSHARE", 0.25)*float64(l.spent.pricing.Load())+100_000 {
+	const worthwhile, pricingPerNarrowing, advance = 0.8, 4, 100_000
+	if gap > worthwhile*l.lastGap || l.spent.narrowing.Load() > l.spent.pricing.Load()/pricingPerNarrowing+advance {
 		return l, nil
 	}
 	narrowed := *l
@@ -29,9 +29,6 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	room := l.limits.Paths
 	for _, profile := range l.profiles {
 		structures, err := l.narrowingPass(profile, d).withinGap(ctx, l, gap, used, room)
-		if tune("TRACE", 0) > 0 {
-			println("narrow gap", int(gap), "priced", profile.lastLabels.Load(), "structures", len(structures), err == nil, errors.Is(err, ErrTooManyLabels))
-		}
 		switch {
 		case errors.Is(err, ErrTooManyLabels):
 			return &narrowed, nil
@@ -68,11 +65,8 @@ func (p *pass) withinGap(ctx context.Context, l *Labeller, gap float64, used []b
 		return nil, err
 	}
 	// Labels merge paths over different orders, so paths are many times as numerous.
-	const pathsPerLabel = 4
-	if tune("TRACE", 0) > 0 {
-		println("labels", labels, "backward", len(backward.labels))
-	}
-	if failed := p.failedAt.Load(); labels*pathsPerLabel > room || failed > 0 && gap > 0.7*math.Float64frombits(failed) {
+	const pathsPerLabel, worthRetrying = 4, 0.7
+	if failed := p.failedAt.Load(); labels*pathsPerLabel > room || failed > 0 && gap > worthRetrying*math.Float64frombits(failed) {
 		return nil, enumeration.ErrTooMany
 	}
 	structures, err := backward.enumerate(ctx, l.crew, p.Keep(func(from, to instance.Node) bool { return used[p.Arc(from, to)] }), gap, room)
@@ -161,7 +155,7 @@ func (s *side) enumerate(ctx context.Context, c *crew.Crew, g *network.Network, 
 // narrowingPass gives up on a gap that takes many times the labels that pricing
 // does. So wide a gap would drop few arcs and hold too many routes.
 func (l *Labeller) narrowingPass(profile *profile, d *Duals) *pass {
-	const alwaysAllowed = 20_000
+	const alwaysAllowed, effortRatio = 20_000, 12
 	p := l.newPass(profile, d, Exact)
 	if profile.roomy() {
 		p = p.withoutLoads()

@@ -16,7 +16,7 @@ type memory uint32
 
 const (
 	firstNeighbours = 8
-	mostNeighbours  = 32
+	mostNeighbours  = 24
 )
 
 // neighbourhoods define the ng-routes of Baldacci, Mingozzi and Roberti (2011): a
@@ -79,8 +79,8 @@ func (n *neighbourhoods) admit(stops []instance.Node) bool {
 }
 
 // without returns larger neighbourhoods that forbid the routes' cycles, as far as
-// there is room, and whether any was forbidden.
-func (n *neighbourhoods) without(routes []*Route, size int) (*neighbourhoods, bool) {
+// there is room, or else n itself.
+func (n *neighbourhoods) without(routes []*Route) *neighbourhoods {
 	members, grown := slices.Clone(n.members), false
 	for _, r := range routes {
 		for last, order := range r.Stops {
@@ -94,7 +94,7 @@ func (n *neighbourhoods) without(routes []*Route, size int) (*neighbourhoods, bo
 			forgetful := slices.DeleteFunc(slices.Clone(r.Stops[first+1:last]), func(stop instance.Node) bool {
 				return slices.Contains(members[stop], order)
 			})
-			if slices.ContainsFunc(forgetful, func(stop instance.Node) bool { return len(members[stop]) >= size }) {
+			if slices.ContainsFunc(forgetful, func(stop instance.Node) bool { return len(members[stop]) >= mostNeighbours }) {
 				continue
 			}
 			for _, stop := range forgetful {
@@ -105,7 +105,7 @@ func (n *neighbourhoods) without(routes []*Route, size int) (*neighbourhoods, bo
 		}
 	}
 	if !grown {
-		return n, false
+		return n
 	}
-	return indexNeighbourhoods(members), true
+	return indexNeighbourhoods(members)
 }

@@ -65,7 +65,7 @@ func (p *Pool) Len() int { return len(p.live) }
 
 // Price implements [Pricer].
 func (p *Pool) Price(ctx context.Context, d *Duals, _ Effort) (Offer, error) {
-	depth := poolDepth
+	const depth = 2
 	nodes := instance.Node(len(d.Orders))
 	found, err := scan(ctx, p, func(live []int32) []candidate {
 		list := newShortlist(nodes, depth)

@@ -107,10 +107,17 @@ type Restriction interface {
 }
 
 // ArcRestriction is a restriction that forbids exactly the routes that use
-// certain arcs. It is the only kind that a labeller accepts.
+// certain arcs.
 type ArcRestriction interface {
 	Restriction
 	AllowsArc(from, to instance.Node) bool
+}
+
+// FleetRestriction is a restriction that keeps exactly one order from certain fleets.
+type FleetRestriction interface {
+	Restriction
+	Order() instance.Node
+	AllowsFleet(f instance.FleetID) bool
 }
 
 // shortlist keeps the best few trips under each key. Spreading an offer over

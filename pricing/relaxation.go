@@ -75,13 +75,13 @@ func (w *walks) step(from, to instance.Node) float64 {
 }
 
 func (w *walks) fill(ctx context.Context) error {
-	const stepsPerWork = 1000
+	const stepsPerWork, few = 1000, 6
 	before, steps, work := w.Previous, make([][]float64, w.Nodes()), 0
 	if w.effort != Exact {
 		// Over few arcs, walks stay near home and show each district's own bargains.
 		before = slices.Clone(w.near[1])
 		for to := range before {
-			if few := tune("RQ", 6); w.effort == Quick && len(before[to]) > few {
+			if w.effort == Quick && len(before[to]) > few {
 				before[to] = before[to][:few]
 			}
 		}

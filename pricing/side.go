@@ -20,7 +20,7 @@ var ErrTooManyLabels = errors.New("too many labels")
 const buckets = 32
 
 // shelfRoom is the most labels of one node and bucket that each effort keeps.
-var shelfRoom = [...]int{Quick: tune("SH0", 1), Thorough: tune("SH1", 3), Exact: math.MaxInt}
+var shelfRoom = [...]int{Quick: 1, Thorough: 3, Exact: math.MaxInt}
 
 // side is the labelling of one direction. It extends labels bucket by bucket, so
 // that most of those that could dominate one exist before it is extended.
@@ -95,7 +95,7 @@ func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
 	const stepsPerWork, checkEvery = 100, 20_000
 	moreLoad := make([]model.Load, len(s.moreCapacity))
 	for b := range s.pending {
-		for i := 0; i < len(s.pending[b]); i++ {
+		for i := 0; i < len(s.pending[b]); i++ { //nolint:intrange // The slice grows meanwhile.
 			id := s.pending[b][i]
 			l := s.labels[id]
 			// A label from an earlier bucket may have arrived after this one did.

@@ -3,12 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <memory>
-#include <cstdlib>
-#include <ClpFactorization.hpp>
-#include <ClpPrimalColumnSteepest.hpp>
-#include <ClpPrimalColumnDantzig.hpp>
-#include <ClpDualRowSteepest.hpp>
-static int E(const char*n,int d){auto v=getenv(n);return v?atoi(v):d;}
 
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
@@ -55,13 +49,6 @@ lp *lp_new(void) {
     // Callers keep their coefficients near 1, and scaling anew for each of many
     // short solves costs more than it saves.
     fresh->simplex->scaling(0);
-    auto &S=*fresh->simplex;
-    S.setSpecialOptions(E("C_SO",0));
-    S.setMoreSpecialOptions(E("C_MO",0));
-    if (E("C_F",0)) S.factorization()->forceOtherFactorization(E("C_F",0));
-    if (E("C_P",0)) S.setPerturbation(E("C_P",0));
-    if (E("C_PP",-1)==9) {ClpPrimalColumnDantzig d; S.setPrimalColumnPivotAlgorithm(d);} else if (E("C_PP",-1)>=0) {ClpPrimalColumnSteepest d(E("C_PP",0)); S.setPrimalColumnPivotAlgorithm(d);}
-    if (E("C_DP",-1)>=0) {ClpDualRowSteepest d(E("C_DP",0)); S.setDualRowPivotAlgorithm(d);}
     m = fresh.release();
   });
   return m;

@@ -98,8 +98,12 @@ type carrier struct {
 	only  bool
 }
 
+func (c carrier) Order() instance.Node { return c.order }
+
+func (c carrier) AllowsFleet(f instance.FleetID) bool { return (f == c.fleet) == c.only }
+
 func (c carrier) Allows(r *pricing.Route) bool {
-	return (r.Fleet == c.fleet) == c.only || !r.Serves(c.order)
+	return c.AllowsFleet(r.Fleet) || !r.Serves(c.order)
 }
 
 // choice requires that a route's first order goes by that route, or by any other.

@@ -99,7 +99,7 @@ func remoteness(s *master.Solution, order instance.Node) float64 {
 	return math.Sqrt(1 + float64(s.Leg(instance.Depot, order).Distance))
 }
 
-// Carriers splits on the fleet that serves an order. Only a pool can follow it.
+// Carriers splits on the fleet that serves an order.
 func Carriers(s *master.Solution, limit int) []Split {
 	fleets := len(s.Fleets)
 	shares := make([]float64, int(s.Nodes())*fleets)

@@ -1,6 +1,8 @@
 package branching
 
 import (
+	"math"
+
 	"github.com/tripd/tripd/mtvrptw/internal/master"
 )
 
@@ -11,14 +13,14 @@ type History struct {
 }
 
 // Unsettled splits on something that a whole solution does and the node does not
-// yet require. The solution stays in the first half, but as there are only so many
-// such things, repeating this ends. It returns false once the node holds no other
-// plan: every order's being served is fixed, and every arc of the solution and,
-// with routes set, its every route.
+// yet require. The solution stays in one half, but as there are only so many such
+// things, repeating this ends. It returns false once all are fixed: who is served,
+// the vehicles in use, each arc of the solution and, with routes set, each route.
+// With routes set, the node then holds no other plan.
 func (h *History) Unsettled(s *master.Solution, routes bool) (Split, bool) {
-	for v := range s.Used(0) {
-		if !s.Ranges[v].Fixed() {
-			return OnVariable(s, v, 0), true
+	for v, r := range s.Ranges {
+		if !r.Fixed() {
+			return OnVariable(s, master.Variable(v), min(int(math.Round(s.Values[v])), r.Hi-1)), true
 		}
 	}
 	for _, route := range s.Routes {

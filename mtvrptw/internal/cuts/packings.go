@@ -12,7 +12,8 @@ import (
 // Packings returns subset-row cuts on more than three orders. Each order is served
 // at most once, so the trips can take no more whole batches of k from a set than
 // the set holds. Only a pool can price them.
-func Packings(s *master.Solution, limit, largestBatch, largestSet int) []master.Row {
+func Packings(s *master.Solution, limit int) []master.Row {
+	const largestBatch, largestSet = 5, 20
 	p := newPacker(s)
 	var found []packing
 	for batch := 2; batch <= largestBatch; batch++ {
@@ -100,7 +101,6 @@ func (p *packer) growFrom(seed instance.Node, batch, largest int) packing {
 	for next := seed; next != instance.Depot && len(orders) < largest; next = p.mostUseful() {
 		orders, batches = append(orders, next), batches+p.gain[next]
 		p.add(next, batch)
-		// A larger set makes a denser row, and must earn that.
 		if violation := batches - float64(len(orders)/batch); len(orders) >= fewest && violation > best.violation+master.Epsilon {
 			best.orders, best.violation = slices.Sorted(slices.Values(orders)), violation
 		}

@@ -76,33 +76,38 @@ type stretch struct {
 	first, last float64
 }
 
+// The ways up: for a relaxation, whose passes are cheap; for labelling; and for
+// labelling a large day.
 var (
-	roughWay = []stretch{{tune("R1", 40), pricing.Quick, 0.5, 0.3}, {tune("R0", 30), pricing.Thorough, tune("RS", 0.3), 0.05}}
-	shortWay = []stretch{{10, pricing.Quick, 0.5, 0.3}, {tune("S1", 16), pricing.Thorough, 0.3, 0.05}}
-	foothills = []stretch{{tune("A0", 15), pricing.Quick, 0.5, 0.3}, {tune("A1", 30), pricing.Thorough, 0.3, 0.05}}
+	roughWay = []stretch{{40, pricing.Quick, 0.5, 0.3}, {30, pricing.Thorough, 0.3, 0.05}}
+	usualWay = []stretch{{15, pricing.Quick, 0.5, 0.3}, {30, pricing.Thorough, 0.3, 0.05}}
+	shortWay = []stretch{{10, pricing.Quick, 0.5, 0.3}, {16, pricing.Thorough, 0.3, 0.05}}
 )
 
-// toTop ends with exact passes, at strides that grow while they gain.
+// toTop ends with exact passes. The stride shrinks after a pass that finds great
+// bargains and grows after the others, until long ones gain little.
 func (c *climb) toTop(ctx context.Context) error {
-	const longer, shorter, patience = 1.5, 0.5, 3
-	if err := c.walk(ctx, foothills); err != nil {
+	const (
+		mostSteps, patience           = 25, 3
+		shortest, first, long, widest = 0.1, 0.2, 0.3, 1.0
+		greatBargains                 = 3
+	)
+	if err := c.walk(ctx, usualWay); err != nil {
 		return err
 	}
-	stride, idle := 0.2, 0
-	for step := 0; step < tune("A2", 25) && idle < patience && c.root.bound <= c.cutoff(); step++ {
+	stride, idle := first, 0
+	for step := 0; step < mostSteps && idle < patience && c.root.bound <= c.cutoff(); step++ {
 		before := c.root.bound
 		c.prices = c.ascent.Step(c.unit * stride)
 		offer, err := c.price(ctx, pricing.Exact)
 		if err != nil {
 			return err
 		}
-		estimate := c.lp.Bound(c.prices, pricing.Offer{})
-		if sure := estimate-c.lp.Bound(c.prices, offer) < tune("SURE", 3.0)*c.gapAbove(estimate); !sure {
-			stride = max(0.1, stride*shorter)
+		if hoped := c.lp.Bound(c.prices, pricing.Offer{}); hoped-c.lp.Bound(c.prices, offer) >= greatBargains*c.gapAbove(hoped) {
+			stride = max(shortest, stride/2)
 			continue
 		}
-		stride = min(1, stride*longer)
-		if stride > 0.3 && c.root.bound-before < nearShare/2*c.gapAbove(c.root.bound) {
+		if stride = min(widest, stride*3/2); stride > long && c.root.bound-before < nearShare/2*c.gapAbove(c.root.bound) {
 			idle++
 		}
 	}
@@ -131,8 +136,6 @@ func (c *climb) price(ctx context.Context, effort pricing.Effort) (pricing.Offer
 	if err == nil && offer.Proven {
 		c.raise(c.root, c.lp.Bound(c.prices, offer))
 	}
-	trace(3, "   step effort %d estimate %.2f bound %.2f least %.3f trips %d", effort, c.lp.Bound(c.prices, pricing.Offer{}), c.root.bound, offer.Least, len(offer.Trips))
-	trace(4, "%.2f unit %.2f", c.prices[c.goal.Nodes()-1:], c.unit)
 	c.ascent.Add(offer.Trips)
 	return offer, err
 }

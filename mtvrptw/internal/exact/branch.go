@@ -7,44 +7,25 @@ import (
 	"github.com/tripd/tripd/mtvrptw/internal/master"
 )
 
-var strongPool, strongLabel, strongDepth = tune("SB", 1), tune("SBL", 12), tune("SBD", 100)
-
 // splits returns the candidates for branching: none if the solution is whole.
+// Trying several pays only where a node is dear, as a labelled one is.
 func (w *worker) splits(n *node, s *master.Solution) []branching.Split {
-	rules := []branching.Rule{branching.Vehicles, branching.Served}
+	const candidates = 12
+	rules, limit := []branching.Rule{branching.Vehicles, branching.Served}, 1
 	switch counting := w.Features.has(CountBranching); {
 	case counting && n.pooled():
 		rules = append(rules, branching.Trips, branching.OnClusters(w.clusters()), branching.Pairs, branching.Carriers, branching.Arcs, branching.Routes)
 	case counting:
 		rules = append(rules, branching.Trips, branching.Arcs)
 	case n.pooled():
-		rules = append(rules, branching.CostliestArcs, branching.Routes)
+		rules = append(rules, branching.CostliestArcs, branching.Carriers, branching.Routes)
 	default:
 		rules = append(rules, branching.CostliestArcs)
 	}
-	limit := 1
-	if w.Features.has(StrongBranching) && n.depth < strongDepth {
-		limit = strongLabel
-		if n.pooled() {
-			limit = strongPool
+	if n.labelled() {
+		if rules = append(rules, branching.Carriers); w.Features.has(StrongBranching) {
+			limit = candidates
 		}
-	}
-	if mix := tune("MIX", 0); mix > 0 && n.pooled() && w.Features.has(CountBranching|StrongBranching) && n.depth < strongDepth {
-		rules = []branching.Rule{branching.Vehicles, func(s *master.Solution, limit int) (all []branching.Split) {
-			for _, r := range []branching.Rule{branching.Served, branching.Trips, branching.OnClusters(w.clusters())} {
-				all = append(all, r(s, limit)...)
-			}
-			if len(all) == 0 || mix > 1 {
-				all = append(all, branching.Pairs(s, limit)...)
-				all = append(all, branching.Carriers(s, limit)...)
-			}
-			return all
-		}, branching.Arcs, branching.Routes}
-	}
-	if o := tune("ORDER", 0); o == 1 && n.pooled() {
-		rules = []branching.Rule{branching.Vehicles, branching.Trips, branching.OnClusters(w.clusters()), branching.Served, branching.Carriers, branching.Pairs, branching.Arcs, branching.Routes}
-	} else if o == 2 && n.pooled() {
-		rules = []branching.Rule{branching.Vehicles, branching.Trips, branching.OnClusters(w.clusters()), branching.Served, branching.Pairs, branching.Carriers, branching.Arcs, branching.Routes}
 	}
 	return branching.First(s, limit, rules...)
 }

@@ -20,8 +20,8 @@ type Features uint
 
 // The features.
 const (
-	// TripleCuts are subset-row cuts on three orders.
-	TripleCuts Features = 1 << iota
+	// SubsetRowCuts limit the trips that take several orders of a small set.
+	SubsetRowCuts Features = 1 << iota
 	// SetCuts are rounded capacity and 2-path cuts.
 	SetCuts
 	// Fixing drops the routes whose reduced cost exceeds the gap.
@@ -115,17 +115,23 @@ func (c *Config) rootPricer(ctx context.Context, g *network.Network) (pricing.Pr
 	return pool, err
 }
 
-// enumerate is phase one. Past a few hundred thousand routes it is quicker to
-// bound by labelling first and enumerate only within the gap, where that is allowed.
+// enumerate is phase one. Where paths are many, it is quicker to bound by labelling
+// first and enumerate only within the gap, if that is allowed.
 func (c *Config) enumerate(ctx context.Context, g *network.Network) (*pricing.Pool, error) {
 	paths := c.mostPaths() / max(1, len(g.Fleets))
 	if c.Features.has(Fixing) {
-		paths = min(paths, tune("POOL", 100_000))
+		paths = min(paths, pathsAtOnce)
 	}
 	pool, structures, err := pricing.Enumerate(ctx, g, paths, c.Crew)
 	c.Proof.structures.Add(int64(structures))
 	return pool, err
 }
+
+// The most paths that are worth enumerating before there is a gap, and within one.
+const (
+	pathsAtOnce    = 100_000
+	pathsWithinGap = 400_000
+)
 
 // The sizes of a path and a label, with the tables and spare room that come with them.
 const (
@@ -139,7 +145,6 @@ func (c *Config) limits() pricing.Limits {
 	const directions = 2
 	return pricing.Limits{
 		Labels: int(c.Memory / bytesPerLabel / directions / int64(c.Workers)),
-		Paths:  min(c.mostPaths()/c.Workers, tune("PATHS", 400_000)),
+		Paths:  min(c.mostPaths()/c.Workers, pathsWithinGap),
 	}
 }
-

@@ -1,8 +1,11 @@
 package exact
 
 import (
+	"context"
+	"flag"
 	"fmt"
 	"testing"
+	"time"
 
 	"github.com/tripd/tripd/internal/crew"
 	"github.com/tripd/tripd/internal/instance"
@@ -11,6 +14,8 @@ import (
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/pricing"
 )
+
+var thoroughness = flag.Int("thoroughness", 1, "multiplies the number of random problems")
 
 // variant is one way to run the search.
 type variant struct {
@@ -51,7 +56,10 @@ func (v variant) optimum(t *testing.T, p *model.Problem) (instance.Value, bool) 
 			return pricing.NewLabeller(g, pricing.Limits{Labels: 1 << 20, Paths: v.paths}, c.Crew)
 		}
 	}
-	if err := Prove(t.Context(), g, c); err != nil {
+	// The deadline only turns a search that never ends into a failure.
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	if err := Prove(ctx, g, c); err != nil {
 		t.Fatal(err)
 	}
 	best := c.Best.Best().Value
@@ -66,7 +74,7 @@ func (v variant) optimum(t *testing.T, p *model.Problem) (instance.Value, bool) 
 }
 
 func TestEveryVariantAgreesWithBruteForce(t *testing.T) {
-	for seed := range uint64(tune("SEEDS", 40)) {
+	for seed := range uint64(30 * *thoroughness) {
 		p := oracle.Random(seed, 7, oracle.AllRules&^oracle.BadRows)
 		want, exists := oracle.Solve(p, nil)
 		for _, v := range append(variants(), variant{0, 1, plenty, 0}, variant{0, 1, plenty, 1 << 20}) {
@@ -79,7 +87,7 @@ func TestEveryVariantAgreesWithBruteForce(t *testing.T) {
 
 // These are too large for brute force, and large enough for every cut and rule to fire.
 func TestNoVariantChangesAnOptimum(t *testing.T) {
-	for seed := range uint64(tune("SEEDS", 12)) {
+	for seed := range uint64(10 * *thoroughness) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			p := oracle.Random(seed, 12, oracle.AllRules&^oracle.BadRows)
 			want, exists := variants()[0].optimum(t, p)

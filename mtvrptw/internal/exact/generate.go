@@ -43,7 +43,8 @@ func (w *worker) generate(ctx context.Context, n *node) (certificate, error) {
 	}
 }
 
-var nearShare = tune("NEAR", 0.1)
+// nearShare is the share of the gap that is not worth more rounds of pricing.
+const nearShare = 0.1
 
 // nearEnough reports whether the last rounds of column generation can be saved:
 // the node is far from the cutoff, and will be cut or split whatever they bring.
@@ -62,13 +63,12 @@ func (w *worker) gapAbove(objective float64) float64 {
 	return min(w.cutoff()-objective, usualGap*math.Abs(objective))
 }
 
-var keepPool, keepLabel = tune("KEEP", 3.0), tune("KEEPL", 8.0)
-
 // columnsToKeep is how many columns outside the basis are worth their weight in
 // the LP. Those from a pool are cheap to find again.
 func (w *worker) columnsToKeep(n *node) int {
+	const pooled, labelled = 3, 8
 	if n.pooled() {
-		return int(keepPool * float64(w.goal.Nodes()))
+		return pooled * int(w.goal.Nodes())
 	}
-	return int(keepLabel * float64(w.goal.Nodes()))
+	return labelled * int(w.goal.Nodes())
 }

@@ -15,7 +15,7 @@ import (
 // Recombine looks for a better plan made of the given trips, until ctx ends. That
 // proves nothing about the whole problem. The caller holds a seat of the crew.
 func Recombine(ctx context.Context, g *network.Network, best *instance.Incumbent, trips [][]instance.Node, memory int64) error {
-	c := Config{Features: AllFeatures &^ StrongBranching, Best: best, Proof: new(Proof), Crew: crew.New(1), Workers: 1, Memory: memory}
+	c := Config{Features: AllFeatures, Best: best, Proof: new(Proof), Crew: crew.New(1), Workers: 1, Memory: memory}
 	var structures []enumeration.Structure
 	for _, stops := range trips {
 		for _, timing := range g.Timings(stops) {
@@ -36,18 +36,19 @@ func Recombine(ctx context.Context, g *network.Network, best *instance.Incumbent
 
 // probe recombines the routes that a labelled node's duals favour. The best plans
 // are mostly made of those, and with a better plan the gap may be small enough to
-// enumerate. It does so at ever longer intervals, and reports whether it gained.
+// enumerate. It does so at the first, fourth, sixteenth... chance since it last
+// gained, and reports whether it did.
 func (w *worker) probe(ctx context.Context, n *node, c certificate) (bool, error) {
-	paths, work := tune("PPATHS", 40_000), crew.Work(tune("PWORK", 1_000_000))
+	const paths, work, shareOfGap = 40_000, 1_000_000, 0.25
 	labeller, ok := n.pricer.(*pricing.Labeller)
-	if !ok || !w.Features.has(Probing) || work == 0 {
+	if !ok || !w.Features.has(Probing) {
 		return false, nil
 	}
 	if turn := w.probes.Add(1); turn&(turn-1) != 0 || bits.TrailingZeros64(uint64(turn))%2 == 1 {
 		return false, nil
 	}
 	before := w.best()
-	trips, err := labeller.Sample(ctx, c.duals, w.gapAbove(c.bound)/tune("PGAP", 4.0), paths)
+	trips, err := labeller.Sample(ctx, c.duals, shareOfGap*w.gapAbove(c.bound), paths)
 	if err != nil {
 		return false, err
 	}
@@ -56,9 +57,7 @@ func (w *worker) probe(ctx context.Context, n *node, c certificate) (bool, error
 	}
 	limited, cancel := crew.WithAllowance(ctx, work)
 	defer cancel()
-	trace(1, "probe %d trips", len(trips))
 	err = Recombine(limited, w.goal.Network, w.Best, trips, w.Memory/4)
-	trace(1, "probed %d -> %d", before, w.best())
 	if w.best() == before {
 		return false, err
 	}

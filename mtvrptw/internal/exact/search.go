@@ -24,19 +24,16 @@ type search struct {
 	tree *tree
 	// upper is the best score seen of a plan that the goal admits. It never rises,
 	// though the incumbent may come to serve more at a higher cost.
-	upper    atomic.Int64
+	upper atomic.Int64
 	// probes counts the chances to probe.
-	probes atomic.Int64
+	probes         atomic.Int64
 	repairsGivenUp atomic.Int64
-	clusters func() []branching.Cluster
+	clusters       func() []branching.Cluster
 }
 
 func (c *Config) newSearch(goal *master.Goal) *search {
 	s := &search{Config: c, goal: goal, tree: newTree(c.Memory / 2)}
 	s.upper.Store(int64(goal.Worst + goal.Step))
-	if ub := tune("UB", 0.0); ub > 0 && c.Features.has(StrongBranching) {
-		s.upper.Store(int64(ub*float64(goal.CostScale)) + 1)
-	}
 	s.clusters = sync.OnceValue(func() []branching.Cluster { return branching.FindClusters(goal.Network) })
 	return s
 }
@@ -145,7 +142,6 @@ func (w *worker) plunge(ctx context.Context, n *node) error {
 		children, err := w.explore(ctx, n)
 		switch {
 		case unsolvable(err):
-			trace(1, "abandon %v", err)
 			w.tree.abandon(n)
 			w.lp.Close()
 			w.lp, w.loaded = master.New(ctx, w.goal), nil

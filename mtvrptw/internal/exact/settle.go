@@ -17,7 +17,7 @@ import (
 // at shrinking a failed one.
 const (
 	repairSteps   repair.Steps = 30_000
-	mostDoublings = 6
+	mostDoublings              = 6
 	conflictSteps repair.Steps = 2000
 )
 
@@ -29,8 +29,8 @@ const mostExclusions = 20
 // but their starts may still be fractional or clash. It returns the node's
 // children, or asks for the node to be bounded again.
 func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (children []*node, again bool, err error) {
-	s = s.Rounded()
 	split, unsettled := n.history.Unsettled(s, n.pooled())
+	s = s.Rounded()
 	limit := repairSteps << min(w.repairsGivenUp.Load(), mostDoublings)
 	if !unsettled {
 		limit = repair.Exhaustive
@@ -51,7 +51,7 @@ func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (child
 	}
 	if failed != nil && failed.verdict == repair.GaveUp {
 		w.repairsGivenUp.Add(1)
-		if n.exclusions++; w.Features.has(IntervalsOnDemand) && n.exclusions <= mostExclusions && w.addRows(cuts.Intervals(s, timesPerRound)) {
+		if n.exclusions++; n.exclusions <= mostExclusions && w.addRows(w.timeCuts(n, s)) {
 			return nil, true, nil
 		}
 	}
@@ -97,7 +97,6 @@ func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.
 		}
 		var orders [][]int
 		if orders, try.verdict = repair.Solve(ctx, try.Problem, limit); try.verdict != repair.Scheduled {
-			trace(2, " repair verdict %d trips %d", try.verdict, len(try.Trips))
 			return try, ctx.Err()
 		}
 		for i, order := range orders {
@@ -108,8 +107,8 @@ func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.
 		}
 	}
 	plan, err := s.NewSolution(days)
-	if err == nil && w.Best.Offer(plan) {
-		trace(1, "plan %v", plan.Value)
+	if err == nil {
+		w.Best.Offer(plan)
 	}
 	return nil, err
 }
@@ -127,13 +126,9 @@ func (w *worker) exclude(ctx context.Context, n *node, s *master.Solution, faile
 		for i, position := range positions {
 			clash.Parts = append(clash.Parts, pricing.Part{Order: failed.routes[position].Stops[0], Timing: timings[i]})
 		}
-		rows := []master.Row{master.AtMost(clash, float64(len(positions)-1))}
-		if w.Features.has(IntervalsOnDemand) {
-			rows = slices.Concat(rows, cuts.Compulsory(s, timesPerRound), cuts.Intervals(s, timesPerRound))
-		}
-		return w.addRows(rows)
+		return w.addRows(append(w.timeCuts(n, s), master.AtMost(clash, float64(len(positions)-1))))
 	case w.Features.has(IntervalsOnDemand):
-		return w.addRows(cuts.Intervals(s, timesPerRound))
+		return w.addRows(w.timeCuts(n, s))
 	case master.Whole(s.Trips) && n.intervals < finestGrid:
 		n.intervals *= 2
 		return w.addRows(cuts.Grid(s.Instance, n.intervals))

@@ -20,7 +20,7 @@ type smoother struct {
 	pull, merit float64
 }
 
-var strongestPull = tune("SMOOTH", 0.8)
+const strongestPull = 0.8
 
 func (w *worker) newSmoother(n *node) *smoother {
 	s := &smoother{worker: w, node: n, effort: pricing.Thorough}
@@ -34,6 +34,8 @@ func (w *worker) newSmoother(n *node) *smoother {
 // It tries harder, and then moves toward the LP's own duals, until it knows which.
 func (s *smoother) price(ctx context.Context, objective float64) ([]pricing.Trip, certificate, error) {
 	const weakestPull, recovery = 0.3, 0.1
+	// An offer of few trips means that a heuristic pass would next find none.
+	const few, many = 10, 50
 	own, pull := s.lp.Prices(), s.pull
 	for {
 		prices := blend(s.lp.Centre, own, pull)
@@ -42,7 +44,6 @@ func (s *smoother) price(ctx context.Context, objective float64) ([]pricing.Trip
 		if err != nil {
 			return nil, c, err
 		}
-		trace(3, "   round effort %d pull %.2f obj %.2f merit %.2f bound %.2f least %.3f trips %d cols %d", s.effort, pull, objective, s.merit, s.node.bound, offer.Least, len(offer.Trips), s.lp.Columns())
 		if offer.Proven {
 			c.bound = s.lp.Bound(prices, offer)
 			s.consider(prices, offer)
@@ -58,9 +59,9 @@ func (s *smoother) price(ctx context.Context, objective float64) ([]pricing.Trip
 			if s.pull > 0 {
 				s.pull = min(strongestPull, pull+recovery)
 			}
-			if few := tune("FEW", 10); len(offer.Trips) < few {
+			if len(offer.Trips) < few {
 				s.effort = pricing.Exact
-			} else if len(offer.Trips) > tune("MANY", 50) {
+			} else if len(offer.Trips) > many {
 				s.effort = pricing.Thorough
 			}
 			return offer.Trips, c, nil

@@ -93,7 +93,8 @@ func (t *tree) descend(n *node, children []*node, cutoff float64) *node {
 	return children[0]
 }
 
-var plungeShare = tune("PLUNGE", 0.5)
+// plungeShare is how far into the gap a plunge may go.
+const plungeShare = 0.5
 
 func (t *tree) abandon(n *node) {
 	t.mu.Lock()

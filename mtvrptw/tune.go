@@ -1,4 +1,4 @@
-package pricing
+package mtvrptw
 
 import (
 	"os"
@@ -11,5 +11,3 @@ func tune[T int | float64](name string, value T) T {
 	}
 	return value
 }
-
-var poolDepth = tune("DEPTH", 2)
