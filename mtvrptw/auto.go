@@ -67,20 +67,22 @@ func (r *run) sideBySide(ctx, proving context.Context) error {
 }
 
 // alternate runs ever longer bursts of the heuristic, and rests after each so as
-// to leave most of the time to the exact search.
+// to leave most of the time to the exact search. It rests less while plans still
+// improve, or a proof is far off.
 func (r *run) alternate(ctx context.Context) error {
-	for iterations := 4 * r.firstBurst(); ctx.Err() == nil; iterations += iterations / 2 {
+	const shortRest, longRest = 1, 4
+	for iterations := 8 * r.firstBurst(); ctx.Err() == nil; iterations += iterations / 2 {
 		began, before := time.Now(), r.best.Best()
 		if err := r.burst(ctx, r.heuristic, iterations); err != nil {
 			return err
 		}
-		rest := tune("REST", 4.0)
+		rest := longRest
 		if gap := r.claimsFor(r.best.Best()).gap; r.best.Best() != before || gap != nil && *gap > nearGap && time.Since(r.began) > time.Second {
-			rest = tune("REST2", 1.0)
+			rest = shortRest
 		}
 		select {
 		case <-ctx.Done():
-		case <-time.After(time.Duration(rest * float64(time.Since(began)))):
+		case <-time.After(time.Since(began) * time.Duration(rest)):
 		}
 	}
 	return nil

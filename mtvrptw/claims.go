@@ -56,6 +56,9 @@ func (r *run) plan(s *instance.Solution) (*model.Plan, error) {
 	plan := writePlan(r.problem, r.in, s)
 	plan.Status, plan.Stats.Seconds = c.status, time.Since(r.began).Seconds()
 	plan.Stats.Structures, plan.Stats.Nodes = r.proof.Counts()
+	if !r.provable() && (r.Method == Exact || r.Method == Paper) {
+		plan.Warnings = append(plan.Warnings, fmt.Sprintf("the %s method takes at most %d orders, so the heuristic made this plan", r.Method, mostForProofs))
+	}
 	plan.Stats.Iterations = r.heuristic.Iterations()
 	if !c.status.HasSchedule() {
 		return plan, nil

@@ -113,7 +113,10 @@ func (r *run) burst(ctx context.Context, search *heuristic.Search, iterations in
 	return search.Run(ctx, heuristic.Budget{Iterations: iterations})
 }
 
-func (r *run) firstBurst() int { return tune("BURST", 20) * int(r.in.Nodes()) }
+func (r *run) firstBurst() int {
+	const iterationsPerOrder = 10
+	return iterationsPerOrder * int(r.in.Nodes())
+}
 
 // repeatably runs the searches one after the other, each on a budget that is
 // counted rather than timed.
@@ -122,7 +125,7 @@ func (r *run) repeatably(ctx context.Context) error {
 	if err := r.anneal(ctx, r.heuristic, r.Threads); err != nil {
 		return err
 	}
-	ctx, cancel := crew.WithAllowance(ctx, crew.Work(max(leastWork, r.Iterations*workPerIteration, tune("WORK", 0))))
+	ctx, cancel := crew.WithAllowance(ctx, crew.Work(max(leastWork, r.Iterations*workPerIteration)))
 	defer cancel()
 	return r.prove(ctx, r.Threads)
 }
