@@ -94,7 +94,8 @@ func (r *run) anneal(ctx context.Context, first *heuristic.Search, threads int) 
 				return r.burst(ctx, search, (r.Iterations+threads-1)/threads)
 			}
 			for iterations := r.firstBurst(); ctx.Err() == nil; iterations *= 2 {
-				if err := r.burst(ctx, search, iterations); err != nil {
+				// A run that makes no iteration has no order that it could serve.
+				if err := r.burst(ctx, search, iterations); err != nil || search.Iterations() == 0 {
 					return err
 				}
 			}

@@ -41,7 +41,8 @@ const (
 )
 
 // Options tune a solve. The zero value runs [Auto] on every core until it has a
-// proof or the context ends.
+// proof or the context ends. [Exact] and [Paper] also end, unproved, if Memory
+// does not let them go on.
 type Options struct {
 	Method Method
 	Pricer Pricer

@@ -1,7 +1,6 @@
 package pricing
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/tripd/tripd/internal/instance"
@@ -37,57 +36,30 @@ func (p *pass) arcsFrom(arcs []arc, from instance.Node, backward bool) []arc {
 
 // promising returns the near orders that earn most for the way to them.
 func (p *pass) promising(from instance.Node, backward bool, most int) []instance.Node {
-	type option struct {
-		to   instance.Node
-		cost float64
-	}
-	direction := 0
+	near := p.near.next[from]
 	if backward {
-		direction = 1
+		near = p.near.previous[from]
 	}
-	options := make([]option, 0, most+1)
-	for _, to := range p.near[direction][from] {
-		tail, head := from, to
-		if backward {
-			tail, head = to, from
-		}
-		if !p.Has(tail, head) || len(p.stops[to].windows) == 0 {
-			continue
-		}
-		o, at := option{to, p.arc(from, to, backward).cost}, len(options)
-		for at > 0 && options[at-1].cost > o.cost {
-			at--
-		}
-		options = slices.Insert(options, at, o)[:min(len(options)+1, most)]
-	}
-	chosen := make([]instance.Node, len(options))
-	for i := range options {
-		chosen[i] = options[i].to
-	}
-	return chosen
+	open := slices.DeleteFunc(slices.Clone(near), func(to instance.Node) bool {
+		return len(p.stops[to].windows) == 0 || backward && !p.Has(to, from) || !backward && !p.Has(from, to)
+	})
+	return network.Closest(open, most, func(to instance.Node) float64 { return p.arc(from, to, backward).cost })
 }
 
-// nearest lists, for each direction and node, the orders that are soonest reached
-// from it. Heuristic passes look no farther.
-func nearest(g *network.Network) (near [2][][]instance.Node) {
+// vicinity lists, for each order, those that are soonest reached from it and that
+// reach it soonest. Heuristic passes look no farther.
+type vicinity struct{ next, previous [][]instance.Node }
+
+func newVicinity(g *network.Network) vicinity {
 	const most, waitingCounts = 60, 0.2
 	effort := func(from, to instance.Node) float64 {
 		wait := max(0, g.Span(to).Open-g.Span(from).Close-g.Gap(from, to))
 		return float64(g.Leg(from, to).Duration) + waitingCounts*float64(wait)
 	}
-	efforts := make([]float64, g.Nodes())
-	for direction, lists := range [][][]instance.Node{g.Next, g.Previous} {
-		for node, others := range lists {
-			if others = slices.Clone(others); len(others) > 1 {
-				for _, other := range others {
-					pair := [2]instance.Node{instance.Node(node), other}
-					efforts[other] = effort(pair[direction], pair[1-direction])
-				}
-				slices.SortFunc(others, func(a, b instance.Node) int { return cmp.Compare(efforts[a], efforts[b]) })
-				others = slices.Clone(others[:min(most, len(others))])
-			}
-			near[direction] = append(near[direction], others)
-		}
+	var v vicinity
+	for node := range g.Nodes() {
+		v.next = append(v.next, network.Closest(g.Next[node], most, func(to instance.Node) float64 { return effort(node, to) }))
+		v.previous = append(v.previous, network.Closest(g.Previous[node], most, func(from instance.Node) float64 { return effort(from, node) }))
 	}
-	return near
+	return v
 }

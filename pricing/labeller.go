@@ -15,6 +15,8 @@ import (
 
 // Limits bound the memory of a [Labeller].
 type Limits struct {
+	// Searches is the most searches at once; at least one may run.
+	Searches int
 	// Labels is the most labels of one direction in one search.
 	Labels int
 	// Paths is the most paths of an enumeration.
@@ -28,7 +30,7 @@ type Limits struct {
 type Labeller struct {
 	graph    *network.Network
 	ng       *neighbourhoods
-	near     [2][][]instance.Node
+	near     vicinity
 	profiles []*profile
 	bans     []FleetRestriction
 	limits   Limits
@@ -36,6 +38,7 @@ type Labeller struct {
 	// lastGap is the gap at which it was last narrowed.
 	lastGap float64
 	spent   *accounts
+	turns   chan struct{}
 }
 
 // accounts count the labels and paths made by a labeller and all that stem from it.
@@ -43,11 +46,18 @@ type accounts struct{ pricing, narrowing atomic.Int64 }
 
 // NewLabeller returns a labeller over every route of the network.
 func NewLabeller(g *network.Network, limits Limits, c *crew.Crew) *Labeller {
-	l := &Labeller{graph: g, ng: newNeighbourhoods(g), near: nearest(g), limits: limits, crew: c, lastGap: math.Inf(1), spent: new(accounts)}
+	l := &Labeller{graph: g, ng: newNeighbourhoods(g), near: newVicinity(g), limits: limits, crew: c, lastGap: math.Inf(1), spent: new(accounts), turns: make(chan struct{}, max(1, limits.Searches))}
 	for f := range instance.FleetID(len(g.Fleets)) {
 		l.profiles = append(l.profiles, newProfile(g, f))
 	}
 	return l
+}
+
+// takeTurn waits until another search may begin, and returns what ends it. Those
+// that it waits for are all running, and stop with the context.
+func (l *Labeller) takeTurn() func() {
+	l.turns <- struct{}{}
+	return func() { <-l.turns }
 }
 
 var errUnpriced = errors.New("the master has a row that labelling cannot price")
@@ -57,6 +67,7 @@ func (l *Labeller) Price(ctx context.Context, d *Duals, effort Effort) (Offer, e
 	if d.needsPool() || len(d.triples) > MostTriples {
 		return Offer{}, errUnpriced
 	}
+	defer l.takeTurn()()
 	var found []candidate
 	for _, profile := range l.profiles {
 		more, err := l.cheapestTrips(ctx, profile, d, effort)

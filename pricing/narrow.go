@@ -22,6 +22,7 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	if gap > worthwhile*l.lastGap || l.spent.narrowing.Load() > l.spent.pricing.Load()/pricingPerNarrowing+advance {
 		return l, nil
 	}
+	defer l.takeTurn()()
 	narrowed := *l
 	narrowed.lastGap = gap
 	used := make([]bool, int(l.graph.Nodes())*int(l.graph.Nodes()))
@@ -116,6 +117,7 @@ func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, used [
 // Sample returns the stops of routes of low reduced cost: all those within the
 // widest of gap, half of it and so on, that takes at most so many paths to list.
 func (l *Labeller) Sample(ctx context.Context, d *Duals, gap float64, paths int) ([][]instance.Node, error) {
+	defer l.takeTurn()()
 	var sample [][]instance.Node
 	for _, profile := range l.profiles {
 		structures, err := l.narrowingPass(profile, d).sample(ctx, l.crew, gap, paths/len(l.profiles))

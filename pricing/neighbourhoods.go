@@ -1,13 +1,11 @@
 package pricing
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
 	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/internal/network"
-	"github.com/tripd/tripd/model"
 )
 
 // memory is the orders that a path may not visit next, as a bit for each member
@@ -34,9 +32,9 @@ func newNeighbourhoods(g *network.Network) *neighbourhoods {
 	members := make([][]instance.Node, g.Nodes())
 	for node := instance.Node(1); node < g.Nodes(); node++ {
 		near := slices.DeleteFunc(slices.Clone(g.Next[node]), func(other instance.Node) bool { return !g.Has(other, node) })
-		loop := func(other instance.Node) model.Time { return g.Leg(node, other).Duration + g.Leg(other, node).Duration }
-		slices.SortStableFunc(near, func(a, b instance.Node) int { return cmp.Compare(loop(a), loop(b)) })
-		members[node] = append([]instance.Node{node}, near[:min(len(near), firstNeighbours-1)]...)
+		members[node] = append([]instance.Node{node}, network.Closest(near, firstNeighbours-1, func(other instance.Node) float64 {
+			return float64(g.Leg(node, other).Duration + g.Leg(other, node).Duration)
+		})...)
 	}
 	return indexNeighbourhoods(members)
 }

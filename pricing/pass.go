@@ -14,7 +14,7 @@ type pass struct {
 	*network.Network
 	*profile
 	ng         *neighbourhoods
-	near       [2][][]instance.Node
+	near       vicinity
 	duals      *Duals
 	effort     Effort
 	mostLabels int

@@ -93,9 +93,7 @@ func (p *profile) chooseUnits(g *network.Network, served []instance.Node) {
 		}
 	}
 	// Where a leg takes no time, only a count of the stops ends every cycle.
-	if slices.ContainsFunc(served, func(from instance.Node) bool {
-		return slices.ContainsFunc(g.Next[from], func(to instance.Node) bool { return g.Gap(from, to) == 0 })
-	}) {
+	if g.Instant {
 		p.addUnit(model.Load(len(served)), served, func(instance.Node) model.Load { return 1 })
 	}
 }
@@ -113,11 +111,7 @@ func (p *profile) chooseAxis(g *network.Network, served []instance.Node) {
 	var steps, longestRide model.Time
 	var demand model.Load
 	for _, from := range served {
-		step := g.Gap(from, instance.Depot)
-		for _, to := range g.Next[from] {
-			step = min(step, g.Gap(from, to))
-		}
-		steps += min(step, p.fleet.Shift.Close-p.fleet.Shift.Open)
+		steps += min(max(g.LeastGap[from], g.Orders[from].Service), p.fleet.Shift.Close-p.fleet.Shift.Open)
 		demand, longestRide = demand+p.plain[from].load, max(longestRide, p.plain[from].maxRide)
 	}
 	const preferTime = 0.5

@@ -79,7 +79,7 @@ func (w *walks) fill(ctx context.Context) error {
 	before, steps, work := w.Previous, make([][]float64, w.Nodes()), 0
 	if w.effort != Exact {
 		// Over few arcs, walks stay near home and show each district's own bargains.
-		before = slices.Clone(w.near[1])
+		before = slices.Clone(w.near.previous)
 		for to := range before {
 			if w.effort == Quick && len(before[to]) > few {
 				before[to] = before[to][:few]

@@ -6,7 +6,6 @@ import (
 
 	"github.com/tripd/tripd/internal/instance"
 	"github.com/tripd/tripd/internal/network"
-	"github.com/tripd/tripd/model"
 )
 
 // scale is one coarse resource: the sizes of a trip's orders add up to at most room.
@@ -41,12 +40,8 @@ func newScale(g *network.Network, p *profile) scale {
 		if len(p.plain[node].windows) == 0 {
 			continue
 		}
-		least := min(g.Gap(instance.Depot, node), model.Unlimited)
-		for _, from := range g.Previous[node] {
-			least = min(least, g.Gap(from, node))
-		}
 		served, load.needs[node] = append(served, node), int64(p.plain[node].load)
-		ride.needs[node] = int64(min(least, p.fleet.Shift.Close-p.fleet.Shift.Open))
+		ride.needs[node] = int64(min(g.LeastGap[node], p.fleet.Shift.Close-p.fleet.Shift.Open))
 		ride.limit = max(ride.limit, int64(min(p.plain[node].maxRide, p.fleet.Shift.Close-p.fleet.Shift.Open)))
 	}
 	tighter := load

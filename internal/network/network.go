@@ -19,6 +19,10 @@ type Network struct {
 	// service, and Homeward the least from there to the return. Both allow for
 	// detours, which on a matrix that is not metric can be quicker.
 	Outward, Homeward []model.Time
+	// LeastGap is, by node, the least gap of an arc into it. Instant says that some
+	// arc between two orders has none.
+	LeastGap []model.Time
+	Instant  bool
 	// Next and Previous list, by node, the orders that may follow and precede it.
 	Next, Previous [][]instance.Node
 
@@ -47,7 +51,34 @@ func New(ctx context.Context, in *instance.Instance) (*Network, error) {
 			break
 		}
 	}
-	return g.Keep(func(from, to instance.Node) bool { return g.Servable(from) && g.Servable(to) }), nil
+	g = g.Keep(func(from, to instance.Node) bool { return g.Servable(from) && g.Servable(to) })
+	g.measureGaps()
+	return g, nil
+}
+
+func (g *Network) measureGaps() {
+	g.LeastGap = slices.Repeat([]model.Time{model.Unlimited}, int(g.Nodes()))
+	for from := range g.Nodes() {
+		for _, to := range g.Next[from] {
+			gap := g.Gap(from, to)
+			g.LeastGap[to], g.Instant = min(g.LeastGap[to], gap), g.Instant || gap == 0 && from != instance.Depot
+		}
+	}
+}
+
+// Closest returns, in order, at most so many of the nodes that are least far.
+func Closest(nodes []instance.Node, most int, far func(instance.Node) float64) []instance.Node {
+	closest, distances := make([]instance.Node, 0, most+1), make([]float64, 0, most+1)
+	for _, node := range nodes {
+		distance, at := far(node), len(closest)
+		for at > 0 && distances[at-1] > distance {
+			at--
+		}
+		if kept := min(len(closest)+1, most); at < most {
+			closest, distances = slices.Insert(closest, at, node)[:kept], slices.Insert(distances, at, distance)[:kept]
+		}
+	}
+	return closest
 }
 
 // Gap is the time from the start of one service to the arrival at the next node.

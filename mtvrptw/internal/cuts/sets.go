@@ -51,19 +51,19 @@ func (g *grower) mustServe(order instance.Node) bool { return g.Ranges[g.Left(or
 // growFrom adds to a seed the order most strongly tied to the set, again and
 // again, and returns the most violated cut on the way.
 func (g *grower) growFrom(seed instance.Node) cut {
-	const worthwhile, mostForTwoPath = 0.1, 16
+	const worthwhile, mostForTwoPath, largest = 0.1, 16, 100
 	best := cut{violation: worthwhile}
 	ties, demand := make([]float64, g.Nodes()), make([]model.Load, len(g.largest))
 	var members []instance.Node
 	var hash uint64
 	entries, set := 0.0, pricing.NewSet(g.Nodes())
-	for next := seed; next != instance.Depot && g.mustServe(next); next = g.mostTied(ties, set) {
+	for next := seed; next != instance.Depot && g.mustServe(next) && len(members) < largest; next = g.mostTied(ties, set) {
 		members, entries = append(members, next), entries+1-ties[next]
 		set.Add(next)
 		hash += uint64(next) * (uint64(next)*0x9e3779b97f4a7c15>>17 | 1)
 		need := 1.0
 		for unit, amount := range g.Orders[next].Demand {
-			if demand[unit] += amount; amount > 0 || demand[unit] > 0 {
+			if demand[unit] += amount; demand[unit] > 0 {
 				need = max(need, float64((demand[unit]+g.largest[unit]-1)/g.largest[unit]))
 			}
 		}

@@ -142,9 +142,12 @@ const (
 func (c *Config) mostPaths() int { return int(c.Memory / bytesPerPath) }
 
 func (c *Config) limits() pricing.Limits {
-	const directions = 2
+	// Sharing the memory among more searches would leave each too little.
+	const directions, mostSearches = 2, 4
+	searches := min(c.Workers, mostSearches)
 	return pricing.Limits{
-		Labels: int(c.Memory / bytesPerLabel / directions / int64(c.Workers)),
-		Paths:  min(c.mostPaths()/c.Workers, pathsWithinGap),
+		Searches: searches,
+		Labels:   int(c.Memory / bytesPerLabel / directions / int64(searches)),
+		Paths:    min(c.mostPaths()/searches, pathsWithinGap),
 	}
 }

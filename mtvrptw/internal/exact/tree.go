@@ -105,7 +105,7 @@ func (t *tree) abandon(n *node) {
 
 // raise improves an active node's bound, and reports whether it did.
 func (t *tree) raise(n *node, bound float64) bool {
-	if bound <= n.bound {
+	if bound <= n.bound || math.IsNaN(bound) {
 		return false
 	}
 	t.mu.Lock()

@@ -113,7 +113,9 @@ func (g *Goal) measurePriorities() float64 {
 		highest, g.Step = max(highest, priority), gcd(g.Step, Score(priority))
 	}
 	g.Worst = Score(g.MostLeft)
-	return float64(highest)
+	// The least difference must stay well above the LP's tolerances.
+	const widestSpread = 1e6
+	return min(float64(highest), widestSpread*float64(g.Step))
 }
 
 func gcd[T ~int64](a, b T) T {
@@ -144,8 +146,8 @@ func (g *Goal) weight() float64 {
 	return g.scale
 }
 
-// roundoff bounds, with a wide margin, the relative error of the floating-point
-// sums behind a bound.
+// roundoff bounds the relative error of turning a bound into a score, and of the
+// floating-point sums behind it.
 const roundoff = 1e-11
 
 // resolution is the least saving that the search looks for, in units of money. It

@@ -97,8 +97,9 @@ func (m *Master) Bound(prices Prices, offer pricing.Offer) float64 {
 	if offer.Sum < 0 {
 		bound = max(bound, offer.Sum)
 	}
-	reduced := make([]float64, len(m.ranges))
+	reduced, magnitude := make([]float64, len(m.ranges)), 0.0
 	for i, price := range prices {
+		magnitude += math.Abs(price)
 		switch row := m.rows[i]; {
 		case price > 0:
 			bound += price * row.Lo
@@ -113,7 +114,9 @@ func (m *Master) Bound(prices Prices, offer pricing.Offer) float64 {
 		cost := reduced[v] + m.costOf(Variable(v))
 		bound += min(cost*float64(r.Lo), cost*float64(r.Hi))
 	}
-	return bound
+	// Huge prices cancel, and leave an error in proportion to themselves.
+	const cancellation = 1e-14
+	return bound - cancellation*magnitude
 }
 
 // ReducedCost returns a trip's reduced cost under the prices.

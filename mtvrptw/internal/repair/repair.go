@@ -43,7 +43,7 @@ func Solve(ctx context.Context, p Problem, limit Steps) ([][]int, Verdict) {
 	if days := p.greedy(); days != nil {
 		return days, Scheduled
 	}
-	if p.overloaded() {
+	if p.overloaded(ctx) {
 		return nil, Impossible
 	}
 	// The search is the quicker at small problems and at proofs, and annealing at
@@ -79,8 +79,11 @@ func (p Problem) sortedBy(key func(instance.Timing) model.Time) []int {
 // overloaded reports whether some stretch of time must hold more work than the
 // fleet can do in it. Wherever a trip starts, it overlaps a stretch at least as
 // much as it does from one end of its window or the other.
-func (p Problem) overloaded() bool {
+func (p Problem) overloaded(ctx context.Context) bool {
 	for _, first := range p.Trips {
+		if ctx.Err() != nil {
+			break
+		}
 		for _, last := range p.Trips {
 			if p.overloadedWithin(first.Earliest, last.Latest+last.Duration) || p.overloadedWithin(first.Latest, last.Earliest+last.Duration) {
 				return true

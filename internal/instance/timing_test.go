@@ -1,0 +1,53 @@
+package instance
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/tripd/tripd/model"
+)
+
+// twoOrders is the worked example of docs/algorithm.md.
+func twoOrders(maxTrip model.Time) *model.Problem {
+	day, travel := model.Window{Close: 100}, model.NewMatrix(3)
+	for from, duration := range []model.Time{5, 4, 6} {
+		travel.Set(model.Place(from), model.Place(from+1)%3, model.Leg{Duration: duration, Distance: model.Distance(duration)})
+	}
+	van := model.Vehicle{Shift: day, MaxTrips: model.AnyTrips, DistanceCost: 1, TimeCost: 10, FixedCost: 1000}
+	return &model.Problem{
+		Depot: model.Depot{Hours: day}, Travel: travel, MaxTrip: maxTrip, Vehicles: []model.Vehicle{van, van},
+		Orders: []model.Order{
+			{Place: 1, Windows: []model.Window{{Open: 10, Close: 20}}, Service: 2, MaxRide: model.Unlimited, Priority: 1},
+			{Place: 2, Windows: []model.Window{{Open: 30, Close: 40}}, Service: 2, MaxRide: model.Unlimited, Priority: 1},
+		},
+	}
+}
+
+func TestWaitingCountsTowardTheTripLimit(t *testing.T) {
+	for limit, want := range map[model.Time][]Timing{15: {{Duration: 23, Earliest: 15, Latest: 15}}, 14: nil} {
+		if got := New(twoOrders(limit), Attachment{}).Timings([]Node{1, 2}); !slices.Equal(got, want) {
+			t.Errorf("with a limit of %d: got %v, want %v", limit, got, want)
+		}
+	}
+}
+
+func TestScheduleTakesTheWindowThatCostsLeast(t *testing.T) {
+	p := twoOrders(model.Unlimited)
+	p.Orders[0].Windows = append(p.Orders[0].Windows, model.Window{Open: 28, Close: 29})
+	trips, cost, ok := New(p, Attachment{}).Schedule(0, [][]Node{{1, 2}})
+	if !ok || trips[0].Start != 23 || trips[0].Duration != 19 || cost != 1000+15+190 {
+		t.Errorf("got %+v at %d, %v", trips, cost, ok)
+	}
+}
+
+func TestAnAttachedOrderSetsItsVehicleApart(t *testing.T) {
+	if fleets := New(twoOrders(15), Attachment{}).Fleets; len(fleets) != 1 || len(fleets[0].Members) != 2 {
+		t.Errorf("identical vehicles gave %+v", fleets)
+	}
+	p := twoOrders(15)
+	p.Vehicles[0].ID, p.Vehicles[1].ID = "a", "b"
+	fleets := New(p, Attachment{Price: 7, Vehicle: map[int]int{0: 1}}).Fleets
+	if len(fleets) != 2 || fleets[0].Surcharge[1] != 7 || fleets[1].Surcharge[1] != 0 {
+		t.Errorf("got %+v", fleets)
+	}
+}
