@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/tripd/tripd/daemon/internal/failpoint"
 	"github.com/tripd/tripd/internal/generate"
@@ -165,4 +166,19 @@ func TestTheClockIsThePresentOnlyOfADayThatIsOpen(t *testing.T) {
 	w.plan(storage.Day{Depot: "d", Date: "2001-01-01"}, "r")
 	w.plan(storage.Day{Depot: "d", Date: storage.Date(rows(w, w.pool, `select service_date from tripd.orders where id = 'today'`))}, "r")
 	w.expect(`select order_id, load_start_at >= (select created_at from tripd.depots) from tripd.current_stops order by 1`, "past f; today t")
+}
+
+func TestASolveFreezesNoTripAtAPresentAheadOfTheClock(t *testing.T) {
+	w := newWorld(t)
+	w.serve()
+	now := time.Now().UTC()
+	today := storage.Day{Depot: "d", Date: storage.Date(now.Format(time.DateOnly))}
+	w.sql(`insert into tripd.depots (id, timezone, opens, closes, lat, lon) values ('d', 'UTC', '00:00', '47:00', 0, 0);
+		insert into tripd.vehicles (depot_id, id) values ('d', 'van')`)
+	at := now.Add(time.Hour).Truncate(time.Second)
+	added := model.Event{ID: "e", Type: model.OrderAdded, At: at, Order: &model.OrderSpec{ID: "a", Site: model.Site{Lat: new(0.0), Lon: new(0.01)}}}
+	w.must(w.client.Event(w.ctx(), message.Event{Depot: today.Depot, Date: today.Date, Event: added}))
+	w.answer(today, "e")
+	w.plan(today, "r")
+	w.expect(`select extract(epoch from load_start_at)::bigint, frozen from tripd.current_stops`, fmt.Sprint(at.Unix(), " f"))
 }

@@ -70,15 +70,18 @@ func (w *worker) task(p *model.Problem, day *snapshot, events []model.Event, opt
 		task.Day.Current = day.current.Plan
 	}
 	opens := opening(p)
+	present, begun := task.Day.Present(p)
 	// Before the day begins, a request asks for the cheapest plan, however different.
-	if present, begun := task.Day.Present(p); w.job.Kind == storage.EventRun || begun && !present.Before(opens) {
+	if w.job.Kind == storage.EventRun || begun && !present.Before(opens) {
 		task.Day.MovePrice = w.cfg.Replan.MovePrice
 		// One order that no longer fits must not take every driver's trips away.
 		p.RequireAll = p.RequireAll && day.current == nil
 	}
 	// A trip that begins while the solver runs is under way by the time of its answer.
+	// Notice counts from the present, which an event may have put ahead of the clock.
 	if !task.Day.Now.Before(opens) {
-		task.Day.Notice = max(task.Day.Notice, task.Options.TimeLimit)
+		ahead := max(0, present.Sub(task.Day.Now)).Truncate(time.Second)
+		task.Day.Notice = max(task.Day.Notice, task.Options.TimeLimit-ahead)
 	}
 	return task
 }
