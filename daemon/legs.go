@@ -31,12 +31,18 @@ type legCache struct {
 }
 
 // take returns the legs among the day's places. Their table is nil if the depot
-// has no travel rows.
+// has no travel rows. A day without orders drives nowhere, so its table is empty:
+// it needs no coordinates, OSRM or estimate.
 func (c *legCache) take(ctx context.Context, store *storage.Store, day *model.Spec) (*depotLegs, error) {
 	depot := day.Depot.ID
 	has, revision, err := store.TravelRevision(ctx, depot)
-	if err != nil || !has {
-		return &depotLegs{}, err
+	switch {
+	case err != nil:
+		return nil, err
+	case len(day.Orders) == 0:
+		return &depotLegs{table: &travel.Table{}}, nil
+	case !has:
+		return &depotLegs{}, nil
 	}
 	wanted := map[string]bool{cmp.Or(day.Depot.Location, depot): true}
 	for i := range day.Orders {

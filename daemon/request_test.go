@@ -206,3 +206,15 @@ func TestRequireAllHoldsUntilTheDayIsUnderWay(t *testing.T) {
 		t.Errorf("got %+v", answer.Planned)
 	}
 }
+
+func TestADayWithoutOrdersNeedsNoRoads(t *testing.T) {
+	w := newWorld(t)
+	w.serve()
+	w.sql(`insert into tripd.depots (id, timezone, opens, closes) values ('bakery', 'UTC', '06:00', '14:00')`)
+	if empty := w.plan(bakery, "r1"); empty.Status != model.Optimal || empty.Cost != 0 || len(empty.Warnings) > 0 {
+		t.Errorf("got %+v", empty.Planned)
+	}
+	w.sql(`insert into tripd.orders (depot_id, service_date, id) values ('bakery', $1, 'a')`, bakery.Date)
+	w.request(bakery, "r2")
+	w.expectFailure(bakery, "r2", message.InvalidInput, "lat and lon")
+}
