@@ -11,6 +11,7 @@ import (
 
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/internal/doctor"
+	"github.com/tripd/tripd/internal/format/output"
 )
 
 func newDoctorCommand() *cobra.Command {
@@ -57,6 +58,6 @@ func printFinding(w io.Writer, verdict string, f doctor.Finding) {
 	if f.Faulty() {
 		text += "\nTo mend it, " + f.Remedy
 	}
-	text = strings.ReplaceAll(printable(text), "\n", "\n"+strings.Repeat(" ", 17))
+	text = strings.ReplaceAll(output.HarmlessLines(text), "\n", "\n"+strings.Repeat(" ", 17))
 	fmt.Fprintf(w, "%-6s %-9s %s\n", verdict, f.Subject, text)
 }

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
+	"github.com/tripd/tripd/internal/format/output"
 	"github.com/tripd/tripd/model"
 )
 
@@ -53,7 +53,7 @@ func execute(ctx context.Context, root *cobra.Command) exitCode {
 	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted")
 	}
-	root.PrintErrln("tripd:", printable(strings.TrimSpace(err.Error())))
+	root.PrintErrln("tripd:", output.HarmlessLines(strings.TrimSpace(err.Error())))
 	if !began {
 		root.PrintErrf("Run \"%s --help\" for usage.\n", cmd.CommandPath())
 		return exitInput
@@ -69,14 +69,4 @@ func codeOf(err error) exitCode {
 		return exitInput
 	}
 	return exitFault
-}
-
-// printable keeps users' text in a message from steering the terminal.
-func printable(message string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, message)
 }

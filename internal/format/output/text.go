@@ -10,6 +10,9 @@ import (
 // could steer a terminal, break a line or reverse the text after it.
 func Harmless(text string) string { return spellOut(text, "") }
 
+// HarmlessLines is [Harmless] for a message that has line ends and tabs of its own.
+func HarmlessLines(text string) string { return spellOut(text, "\n\t") }
+
 // spellOut is Harmless for all characters but those in keep.
 func spellOut(text, keep string) string {
 	var out strings.Builder
