@@ -8,6 +8,9 @@ package config
 import (
 	"runtime"
 	"time"
+
+	"github.com/tripd/tripd/internal/travel"
+	"github.com/tripd/tripd/model"
 )
 
 // Config is every setting. docs/configuration.md describes each.
@@ -129,8 +132,11 @@ func Default() *Config {
 			RetryBackoff:  time.Second,
 			ShutdownGrace: 10 * time.Second,
 		},
-		Roads: Roads{OSRMProfile: "driving", OSRMTimeout: 30 * time.Second, OSRMMaxSnap: 1000, Speed: 30, Detour: 1.3},
-		Sink:  Sink{Table: "tripd_stops"},
-		Log:   Log{Level: "info", Format: "auto"},
+		Roads: Roads{
+			OSRMProfile: travel.DefaultProfile, OSRMTimeout: travel.DefaultTimeout, OSRMMaxSnap: travel.DefaultMaxSnap,
+			Speed: model.DefaultSpeed, Detour: model.DefaultDetour,
+		},
+		Sink: Sink{Table: "tripd_stops"},
+		Log:  Log{Level: "info", Format: "auto"},
 	}
 }

@@ -13,13 +13,13 @@ const (
 	DatabaseGroup Group = "Database"
 	NATSGroup     Group = "NATS"
 	RoadsGroup    Group = "Roads"
-	DaemonGroup   Group = "Daemon"
+	daemonGroup   Group = "Daemon"
 	// commonGroup belongs to every command that has settings.
 	commonGroup Group = "General"
 )
 
 // Groups returns them all, as the daemon needs.
-func Groups() []Group { return []Group{DatabaseGroup, NATSGroup, RoadsGroup, DaemonGroup} }
+func Groups() []Group { return []Group{DatabaseGroup, NATSGroup, RoadsGroup, daemonGroup} }
 
 // setting ties a name to a field of one Config.
 type setting struct {
@@ -63,27 +63,27 @@ func (c *Config) settings() []setting {
 		{"speed", RoadsGroup, number(&c.Roads.Speed, 0.1, 1000), "km/h of the straight-line estimate"},
 		{"detour", RoadsGroup, number(&c.Roads.Detour, 1, 10), "road distance over straight-line distance, in the estimate"},
 
-		{"http_addr", DaemonGroup, textual(kindText, &c.HTTP.Addr, checkListenAddr), "host:port of the page, the API, health and metrics"},
-		{"http_token", DaemonGroup, secret(&c.HTTP.Token), "token that HTTP clients must show; required unless http_addr is loopback"},
-		{"workers", DaemonGroup, integer(&c.Jobs.Workers, 1, 1024), "requests that one daemon plans at once"},
-		{"threads", DaemonGroup, integer(&c.Solver.Threads, 0, 1024), "threads of one solve; 0 lets tripd choose"},
-		{"method", DaemonGroup, choice(&c.Solver.Method, "auto", "exact", "paper", "heuristic"), "auto, exact, paper or heuristic"},
-		{"gap", DaemonGroup, number(&c.Solver.Gap, 0, 1), "stop once at most this share of the cost could still be saved"},
-		{"time_limit", DaemonGroup, duration(&c.Solver.TimeLimit, shortest, day), "time to plan a request that names no limit"},
-		{"max_time_limit", DaemonGroup, duration(&c.Solver.MaxTimeLimit, shortest, day), "longest limit that a request may name"},
-		{"nightly_time_limit", DaemonGroup, duration(&c.Solver.NightlyTimeLimit, shortest, day), "time for a nightly plan"},
-		{"replan_time_limit", DaemonGroup, duration(&c.Replan.TimeLimit, shortest, day), "time for a replan after an event"},
-		{"memory_limit", DaemonGroup, size(&c.Solver.MemoryLimit, 16<<20, 64<<40), "memory that one solve may use"},
-		{"notice", DaemonGroup, duration(&c.Replan.Notice, 0, day), "a replan also freezes the trips that load within this time"},
-		{"move_price", DaemonGroup, number(&c.Replan.MovePrice, 0, 1e6), "what a replan charges for moving an order to another vehicle, in the unit of the costs"},
-		{"lease", DaemonGroup, duration(&c.Jobs.Lease, 100*time.Millisecond, time.Hour), "how long a silent worker keeps its job before another takes it"},
-		{"max_attempts", DaemonGroup, integer(&c.Jobs.MaxAttempts, 1, 1000), "tries at a job before it fails for good"},
-		{"retry_backoff", DaemonGroup, duration(&c.Jobs.RetryBackoff, time.Millisecond, time.Hour), "wait after a job's first failure; it doubles with each one"},
-		{"shutdown_grace", DaemonGroup, duration(&c.Jobs.ShutdownGrace, shortest, time.Hour), "time that a stopping daemon has to store its best plans"},
-		{"retention", DaemonGroup, duration(&c.Retention, 0, 36500*day), "age at which superseded plan versions are deleted; 0s keeps them all"},
-		{"orders_query", DaemonGroup, text(&c.Orders.Query), "SQL that stands in for tripd.orders; $1 is the depot and $2 the date"},
-		{"orders_database_url", DaemonGroup, address(&c.Orders.DatabaseURL, checkPostgresURL), "Postgres on which orders_query runs; unset means tripd's own"},
-		{"sink_database_url", DaemonGroup, address(&c.Sink.DatabaseURL, checkPostgresURL), "Postgres that receives each version's stops"},
-		{"sink_table", DaemonGroup, textual(kindText, &c.Sink.Table, checkTable), "table, or schema.table, that receives them"},
+		{"http_addr", daemonGroup, textual(kindText, &c.HTTP.Addr, checkListenAddr), "host:port of the page, the API, health and metrics"},
+		{"http_token", daemonGroup, secret(&c.HTTP.Token), "token that HTTP clients must show; required unless http_addr is loopback"},
+		{"workers", daemonGroup, integer(&c.Jobs.Workers, 1, 1024), "requests that one daemon plans at once"},
+		{"threads", daemonGroup, integer(&c.Solver.Threads, 0, 1024), "threads of one solve; 0 lets tripd choose"},
+		{"method", daemonGroup, choice(&c.Solver.Method, "auto", "exact", "paper", "heuristic"), "auto, exact, paper or heuristic"},
+		{"gap", daemonGroup, number(&c.Solver.Gap, 0, 1), "stop once at most this share of the cost could still be saved"},
+		{"time_limit", daemonGroup, duration(&c.Solver.TimeLimit, shortest, day), "time to plan a request that names no limit"},
+		{"max_time_limit", daemonGroup, duration(&c.Solver.MaxTimeLimit, shortest, day), "longest limit that a request may name"},
+		{"nightly_time_limit", daemonGroup, duration(&c.Solver.NightlyTimeLimit, shortest, day), "time for a nightly plan"},
+		{"replan_time_limit", daemonGroup, duration(&c.Replan.TimeLimit, shortest, day), "time for a replan after an event"},
+		{"memory_limit", daemonGroup, size(&c.Solver.MemoryLimit, 16<<20, 64<<40), "memory that one solve may use"},
+		{"notice", daemonGroup, duration(&c.Replan.Notice, 0, day), "a replan also freezes the trips that load within this time"},
+		{"move_price", daemonGroup, number(&c.Replan.MovePrice, 0, 1e6), "what a replan charges for moving an order to another vehicle, in the unit of the costs"},
+		{"lease", daemonGroup, duration(&c.Jobs.Lease, 100*time.Millisecond, time.Hour), "how long a silent worker keeps its job before another takes it"},
+		{"max_attempts", daemonGroup, integer(&c.Jobs.MaxAttempts, 1, 1000), "tries at a job before it fails for good"},
+		{"retry_backoff", daemonGroup, duration(&c.Jobs.RetryBackoff, time.Millisecond, time.Hour), "wait after a job's first failure; it doubles with each one"},
+		{"shutdown_grace", daemonGroup, duration(&c.Jobs.ShutdownGrace, shortest, time.Hour), "time that a stopping daemon has to store its best plans"},
+		{"retention", daemonGroup, duration(&c.Retention, 0, 36500*day), "age at which superseded plan versions are deleted; 0s keeps them all"},
+		{"orders_query", daemonGroup, text(&c.Orders.Query), "SQL that stands in for tripd.orders; $1 is the depot and $2 the date"},
+		{"orders_database_url", daemonGroup, address(&c.Orders.DatabaseURL, checkPostgresURL), "Postgres on which orders_query runs; unset means tripd's own"},
+		{"sink_database_url", daemonGroup, address(&c.Sink.DatabaseURL, checkPostgresURL), "Postgres that receives each version's stops"},
+		{"sink_table", daemonGroup, textual(kindText, &c.Sink.Table, checkTable), "table, or schema.table, that receives them"},
 	}
 }

@@ -38,7 +38,7 @@ func (c *Config) conflicts(g Group) []error {
 				refuse(true, file[0], err.Error())
 			}
 		}
-	case DaemonGroup:
+	case daemonGroup:
 		refuse(c.HTTP.Token == "" && !isLoopback(c.HTTP.Addr), "http_addr "+strconv.Quote(c.HTTP.Addr),
 			"other machines can reach this address, so set http_token (TRIPD_HTTP_TOKEN), or listen on 127.0.0.1")
 		refuse(c.Solver.TimeLimit > c.Solver.MaxTimeLimit, "time_limit", "is longer than max_time_limit")

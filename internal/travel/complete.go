@@ -21,7 +21,7 @@ func (r *Resolver) complete(ctx context.Context, m *matrix) error {
 		return err
 	}
 	points, pointOf := m.pointsWithGaps()
-	n := newNetwork(server, cmp.Or(r.MaxSnap, defaultMaxSnap), points)
+	n := newNetwork(server, cmp.Or(r.MaxSnap, DefaultMaxSnap), points)
 	for from, to := range m.gaps {
 		if i, j := pointOf[from], pointOf[to]; i >= 0 && j >= 0 {
 			n.want(i, j)

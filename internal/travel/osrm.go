@@ -56,8 +56,8 @@ func newOSRM(s Settings) (*osrm, error) {
 		return nil, &model.InputError{Field: "osrm_url", Cause: "is not an http or https URL"}
 	}
 	return &osrm{
-		base:    base.JoinPath("/table/v1", cmp.Or(s.Profile, "driving")),
-		timeout: cmp.Or(s.Timeout, 30*time.Second),
+		base:    base.JoinPath("/table/v1", cmp.Or(s.Profile, DefaultProfile)),
+		timeout: cmp.Or(s.Timeout, DefaultTimeout),
 		backoff: cmp.Or(s.Backoff, 250*time.Millisecond),
 	}, nil
 }

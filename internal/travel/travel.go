@@ -25,7 +25,12 @@ type Settings struct {
 	Estimate model.Estimate
 }
 
-const defaultMaxSnap = 1000
+// The defaults of [Settings].
+const (
+	DefaultProfile = "driving"
+	DefaultTimeout = 30 * time.Second
+	DefaultMaxSnap = 1000
+)
 
 // Resolver finds legs. It is safe for concurrent use if its Cache is.
 type Resolver struct {
@@ -34,42 +39,15 @@ type Resolver struct {
 	Cache Cache
 }
 
-// Day is a spec whose legs are settled. It is plain data, fit for encoding/gob.
-type Day struct {
-	// Spec has a Travel, unless Estimate applies.
-	Spec     *model.Spec
-	Estimate model.Estimate
-	Warnings []string
-}
-
-// Problem converts the day to integers.
-func (d *Day) Problem() (*model.Problem, error) {
-	p, err := d.Spec.ProblemWith(d.Estimate)
-	if err != nil {
-		return nil, err
-	}
-	p.Warnings = append(p.Warnings, d.Warnings...)
-	return p, nil
-}
-
-// Problem is [Resolver.Resolve], and then [Day.Problem].
-func (r *Resolver) Problem(ctx context.Context, spec *model.Spec, table *Table) (*model.Problem, error) {
-	day, err := r.Resolve(ctx, spec, table)
-	if err != nil {
-		return nil, err
-	}
-	return day.Problem()
-}
-
-// Resolve settles the legs of spec, which it does not change. table is nil
-// unless the depot has travel rows.
+// Problem converts spec, which it does not change, on the legs that it finds.
+// table is nil unless the depot has travel rows.
 //
 // An order that is far from every road is rejected, and the day can still be
 // planned. A fault in what the user supplied is a [model.InputError]; any other
 // error is worth another try later.
-func (r *Resolver) Resolve(ctx context.Context, spec *model.Spec, table *Table) (*Day, error) {
+func (r *Resolver) Problem(ctx context.Context, spec *model.Spec, table *Table) (*model.Problem, error) {
 	if spec.Travel != nil || (table == nil && r.OSRMURL == "") {
-		return &Day{Spec: spec, Estimate: r.Estimate}, nil
+		return spec.ProblemWith(r.Estimate)
 	}
 	copied := *spec
 	copied.Orders = slices.Clone(spec.Orders)
@@ -83,7 +61,12 @@ func (r *Resolver) Resolve(ctx context.Context, spec *model.Spec, table *Table) 
 		}
 	}
 	copied.Travel = m.travel
-	return &Day{Spec: &copied, Warnings: m.warnings()}, nil
+	p, err := copied.Problem()
+	if err != nil {
+		return nil, err
+	}
+	p.Warnings = append(p.Warnings, m.warnings()...)
+	return p, nil
 }
 
 // Probe asks OSRM for the smallest table there is, about the given place, to
