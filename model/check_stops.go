@@ -38,6 +38,3 @@ func CheckStops(p *Problem, v *Vehicle, number int, trip *Trip, orders []*Order)
 	blame(len(orders)-1, RuleShift)
 	return missed
 }
-
-// When writes a moment of p's day for a person to read.
-func (p *Problem) When(t Time) string { return ticks(t).in(p) }

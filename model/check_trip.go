@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/tripd/tripd/internal/decimal"
 )
@@ -180,9 +179,6 @@ func (t *tripChecker) checkStop(o *Order, stop *Stop) {
 	}
 }
 
-// ticks is a [Time] that may have a fraction, as a plan from elsewhere can.
-type ticks float64
-
 func (c *checker) moment(i Instant) ticks {
 	if i.Clock.IsZero() {
 		return ticks(i.Number * float64(c.p.Units.TimeScale))
@@ -193,23 +189,3 @@ func (c *checker) moment(i Instant) ticks {
 // before allows two millionths of the user's unit for rounding. It holds for
 // NaN, so that NaN breaks every rule.
 func (c *checker) before(a, b ticks) bool { return !(a >= b-2e-6*ticks(c.p.Units.TimeScale)) }
-
-// in writes a moment of p's day.
-func (t ticks) in(p *Problem) string {
-	if p.Units.Zone == nil {
-		return t.long(p)
-	}
-	at := time.UnixMilli(int64(math.Round(float64(t) * 1000))).In(p.Units.Zone)
-	if date := at.Format(time.DateOnly); date != p.Date {
-		return clock(at) + " on " + date
-	}
-	return clock(at)
-}
-
-// long writes a span of p's day.
-func (t ticks) long(p *Problem) string {
-	if p.Units.Zone == nil {
-		return decimal.Format(float64(t) / float64(p.Units.TimeScale))
-	}
-	return decimal.Format(float64(t)) + " s"
-}

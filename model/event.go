@@ -148,13 +148,3 @@ func Chronicle(events []Event) []Event {
 		return repeated
 	})
 }
-
-// Dispatch is a frozen trip as it was planned, before any event moved it. Each
-// replan times the trip afresh from this record and all the day's events, so no
-// event counts twice and none can come too late.
-type Dispatch struct {
-	Vehicle string `json:"vehicle"`
-	Trip    Trip   `json:"trip"`
-	// Withdrawn says when each order left the trip undelivered.
-	Withdrawn map[string]Instant `json:"withdrawn,omitempty"`
-}

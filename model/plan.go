@@ -76,6 +76,16 @@ type Trip struct {
 	Frozen bool `json:"frozen,omitempty"`
 }
 
+// Dispatch is a frozen trip as it was planned, before any event moved it. Each
+// replan times the trip afresh from this record and all the day's events, so no
+// event counts twice and none can come too late.
+type Dispatch struct {
+	Vehicle string `json:"vehicle"`
+	Trip    Trip   `json:"trip"`
+	// Withdrawn says when each order left the trip undelivered.
+	Withdrawn map[string]Instant `json:"withdrawn,omitempty"`
+}
+
 // Stop is the delivery of one order. The vehicle waits from Arrival to Start.
 type Stop struct {
 	Order   string  `json:"order"`
