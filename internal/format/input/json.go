@@ -1,6 +1,8 @@
 package input
 
 import (
+	"encoding/json"
+
 	"github.com/tripd/tripd/internal/format/strictjson"
 	"github.com/tripd/tripd/model"
 )
@@ -20,6 +22,9 @@ func (f *File) Spec() (*model.Spec, error) {
 		}
 		return true
 	})
+	if err != nil && f.has("status") && !f.has("depot") {
+		return nil, &model.InputError{Where: f.Name, Cause: "is a plan, where a problem is wanted"}
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -35,8 +40,18 @@ func (f *File) Plan() (*model.Plan, error) {
 		return nil, &model.InputError{Where: f.Name, Cause: "is not a plan in JSON; write one with --format json"}
 	}
 	plan := &model.Plan{}
-	if err := strictjson.Decode(f.Name, f.data, plan, nil); err != nil {
+	err := strictjson.Decode(f.Name, f.data, plan, nil)
+	if err != nil && f.has("depot") && !f.has("status") {
+		return nil, &model.InputError{Where: f.Name, Cause: "is a problem, where a plan is wanted"}
+	}
+	if err != nil {
 		return nil, err
 	}
 	return plan, nil
+}
+
+// has reports whether the file is a JSON object with that field.
+func (f *File) has(field string) bool {
+	var fields map[string]json.RawMessage
+	return json.Unmarshal(f.data, &fields) == nil && fields[field] != nil
 }
