@@ -17,3 +17,11 @@ func TestManualDescribesEveryCommand(t *testing.T) {
 		}
 	}
 }
+
+func TestAnErrorCannotSteerTheTerminal(t *testing.T) {
+	var printed strings.Builder
+	code := run(t.Context(), []string{"solve", "a\x1b[2J\u202e.json"}, strings.NewReader(""), &printed, &printed)
+	if code != exitInput || !strings.Contains(printed.String(), `a\x1b[2J\u202e.json`) {
+		t.Errorf("got %d and %q", code, printed.String())
+	}
+}
