@@ -60,12 +60,12 @@ func (r *run) prove(ctx context.Context, workers int) error {
 	return exact.Prove(ctx, g, c)
 }
 
-func (r *run) newHeuristic(ctx context.Context) *heuristic.Search {
+func (r *run) newHeuristic() *heuristic.Search {
 	c := heuristic.Config{Seed: r.Seed, Best: r.best, Repeatable: r.Iterations > 0}
 	if r.provable() {
 		c.Recombine = r.recombine
 	}
-	return heuristic.New(ctx, r.in, c)
+	return heuristic.New(r.in, c)
 }
 
 // recombine lets the exact engine choose among the heuristic's trips.

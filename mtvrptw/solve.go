@@ -75,7 +75,7 @@ func solve(ctx context.Context, t task, opt Options) (*model.Plan, error) {
 	searching, stop := r.withDeadline(ctx)
 	defer stop()
 	r.network = sync.OnceValues(func() (*network.Network, error) { return network.New(searching, r.in) })
-	r.heuristic = r.newHeuristic(searching)
+	r.heuristic = r.newHeuristic()
 	watched := make(chan error)
 	go func() { watched <- r.watch(searching, stop) }()
 	err = r.search(searching)

@@ -17,9 +17,6 @@ type Crew struct {
 // New returns a crew of the given size, with every seat free.
 func New(threads int) *Crew { return &Crew{seats: make(chan struct{}, threads)} }
 
-// Size counts the seats.
-func (c *Crew) Size() int { return cap(c.seats) }
-
 // Free counts the seats that nobody holds just now.
 func (c *Crew) Free() int { return cap(c.seats) - len(c.seats) }
 

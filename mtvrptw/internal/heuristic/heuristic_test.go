@@ -235,7 +235,7 @@ func TestForksRunTogether(t *testing.T) {
 	in := generated(t, generate.Options{Orders: 300, Vehicles: 8})
 	best := in.NewIncumbent(nil)
 	first := Complete(t.Context(), in, best.Best())
-	s := New(t.Context(), in, Config{Best: best})
+	s := New(in, Config{Best: best})
 	var wg sync.WaitGroup
 	for range threads {
 		wg.Go(func() {
@@ -290,7 +290,7 @@ func TestStopsInEveryPhaseAndResumes(t *testing.T) {
 	const orders = allPairsLimit + 100
 	in := generated(t, generate.Options{Orders: orders})
 	best := in.NewIncumbent(nil)
-	s := New(t.Context(), in, Config{Best: best})
+	s := New(in, Config{Best: best})
 	stopAfter := func(looks int) {
 		t.Helper()
 		if err := s.Run(&countdown{t.Context(), looks}, Budget{Iterations: 1 << 40}); err != nil {

@@ -58,7 +58,7 @@ type team struct {
 }
 
 // New prepares a search. The costlier preparation is left to the first run.
-func New(_ context.Context, in *instance.Instance, c Config) *Search {
+func New(in *instance.Instance, c Config) *Search {
 	t := &team{Config: c, problem: newProblem(in), began: time.Now()}
 	return &Search{team: t, worker: newWorker(t.problem, c.Seed)}
 }

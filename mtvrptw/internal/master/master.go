@@ -72,9 +72,6 @@ func (m *Master) Close() { m.lp.Close() }
 // Rows returns the rows, which the caller must not change.
 func (m *Master) Rows() []*Row { return m.rows }
 
-// Range returns the values that a variable may still take.
-func (m *Master) Range(v Variable) Range { return m.ranges[v] }
-
 // AddTrips adds columns.
 func (m *Master) AddTrips(trips []pricing.Trip) {
 	first := len(m.columns)
