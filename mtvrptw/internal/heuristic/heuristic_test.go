@@ -39,7 +39,7 @@ func run(tb testing.TB, in *instance.Instance, c Config, iterations int) *instan
 	if c.Best == nil {
 		c.Best = in.NewIncumbent(nil)
 	}
-	if err := New(tb.Context(), in, c).Run(tb.Context(), Budget{Iterations: iterations}); err != nil {
+	if err := New(in, c).Run(tb.Context(), Budget{Iterations: iterations}); err != nil {
 		tb.Fatal(err)
 	}
 	return c.Best.Best()
@@ -48,7 +48,7 @@ func run(tb testing.TB, in *instance.Instance, c Config, iterations int) *instan
 // warmWorker returns a worker on a constructed plan, and a chain at that plan.
 func warmWorker(tb testing.TB, in *instance.Instance) (*worker, *chain) {
 	tb.Helper()
-	s := New(tb.Context(), in, Config{Best: in.NewIncumbent(nil)})
+	s := New(in, Config{Best: in.NewIncumbent(nil)})
 	if ok, err := s.prepare(tb.Context()); !ok {
 		tb.Fatalf("not prepared: %v", err)
 	}
