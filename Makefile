@@ -27,7 +27,7 @@ soak: test-tools ## the failure tests, then random faults for SOAK
 	$(GO) test ./daemon -race -count=1 -timeout=0 -soak=$(SOAK) -soak.seed=$$(date +%s)
 
 bench: build ## the benchmark sets in DATA; SET, ONLY, LIMIT and FLAGS narrow or vary the run
-	$(GO) run ./internal/bench -data '$(DATA)' -set '$(SET)' -only '$(value ONLY)' -limit '$(or $(LIMIT),0)' -- $(FLAGS)
+	$(GO) run ./internal/testing/bench -data '$(DATA)' -set '$(SET)' -only '$(value ONLY)' -limit '$(or $(LIMIT),0)' -- $(FLAGS)
 
 test-tools:
 	@scripts/need c++ clp postgres cbc nats-server pgbouncer chromium

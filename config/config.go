@@ -9,7 +9,7 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/tripd/tripd/internal/travel"
+	"github.com/tripd/tripd/internal/roads/travel"
 	"github.com/tripd/tripd/model"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/tripd/tripd/internal/spelling"
+	"github.com/tripd/tripd/internal/text/spelling"
 	"github.com/tripd/tripd/model"
 )
 

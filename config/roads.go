@@ -1,7 +1,7 @@
 package config
 
 import (
-	"github.com/tripd/tripd/internal/travel"
+	"github.com/tripd/tripd/internal/roads/travel"
 	"github.com/tripd/tripd/model"
 )
 

@@ -11,8 +11,8 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/embedded"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/embedded"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

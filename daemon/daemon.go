@@ -27,8 +27,8 @@ import (
 	"github.com/tripd/tripd/daemon/internal/outbox"
 	"github.com/tripd/tripd/daemon/internal/queue"
 	"github.com/tripd/tripd/daemon/internal/sink"
-	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/storage"
 )
 

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/tripd/tripd/daemon/internal/failpoint"
-	"github.com/tripd/tripd/internal/generate"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/message"
+	"github.com/tripd/tripd/internal/testing/generate"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

@@ -9,8 +9,8 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/tripd/tripd/daemon/internal/failpoint"
-	"github.com/tripd/tripd/internal/message"
-	"github.com/tripd/tripd/internal/testenv"
+	"github.com/tripd/tripd/internal/service/message"
+	"github.com/tripd/tripd/internal/testing/testenv"
 	"github.com/tripd/tripd/model"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"go.uber.org/zap"
 
-	"github.com/tripd/tripd/internal/web"
+	"github.com/tripd/tripd/daemon/internal/web"
 	"github.com/tripd/tripd/model"
 )
 

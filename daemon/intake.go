@@ -11,8 +11,8 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tripd/tripd/daemon/internal/queue"
-	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/tripd/tripd/internal/travel"
+	"github.com/tripd/tripd/internal/roads/travel"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

@@ -18,7 +18,7 @@ import (
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/daemon"
 	"github.com/tripd/tripd/daemon/internal/failpoint"
-	"github.com/tripd/tripd/internal/testenv"
+	"github.com/tripd/tripd/internal/testing/testenv"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/tripd/tripd/daemon/internal/queue"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

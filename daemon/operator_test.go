@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/tripd/tripd/daemon/internal/failpoint"
-	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/postgres"
-	"github.com/tripd/tripd/internal/testenv"
+	"github.com/tripd/tripd/internal/service/message"
+	"github.com/tripd/tripd/internal/testing/testenv"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

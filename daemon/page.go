@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/tripd/tripd/internal/web"
+	"github.com/tripd/tripd/daemon/internal/web"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

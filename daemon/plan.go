@@ -10,8 +10,8 @@ import (
 
 	"github.com/tripd/tripd/daemon/internal/child"
 	"github.com/tripd/tripd/daemon/internal/queue"
-	"github.com/tripd/tripd/internal/message"
-	"github.com/tripd/tripd/internal/travel"
+	"github.com/tripd/tripd/internal/roads/travel"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw"
 	"github.com/tripd/tripd/storage"

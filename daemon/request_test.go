@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tripd/tripd/internal/message"
-	"github.com/tripd/tripd/internal/testenv"
-	"github.com/tripd/tripd/internal/travel/osrmtest"
+	"github.com/tripd/tripd/internal/service/message"
+	"github.com/tripd/tripd/internal/testing/osrmtest"
+	"github.com/tripd/tripd/internal/testing/testenv"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 )
 

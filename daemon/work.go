@@ -10,8 +10,8 @@ import (
 
 	"github.com/tripd/tripd/daemon/internal/failpoint"
 	"github.com/tripd/tripd/daemon/internal/queue"
-	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/storage"
 )
 

@@ -22,10 +22,10 @@ import (
 
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/daemon"
-	"github.com/tripd/tripd/internal/client"
-	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/postgres"
-	"github.com/tripd/tripd/internal/testenv"
+	"github.com/tripd/tripd/internal/service/client"
+	"github.com/tripd/tripd/internal/service/message"
+	"github.com/tripd/tripd/internal/testing/testenv"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

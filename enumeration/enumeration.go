@@ -10,9 +10,9 @@ import (
 	"context"
 	"errors"
 
-	"github.com/tripd/tripd/internal/crew"
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/internal/solver/crew"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
 	"github.com/tripd/tripd/model"
 )
 

@@ -3,8 +3,8 @@ package enumeration
 import (
 	"context"
 
-	"github.com/tripd/tripd/internal/crew"
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/crew"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 )
 

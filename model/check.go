@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/internal/text/decimal"
 )
 
 // The rules that a plan can break.

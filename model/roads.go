@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/internal/text/decimal"
 )
 
 // finestDistanceScale keeps millimetres.

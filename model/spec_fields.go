@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/internal/text/decimal"
 )
 
 // fields reads the fields of one depot, vehicle or order, and keeps the first

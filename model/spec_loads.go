@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/internal/text/decimal"
 )
 
 const (

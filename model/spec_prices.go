@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/internal/text/decimal"
 )
 
 const (

@@ -4,7 +4,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/internal/text/decimal"
 )
 
 // ticks is a [Time] that may have a fraction, as a plan from elsewhere can.

@@ -9,9 +9,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/tripd/tripd/internal/cbc"
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/oracle"
+	"github.com/tripd/tripd/internal/solver/cbc"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/testing/oracle"
 	"github.com/tripd/tripd/model"
 )
 

@@ -1,7 +1,7 @@
 package mtvrptw
 
 import (
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/reasons"
 )

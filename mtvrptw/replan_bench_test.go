@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/tripd/tripd/internal/generate"
+	"github.com/tripd/tripd/internal/testing/generate"
 	"github.com/tripd/tripd/model"
 )
 

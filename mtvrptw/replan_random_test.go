@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/tripd/tripd/internal/oracle"
+	"github.com/tripd/tripd/internal/testing/oracle"
 	"github.com/tripd/tripd/model"
 )
 

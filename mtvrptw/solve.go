@@ -13,9 +13,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/tripd/tripd/internal/crew"
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/internal/solver/crew"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/exact"
 	"github.com/tripd/tripd/mtvrptw/internal/heuristic"

@@ -11,8 +11,8 @@ import (
 
 	"go.uber.org/goleak"
 
-	"github.com/tripd/tripd/internal/generate"
-	"github.com/tripd/tripd/internal/oracle"
+	"github.com/tripd/tripd/internal/testing/generate"
+	"github.com/tripd/tripd/internal/testing/oracle"
 	"github.com/tripd/tripd/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 )
 
 // watch tells the caller how the search stands, and stops the search once it is

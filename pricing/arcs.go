@@ -3,8 +3,8 @@ package pricing
 import (
 	"slices"
 
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
 )
 
 // arcsFrom appends the arcs to orders that leave a node in the given direction.

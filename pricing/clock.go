@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 )
 

@@ -3,7 +3,7 @@ package pricing
 import (
 	"math/bits"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 )
 
 // Duals is a dual solution of the master, arranged for pricing. Its maker fills

@@ -3,7 +3,7 @@ package pricing
 import (
 	"math/bits"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 )
 

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/tripd/tripd/internal/crew"
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/crew"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 )
 

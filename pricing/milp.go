@@ -7,10 +7,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tripd/tripd/internal/cbc"
-	"github.com/tripd/tripd/internal/crew"
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/internal/solver/cbc"
+	"github.com/tripd/tripd/internal/solver/crew"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
 	"github.com/tripd/tripd/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 )
 
 // searchLocally grows a route from each order, by the best single change at a time.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/tripd/tripd/internal/cbc"
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/cbc"
+	"github.com/tripd/tripd/internal/solver/instance"
 )
 
 // formulation is Dondo's model of one fleet's cheapest route. It has a binary for

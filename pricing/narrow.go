@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"github.com/tripd/tripd/enumeration"
-	"github.com/tripd/tripd/internal/crew"
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/internal/solver/crew"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
 	"github.com/tripd/tripd/model"
 )
 

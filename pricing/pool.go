@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/enumeration"
-	"github.com/tripd/tripd/internal/crew"
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/internal/solver/crew"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
 )
 
 // Pool is a [Pricer] over a list of elementary routes. It is always exact, and

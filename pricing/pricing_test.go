@@ -8,10 +8,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tripd/tripd/internal/crew"
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/network"
-	"github.com/tripd/tripd/internal/oracle"
+	"github.com/tripd/tripd/internal/solver/crew"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/testing/oracle"
 	"github.com/tripd/tripd/model"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/network"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
 )
 
 // scale is one coarse resource: the sizes of a trip's orders add up to at most room.

@@ -10,7 +10,7 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/tripd/tripd/internal/postgres"
-	"github.com/tripd/tripd/internal/testenv"
+	"github.com/tripd/tripd/internal/testing/testenv"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"github.com/tripd/tripd/internal/portable"
+	"github.com/tripd/tripd/internal/format/portable"
 	"github.com/tripd/tripd/model"
 )
 

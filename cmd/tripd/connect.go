@@ -12,7 +12,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/embedded"
+	"github.com/tripd/tripd/internal/service/embedded"
 )
 
 func newConnectCommand() *cobra.Command {

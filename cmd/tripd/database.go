@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/embedded"
-	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/service/embedded"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/storage"
 )
 

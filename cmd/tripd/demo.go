@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tripd/tripd/cmd/tripd/internal/demo"
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/demo"
 	"github.com/tripd/tripd/internal/format/output"
 	"github.com/tripd/tripd/model"
 )

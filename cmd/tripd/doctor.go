@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tripd/tripd/cmd/tripd/internal/doctor"
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/doctor"
 	"github.com/tripd/tripd/internal/format/output"
 )
 

@@ -10,9 +10,9 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/client"
 	"github.com/tripd/tripd/internal/format/strictjson"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/client"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 )
 

@@ -18,7 +18,7 @@ import (
 	"github.com/tripd/tripd/internal/format/input"
 	"github.com/tripd/tripd/internal/format/output"
 	"github.com/tripd/tripd/internal/format/sheet"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

@@ -5,8 +5,8 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/client"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/client"
+	"github.com/tripd/tripd/internal/service/message"
 )
 
 func newPlanCommand() *cobra.Command {

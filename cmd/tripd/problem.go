@@ -10,7 +10,7 @@ import (
 
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/internal/format/input"
-	"github.com/tripd/tripd/internal/travel"
+	"github.com/tripd/tripd/internal/roads/travel"
 	"github.com/tripd/tripd/model"
 )
 

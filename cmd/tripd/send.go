@@ -9,10 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/client"
-	"github.com/tripd/tripd/internal/embedded"
 	"github.com/tripd/tripd/internal/format/output"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/client"
+	"github.com/tripd/tripd/internal/service/embedded"
+	"github.com/tripd/tripd/internal/service/message"
 )
 
 // sendFlags are common to the commands that send the daemon a message.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/daemon"
-	"github.com/tripd/tripd/internal/embedded"
+	"github.com/tripd/tripd/internal/service/embedded"
 )
 
 func newServeCommand() *cobra.Command {

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/tripd/tripd/internal/travel/osrmtest"
+	"github.com/tripd/tripd/internal/testing/osrmtest"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw"
 )

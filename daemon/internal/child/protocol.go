@@ -11,7 +11,7 @@ import (
 	"encoding/json"
 	"io"
 
-	"github.com/tripd/tripd/internal/portable"
+	"github.com/tripd/tripd/internal/format/portable"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw"
 )

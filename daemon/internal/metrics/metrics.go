@@ -13,7 +13,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promauto"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

@@ -7,8 +7,8 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/storage"
 )
 

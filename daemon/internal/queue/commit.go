@@ -7,7 +7,7 @@ import (
 
 	"github.com/tripd/tripd/daemon/internal/failpoint"
 	"github.com/tripd/tripd/daemon/internal/outbox"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

@@ -13,7 +13,7 @@ import (
 
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/daemon/internal/outbox"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/storage"
 )
 

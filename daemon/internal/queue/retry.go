@@ -8,8 +8,8 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"github.com/tripd/tripd/internal/message"
 	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/service/message"
 )
 
 const longestBackoff = 5 * time.Minute

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/internal/text/decimal"
 	"github.com/tripd/tripd/model"
 )
 

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"unicode"
 
-	"github.com/tripd/tripd/internal/format/formattest"
+	"github.com/tripd/tripd/internal/testing/formattest"
 	"github.com/tripd/tripd/model"
 )
 

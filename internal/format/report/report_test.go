@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tripd/tripd/internal/format/formattest"
+	"github.com/tripd/tripd/internal/testing/formattest"
 	"github.com/tripd/tripd/model"
 )
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tripd/tripd/internal/spelling"
+	"github.com/tripd/tripd/internal/text/spelling"
 )
 
 // headerDepth is how many rows may hold the header or stand above it.

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tripd/tripd/internal/spelling"
+	"github.com/tripd/tripd/internal/text/spelling"
 )
 
 func (d *decoder) value(v reflect.Value) error {

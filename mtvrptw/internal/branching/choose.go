@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
 	"github.com/tripd/tripd/pricing"
 )

@@ -3,7 +3,7 @@ package cuts
 import (
 	"slices"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
 	"github.com/tripd/tripd/pricing"

@@ -3,7 +3,7 @@ package exact
 import (
 	"context"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/branching"
 	"github.com/tripd/tripd/mtvrptw/internal/cuts"

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/tripd/tripd/enumeration"
-	"github.com/tripd/tripd/internal/clp"
+	"github.com/tripd/tripd/internal/solver/clp"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/branching"
 	"github.com/tripd/tripd/mtvrptw/internal/master"

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/tripd/tripd/internal/generate"
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/testing/generate"
 )
 
 func atEachSize(b *testing.B, measure func(*testing.B, *instance.Instance)) {

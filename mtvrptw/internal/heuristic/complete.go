@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 )
 
 // Complete adds to s every order that fits anywhere as the plan stands: at any

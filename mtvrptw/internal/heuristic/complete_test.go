@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/oracle"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/testing/oracle"
 )
 
 // fitsSomewhere times every way of adding u to one of the days.

@@ -3,7 +3,7 @@ package heuristic
 import (
 	"slices"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 )
 
 // A route is a day written down: each trip's stops, and the depot after each trip.

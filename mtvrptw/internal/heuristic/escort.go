@@ -3,7 +3,7 @@ package heuristic
 import (
 	"slices"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 )
 
 // longestEscort bounds the trip that is built around an order that cannot ride alone.

@@ -7,9 +7,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/tripd/tripd/internal/generate"
-	"github.com/tripd/tripd/internal/instance"
-	"github.com/tripd/tripd/internal/oracle"
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/testing/generate"
+	"github.com/tripd/tripd/internal/testing/oracle"
 	"github.com/tripd/tripd/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 )
 

@@ -1,7 +1,7 @@
 package heuristic
 
 import (
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tripd/tripd/internal/clp"
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/clp"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/pricing"
 )
 

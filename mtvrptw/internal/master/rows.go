@@ -3,7 +3,7 @@ package master
 import (
 	"math"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/pricing"
 )

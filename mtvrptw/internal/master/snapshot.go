@@ -3,7 +3,7 @@ package master
 import (
 	"slices"
 
-	"github.com/tripd/tripd/internal/clp"
+	"github.com/tripd/tripd/internal/solver/clp"
 )
 
 // Snapshot is a master put aside, with its basis. It is never changed, so any

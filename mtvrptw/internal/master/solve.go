@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/tripd/tripd/internal/clp"
-	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/solver/clp"
+	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/pricing"
 )
 

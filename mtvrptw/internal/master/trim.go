@@ -3,7 +3,7 @@ package master
 import (
 	"slices"
 
-	"github.com/tripd/tripd/internal/clp"
+	"github.com/tripd/tripd/internal/solver/clp"
 	"github.com/tripd/tripd/pricing"
 )
 

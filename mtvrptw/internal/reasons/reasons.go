@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/internal/text/decimal"
 	"github.com/tripd/tripd/model"
 )
 

@@ -3,7 +3,7 @@ package reasons
 import (
 	"fmt"
 
-	"github.com/tripd/tripd/internal/decimal"
+	"github.com/tripd/tripd/internal/text/decimal"
 	"github.com/tripd/tripd/model"
 )
 

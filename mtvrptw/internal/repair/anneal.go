@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tripd/tripd/internal/instance"
+	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 )
 

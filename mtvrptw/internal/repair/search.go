@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tripd/tripd/internal/crew"
+	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/model"
 )
 

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/clp"
+	"github.com/tripd/tripd/internal/solver/clp"
 )
 
 // usableDataDir returns the data directory, if it can be written or created.

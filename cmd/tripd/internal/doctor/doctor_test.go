@@ -12,8 +12,8 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/testenv"
-	"github.com/tripd/tripd/internal/travel/osrmtest"
+	"github.com/tripd/tripd/internal/testing/osrmtest"
+	"github.com/tripd/tripd/internal/testing/testenv"
 )
 
 func TestMain(m *testing.M) { os.Exit(testenv.Suite{M: m}.Run()) }

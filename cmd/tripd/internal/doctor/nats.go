@@ -9,7 +9,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/embedded"
+	"github.com/tripd/tripd/internal/service/embedded"
 )
 
 func checkNATS(ctx context.Context, cfg config.Config) Finding {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )

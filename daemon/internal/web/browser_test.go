@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tripd/tripd/internal/format/formattest"
 	"github.com/tripd/tripd/internal/format/output"
+	"github.com/tripd/tripd/internal/testing/formattest"
 	"github.com/tripd/tripd/model"
 )
 

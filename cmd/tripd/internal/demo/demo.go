@@ -17,10 +17,10 @@ import (
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/daemon"
 	"github.com/tripd/tripd/examples"
-	"github.com/tripd/tripd/internal/client"
-	"github.com/tripd/tripd/internal/embedded"
 	"github.com/tripd/tripd/internal/format/input"
-	"github.com/tripd/tripd/internal/message"
+	"github.com/tripd/tripd/internal/service/client"
+	"github.com/tripd/tripd/internal/service/embedded"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )
@@ -36,7 +36,7 @@ type Result struct {
 // Run plans the bakery's tomorrow, and tells step what it is about to do. Nothing
 // is left running or on disk when it returns.
 func Run(ctx context.Context, log *zap.Logger, step func(string)) (result *Result, err error) {
-	spec, err := Tomorrow()
+	spec, err := tomorrow()
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +45,7 @@ func Run(ctx context.Context, log *zap.Logger, step func(string)) (result *Resul
 		return nil, err
 	}
 	step(fmt.Sprintf("Starting NATS, Postgres and the daemon, with a bakery's %d orders and %d vans", len(spec.Orders), len(spec.Vehicles)))
-	err = WithDaemon(ctx, log, spec, func(cfg *config.Config) error {
+	err = withDaemon(ctx, log, spec, func(cfg *config.Config) error {
 		step("Requesting the plan for " + spec.Date + " over NATS")
 		c, err := client.Connect(cfg.NATS)
 		if err != nil {
@@ -64,8 +64,8 @@ func Run(ctx context.Context, log *zap.Logger, step func(string)) (result *Resul
 	return result, err
 }
 
-// Tomorrow returns the example on a day that has not begun.
-func Tomorrow() (*model.Spec, error) {
+// tomorrow returns the example on a day that has not begun.
+func tomorrow() (*model.Spec, error) {
 	file, err := input.Read("the example", strings.NewReader(examples.Bakery))
 	if err != nil {
 		return nil, err
@@ -82,8 +82,8 @@ func Tomorrow() (*model.Spec, error) {
 	return spec, nil
 }
 
-// WithDaemon runs use beside a daemon on scratch servers, whose database holds spec.
-func WithDaemon(ctx context.Context, log *zap.Logger, spec *model.Spec, use func(*config.Config) error) (err error) {
+// withDaemon runs use beside a daemon on scratch servers, whose database holds spec.
+func withDaemon(ctx context.Context, log *zap.Logger, spec *model.Spec, use func(*config.Config) error) (err error) {
 	dir, err := os.MkdirTemp("", "tripd-demo-")
 	if err != nil {
 		return err

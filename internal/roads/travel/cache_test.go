@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/tripd/tripd/internal/travel/osrmtest"
+	"github.com/tripd/tripd/internal/testing/osrmtest"
 )
 
 type memoryCache map[string][]byte

@@ -1,7 +1,7 @@
 // Bench runs tripd on the benchmark sets, and prints the figures of
 // docs/benchmarks.md. It exits with 1 if an answer is wrong.
 //
-//	go run ./internal/bench -data DIR [-set NAME,...] [-only REGEXP] [-limit 10s] [-- more solve flags]
+//	go run ./internal/testing/bench -data DIR [-set NAME,...] [-only REGEXP] [-limit 10s] [-- more solve flags]
 package main
 
 import (

@@ -14,7 +14,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/embedded"
+	"github.com/tripd/tripd/internal/service/embedded"
 )
 
 // NATS starts the embedded server, with JetStream.

@@ -14,8 +14,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/tripd/tripd/internal/format/formattest"
 	"github.com/tripd/tripd/internal/format/output"
+	"github.com/tripd/tripd/internal/testing/formattest"
 	"github.com/tripd/tripd/model"
 )
 

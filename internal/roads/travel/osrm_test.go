@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/tripd/tripd/internal/travel/osrmtest"
+	"github.com/tripd/tripd/internal/testing/osrmtest"
 	"github.com/tripd/tripd/model"
 )
 

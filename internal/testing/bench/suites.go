@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/tripd/tripd/internal/generate"
+	"github.com/tripd/tripd/internal/testing/generate"
 	"github.com/tripd/tripd/model"
 )
 

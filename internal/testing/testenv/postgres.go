@@ -15,7 +15,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/embedded"
+	"github.com/tripd/tripd/internal/service/embedded"
 )
 
 // Suite runs a package's tests and then removes the cluster that they shared:

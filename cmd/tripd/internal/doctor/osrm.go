@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/travel"
+	"github.com/tripd/tripd/internal/roads/travel"
 	"github.com/tripd/tripd/model"
 )
 
