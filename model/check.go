@@ -23,14 +23,16 @@ const (
 	RuleTripLimit Rule = "trip_limit"
 	RuleCapacity  Rule = "capacity"
 	RuleSkills    Rule = "skills"
-	RuleTravel    Rule = "travel"
-	RuleService   Rule = "service"
-	RuleOverlap   Rule = "overlap"
-	RuleShift     Rule = "shift"
-	RuleMaxTrips  Rule = "max_trips"
-	RuleStatus    Rule = "status"
-	RuleCost      Rule = "cost"
-	RuleBound     Rule = "lower_bound"
+	// RuleAllowedVehicles: an order that names its vehicles rides on one of them.
+	RuleAllowedVehicles Rule = "allowed_vehicles"
+	RuleTravel          Rule = "travel"
+	RuleService         Rule = "service"
+	RuleOverlap         Rule = "overlap"
+	RuleShift           Rule = "shift"
+	RuleMaxTrips        Rule = "max_trips"
+	RuleStatus          Rule = "status"
+	RuleCost            Rule = "cost"
+	RuleBound           Rule = "lower_bound"
 )
 
 // costTolerance lets a plan state its cost in cents.

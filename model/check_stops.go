@@ -30,7 +30,7 @@ func CheckStops(p *Problem, v *Vehicle, number int, trip *Trip, orders []*Order)
 			t.checkLoading(orders[i : i+1])
 			t.checkCargo(orders[i : i+1])
 		}
-		blame(i, RuleOrders, RuleWindow, RuleTripLimit, RuleRelease, RuleSkills)
+		blame(i, RuleOrders, RuleWindow, RuleTripLimit, RuleRelease, RuleSkills, RuleAllowedVehicles)
 	}
 	t.checkCargo(aboard)
 	blame(0, RuleCapacity)

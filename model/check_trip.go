@@ -109,6 +109,9 @@ func (t *tripChecker) checkCargo(aboard []*Order) {
 		}
 	}
 	for _, o := range aboard {
+		if !o.Allows(t.vehicle.ID) {
+			t.breaks(RuleAllowedVehicles, "order %s may ride only on the vehicles %q", quote(o.ID), o.Vehicles)
+		}
 		for _, skill := range o.Skills {
 			if !slices.Contains(t.vehicle.Skills, skill) {
 				t.breaks(RuleSkills, "order %s needs the skill %s, which the vehicle lacks", quote(o.ID), quote(skill))

@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // Problem is one depot's service day, in integers. Nothing in it is optional:
 // defaults are filled in, and an absent limit is [Unlimited] or [AnyTrips].
 type Problem struct {
@@ -74,9 +76,17 @@ type Order struct {
 	MaxRide  Time
 	Skills   []string
 	Priority Priority
+	// Vehicles holds the ids of the only vehicles that may carry the order. If it
+	// is nil, any may.
+	Vehicles []string
 	// Rejected is set on an order that cannot be planned at all, such as a bad
 	// row. Only its ID, Name and Priority then have a meaning.
 	Rejected *Rejection
+}
+
+// Allows reports whether the order's Vehicles let the vehicle with that id carry it.
+func (o *Order) Allows(vehicle string) bool {
+	return o.Vehicles == nil || slices.Contains(o.Vehicles, vehicle)
 }
 
 // Rejection says why an order is kept from the solver.

@@ -63,6 +63,9 @@ type OrderSpec struct {
 	MaxRide  *float64           `json:"max_ride,omitempty"`
 	Skills   []string           `json:"skills,omitempty"`
 	Priority *int               `json:"priority,omitempty"`
+	// Vehicles holds the ids of the only vehicles that may carry the order. If it
+	// is nil, any may; if it is empty, none.
+	Vehicles []string `json:"vehicles,omitzero"`
 	// Rejected is set by a reader or a road service that found the order
 	// unusable. The rest of the day is planned without it.
 	Rejected *Rejection `json:"-"`

@@ -76,6 +76,9 @@ func (o *OrderSpec) read(f *fields, hours Window) Order {
 		Service: f.duration("service", o.Service), Loading: f.duration("loading", o.Loading),
 		Release: -Unlimited, MaxRide: f.limit("max_ride", o.MaxRide), Skills: skillSet(o.Skills), Priority: 1,
 	}
+	if o.Vehicles != nil {
+		out.Vehicles = append([]string{}, skillSet(o.Vehicles)...)
+	}
 	if o.Release != "" {
 		out.Release = f.notBefore("release", o.Release)
 	}

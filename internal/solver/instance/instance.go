@@ -107,8 +107,8 @@ type Fleet struct {
 	model.Vehicle
 	// Members are positions among the problem's vehicles.
 	Members []int
-	// Carries says, by node, whether the fleet has the skills for an order and
-	// the capacity for it alone.
+	// Carries says, by node, whether an order allows the fleet, which has the
+	// skills for it and the capacity for it alone.
 	Carries []bool
 	// Surcharge is, by node, the price of serving an order with this fleet. It
 	// is nil where nothing is attached.
@@ -122,6 +122,13 @@ func (in *Instance) groupFleets(p *model.Problem, attached Attachment) {
 	}
 	in.Hours = model.Window{Open: p.Depot.Hours.Close, Close: p.Depot.Hours.Open}
 	known := map[string]FleetID{}
+	// Vehicles are alike only if the same orders name them.
+	namedBy := map[string][]int{}
+	for node := range in.Orders {
+		for _, id := range in.Orders[node].Vehicles {
+			namedBy[id] = append(namedBy[id], node)
+		}
+	}
 	for i, v := range p.Vehicles {
 		if v.MaxTrips <= 0 || v.Shift.Close < v.Shift.Open {
 			in.FleetOf = append(in.FleetOf, NoFleet)
@@ -133,7 +140,7 @@ func (in *Instance) groupFleets(p *model.Problem, attached Attachment) {
 		if !holds[i] {
 			kind.ID = ""
 		}
-		key := fmt.Sprintf("%#v", kind)
+		key := fmt.Sprintf("%#v %v", kind, namedBy[v.ID])
 		id, ok := known[key]
 		if !ok {
 			id = FleetID(len(in.Fleets))
@@ -152,7 +159,7 @@ func (in *Instance) newFleet(v model.Vehicle, position int, attached Attachment)
 	}
 	for node := range in.Orders {
 		o := &in.Orders[node]
-		f.Carries[node] = f.Holds(o.Demand) && !slices.ContainsFunc(o.Skills, func(skill string) bool {
+		f.Carries[node] = o.Allows(v.ID) && f.Holds(o.Demand) && !slices.ContainsFunc(o.Skills, func(skill string) bool {
 			return !slices.Contains(v.Skills, skill)
 		})
 		if f.Surcharge != nil {

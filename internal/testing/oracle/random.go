@@ -34,6 +34,8 @@ const (
 	Priorities
 	RequireAll
 	BadRows
+	// AllowedVehicles lets orders name the vehicles that may carry them.
+	AllowedVehicles
 
 	AllRules Rules = 1<<iota - 1
 )
@@ -74,7 +76,23 @@ func Random(seed uint64, orders int, allowed Rules) *model.Problem {
 		vehicle.ID = fmt.Sprint("van", v+1)
 		p.Vehicles = append(p.Vehicles, vehicle)
 	}
+	for i := range p.Orders {
+		if g.sometimes(AllowedVehicles, 3) {
+			p.Orders[i].Vehicles = g.someOf(p.Vehicles)
+		}
+	}
 	return p
+}
+
+// someOf may name no vehicle at all.
+func (g generator) someOf(fleet []model.Vehicle) []string {
+	ids := []string{}
+	for _, v := range fleet {
+		if !g.oneIn(3) {
+			ids = append(ids, v.ID)
+		}
+	}
+	return ids
 }
 
 type generator struct {

@@ -45,7 +45,7 @@ func (d *driver) load(orders Set) (loading, release model.Time, ok bool) {
 		if !orders.Has(i) {
 			continue
 		}
-		if o.Rejected != nil || slices.ContainsFunc(o.Skills, func(s string) bool { return !slices.Contains(d.v.Skills, s) }) {
+		if o.Rejected != nil || o.Vehicles != nil && !slices.Contains(o.Vehicles, d.v.ID) || slices.ContainsFunc(o.Skills, func(s string) bool { return !slices.Contains(d.v.Skills, s) }) {
 			return 0, 0, false
 		}
 		for unit := range room {

@@ -36,6 +36,17 @@ func obstacle(p *model.Problem, o *model.Order) *model.Rejection {
 	if len(fleet) == 0 {
 		return because(model.ReasonCapacity, "no vehicle works on this day")
 	}
+	if fleet = without(fleet, func(v *model.Vehicle) bool { return !o.Allows(v.ID) }); len(fleet) == 0 {
+		return because(model.ReasonSkills, "it may ride only on the vehicles %q, and none of them works on this day", o.Vehicles)
+	}
+	why := obstacleAmong(p, o, fleet)
+	if o.Vehicles != nil {
+		why.Detail += fmt.Sprintf("; it may ride only on the vehicles %q", o.Vehicles)
+	}
+	return why
+}
+
+func obstacleAmong(p *model.Problem, o *model.Order, fleet []*model.Vehicle) *model.Rejection {
 	skilled := without(fleet, func(v *model.Vehicle) bool { return !hasSkills(v, o.Skills...) })
 	if len(skilled) == 0 {
 		return missingSkills(fleet, o)
