@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -21,10 +20,13 @@ const (
 	VehicleDelayed EventType = "vehicle_delayed"
 	VehicleDown    EventType = "vehicle_down"
 	VehicleUp      EventType = "vehicle_up"
+	OrderAssigned  EventType = "order_assigned"
+	OrderRetried   EventType = "order_retried"
+	EventRetracted EventType = "event_retracted"
 )
 
-// Event is something that happened to a day. Which of the
-// last four fields are set depends on its Type.
+// Event is something that happened to a day. Which of the fields after At are set
+// depends on its Type.
 type Event struct {
 	ID        string     `json:"id"`
 	Type      EventType  `json:"type"`
@@ -34,11 +36,17 @@ type Event struct {
 	VehicleID string     `json:"vehicle_id,omitempty"`
 	// Delay is in seconds.
 	Delay float64 `json:"delay_s,omitempty"`
+	// EventID names the event that is retracted.
+	EventID string `json:"event_id,omitempty"`
+	// Windows replace those of an order that is retried.
+	Windows *[]WindowSpec `json:"windows,omitempty"`
 }
 
 const (
 	// eventMargin is how far outside the depot's hours an event may lie.
 	eventMargin = 24 * time.Hour
+	// MostAhead is how far the present of an open day may run ahead of the clock.
+	MostAhead = 10 * time.Minute
 	// longestDelay is far more than any day can absorb.
 	longestDelay = 7 * 24 * time.Hour
 )
@@ -58,7 +66,11 @@ func (e *Event) Validate() error {
 		if e.Order == nil || e.Order.ID == "" {
 			return e.fault("order", "", "is required, with its id")
 		}
-	case OrderCancelled, StopDone, StopFailed:
+	case EventRetracted:
+		if e.EventID == "" || e.EventID == e.ID {
+			return e.fault("event_id", "", "is required, and must name another event")
+		}
+	case OrderCancelled, StopDone, StopFailed, OrderAssigned, OrderRetried:
 		if e.OrderID == "" {
 			return e.fault("order_id", "", "is required")
 		}
@@ -68,7 +80,10 @@ func (e *Event) Validate() error {
 		}
 	default:
 		return e.fault("type", strconv.Quote(string(e.Type)), "must be orders_changed, order_added, order_cancelled, "+
-			"stop_done, stop_failed, vehicle_delayed, vehicle_down or vehicle_up")
+			"order_assigned, order_retried, stop_done, stop_failed, vehicle_delayed, vehicle_down, vehicle_up or event_retracted")
+	}
+	if e.Windows != nil && e.Type != OrderRetried {
+		return e.fault("windows", "", "belongs only to order_retried")
 	}
 	if e.Type == VehicleDelayed && !(e.Delay > 0 && e.Delay <= longestDelay.Seconds()) {
 		return e.fault("delay_s", fmt.Sprint(e.Delay), "must be more than 0 seconds and at most a week")
@@ -86,16 +101,33 @@ func (e *Event) ValidateFor(p *Problem) error {
 	if err := e.ValidateTime(p.Units.Instant(p.Depot.Hours.Open).Clock, p.Units.Instant(p.Depot.Hours.Close).Clock); err != nil {
 		return err
 	}
-	switch e.Type {
-	case OrderCancelled, StopDone, StopFailed:
-		if !slices.ContainsFunc(p.Orders, func(o Order) bool { return o.ID == e.OrderID }) {
-			return e.fault("order_id", strconv.Quote(e.OrderID), "unknown order on "+p.Date)
-		}
-	case VehicleDelayed, VehicleDown, VehicleUp:
-		if !slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.ID == e.VehicleID }) {
-			return e.fault("vehicle_id", strconv.Quote(e.VehicleID), fmt.Sprintf("unknown vehicle at depot %q", p.Depot.ID))
-		}
-	case OrdersChanged, OrderAdded:
+	if id, named := e.NamedOrder(); named && !slices.ContainsFunc(p.Orders, func(o Order) bool { return o.ID == id }) {
+		return e.fault("order_id", strconv.Quote(id), "unknown order on "+p.Date)
+	}
+	if id, named := e.NamedVehicle(); named && !slices.ContainsFunc(p.Vehicles, func(v Vehicle) bool { return v.ID == id }) {
+		return e.fault("vehicle_id", strconv.Quote(id), fmt.Sprintf("unknown vehicle at depot %q", p.Depot.ID))
+	}
+	return nil
+}
+
+// NamedOrder returns the order that the day must already have for e to apply.
+func (e *Event) NamedOrder() (id string, named bool) {
+	return e.OrderID, e.isReport() || e.Type == OrderCancelled || e.Type == OrderAssigned || e.Type == OrderRetried
+}
+
+// NamedVehicle returns the vehicle that the day must have for e to apply.
+func (e *Event) NamedVehicle() (id string, named bool) {
+	return e.VehicleID, e.Type == VehicleDelayed || e.Type == VehicleDown || e.Type == VehicleUp || e.Type == OrderAssigned && e.VehicleID != ""
+}
+
+func (e *Event) isReport() bool { return e.Type == StopDone || e.Type == StopFailed }
+
+// ValidateClock refuses the report of a stop that cannot have ended yet: while the
+// clock is within the depot's hours, one dated more than [MostAhead] after it.
+func (e *Event) ValidateClock(now, opens, closes time.Time) error {
+	if e.isReport() && !now.Before(opens) && !now.After(closes) && e.At.After(now.Add(MostAhead)) {
+		return e.fault("at", e.At.Format(time.RFC3339), fmt.Sprintf("is more than %.0f minutes ahead of the clock, which shows %s",
+			MostAhead.Minutes(), now.In(opens.Location()).Format(time.RFC3339)))
 	}
 	return nil
 }
@@ -111,40 +143,4 @@ func (e *Event) ValidateTime(opens, closes time.Time) error {
 
 func (e *Event) fault(field, value, cause string) error {
 	return &InputError{Where: fmt.Sprintf("event %q", e.ID), Field: field, Value: value, Cause: cause}
-}
-
-// AddOrders adds or replaces the order of each [OrderAdded] event. Of several
-// events for one order the newest counts, whatever order they come in.
-func (s *Spec) AddOrders(events []Event) {
-	s.Orders = slices.Clone(s.Orders)
-	position := make(map[string]int, len(s.Orders))
-	for i := range s.Orders {
-		position[s.Orders[i].ID] = i
-	}
-	for _, e := range Chronicle(events) {
-		if e.Type != OrderAdded || e.Order == nil {
-			continue
-		}
-		if i, ok := position[e.Order.ID]; ok {
-			s.Orders[i] = *e.Order
-		} else {
-			position[e.Order.ID] = len(s.Orders)
-			s.Orders = append(s.Orders, *e.Order)
-		}
-	}
-}
-
-// Chronicle returns the events in the order in which they happened, each id
-// once. Events of one instant go by type, so that an order is added before it is
-// cancelled and a vehicle goes down before it comes up, and then by id.
-func Chronicle(events []Event) []Event {
-	sorted := slices.SortedStableFunc(slices.Values(events), func(a, b Event) int {
-		return cmp.Or(a.At.Compare(b.At), cmp.Compare(a.Type, b.Type), cmp.Compare(a.ID, b.ID))
-	})
-	seen := make(map[string]bool, len(events))
-	return slices.DeleteFunc(sorted, func(e Event) bool {
-		repeated := seen[e.ID]
-		seen[e.ID] = true
-		return repeated
-	})
 }

@@ -58,6 +58,11 @@ type Plan struct {
 	Changes *Changes `json:"changes,omitempty"`
 	// Dispatched is what the next replan needs to know of the frozen trips.
 	Dispatched []Dispatch `json:"dispatched,omitempty"`
+	// Prices holds those of each vehicle at work, so that the next replan can price
+	// its trips even if it has left the fleet.
+	Prices map[string]Prices `json:"prices,omitempty"`
+	// Cause says in words what a daemon made this version for.
+	Cause string `json:"cause,omitempty"`
 }
 
 // Schedule is one vehicle's day, with its trips in time order.
@@ -74,16 +79,8 @@ type Trip struct {
 	Stops     []Stop  `json:"stops"`
 	// Frozen marks a trip that was under way when the day was replanned.
 	Frozen bool `json:"frozen,omitempty"`
-}
-
-// Dispatch is a frozen trip as it was planned, before any event moved it. Each
-// replan times the trip afresh from this record and all the day's events, so no
-// event counts twice and none can come too late.
-type Dispatch struct {
-	Vehicle string `json:"vehicle"`
-	Trip    Trip   `json:"trip"`
-	// Withdrawn says when each order left the trip undelivered.
-	Withdrawn map[string]Instant `json:"withdrawn,omitempty"`
+	// DriveHome is the leg from the last stop. Only a replan states it.
+	DriveHome *Drive `json:"drive_home,omitempty"`
 }
 
 // Stop is the delivery of one order. The vehicle waits from Arrival to Start.
@@ -94,6 +91,10 @@ type Stop struct {
 	End     Instant `json:"end"`
 	// Outcome is empty until the stop has been reported.
 	Outcome Outcome `json:"outcome,omitempty"`
+	// Assumed marks a stop that is taken to be done, though nobody has reported it.
+	Assumed bool `json:"assumed,omitempty"`
+	// Drive is the leg that leads here. Only a replan states it.
+	Drive *Drive `json:"drive,omitempty"`
 	// Violations lists the rules that a stop of a frozen trip misses.
 	Violations []Violation `json:"violations,omitempty"`
 }

@@ -96,7 +96,7 @@ func follow[M message.Planned | message.Failed | message.Schedule](ctx context.C
 func (a *Answer) Plan() *model.Plan {
 	plan := &model.Plan{
 		Status: a.Status, Cost: a.Cost, LowerBound: a.LowerBound, Gap: a.Gap, Vehicles: []model.Schedule{},
-		Unassigned: a.Unassigned, Warnings: append([]string{}, a.Warnings...), Stats: a.Stats, Present: a.Present, Changes: a.Changes,
+		Unassigned: a.Unassigned, Warnings: append([]string{}, a.Warnings...), Stats: a.Stats, Present: a.Present, Changes: a.Changes, Cause: a.Cause,
 	}
 	truncated := a.Truncated
 	for _, s := range a.Vehicles {

@@ -37,6 +37,7 @@ type Planned struct {
 	Schedules int `json:"schedules"`
 	// EventIDs are the events that this version answers. RequestID is the last of them.
 	EventIDs []string       `json:"event_ids,omitempty"`
+	Cause    string         `json:"cause,omitempty"`
 	Warnings []string       `json:"warnings,omitempty"`
 	Present  model.Instant  `json:"present,omitzero"`
 	Changes  *model.Changes `json:"changes,omitempty"`

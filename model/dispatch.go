@@ -1,0 +1,43 @@
+package model
+
+// Dispatch is a frozen trip as it was planned, before any event moved it. Each
+// replan times the trip afresh from this record and the facts as they then stand,
+// so no event counts twice, none can come too late, and any can be taken back.
+type Dispatch struct {
+	Vehicle string `json:"vehicle"`
+	// Trip is never changed once it is recorded.
+	Trip Trip `json:"trip"`
+	// Since is the present at which the trip's time to load had come. It is zero
+	// while only the report of a stop shows that the trip has begun.
+	Since Instant `json:"since,omitzero"`
+	// Edited is when the day's legs or service times were first seen to differ from
+	// the trip's. It is zero again once they agree.
+	Edited Instant `json:"edited,omitzero"`
+	// Withdrawn says when each order that the day no longer has was first missed.
+	Withdrawn map[string]Instant `json:"withdrawn,omitempty"`
+}
+
+// Drive is a leg as the roads gave it, in seconds and metres. A plan keeps these
+// so that it can still be timed and priced when one of its orders is gone.
+type Drive struct {
+	Duration float64 `json:"duration"`
+	Distance float64 `json:"distance"`
+}
+
+// Prices are a vehicle's, in its user's currency.
+type Prices struct {
+	FixedCost   float64 `json:"fixed_cost"`
+	CostPerKm   float64 `json:"cost_per_km"`
+	CostPerHour float64 `json:"cost_per_hour"`
+}
+
+// Prices returns those of a vehicle on a calendar day.
+func (u *Units) Prices(v *Vehicle) Prices {
+	const metresPerKm, secondsPerHour = 1000, 3600
+	scale := float64(u.CostScale)
+	return Prices{
+		FixedCost:   u.Money(v.FixedCost),
+		CostPerKm:   float64(v.DistanceCost) * metresPerKm * float64(u.DistanceScale) / scale,
+		CostPerHour: float64(v.TimeCost) * secondsPerHour / scale,
+	}
+}
