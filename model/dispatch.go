@@ -7,8 +7,7 @@ type Dispatch struct {
 	Vehicle string `json:"vehicle"`
 	// Trip is never changed once it is recorded.
 	Trip Trip `json:"trip"`
-	// Since is the present at which the trip's time to load had come. It is zero
-	// while only the report of a stop shows that the trip has begun.
+	// Since is when notice froze a trip that has yet to load, and otherwise zero.
 	Since Instant `json:"since,omitzero"`
 	// Edited is when the day's legs or service times were first seen to differ from
 	// the trip's. It is zero again once they agree.

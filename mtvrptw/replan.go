@@ -24,24 +24,37 @@ type Day struct {
 	Notice time.Duration
 	// MovePrice is the money that moving an order to another vehicle must save.
 	MovePrice float64
+	// ShiftPrice is the money that moving a planned service by an hour must save.
+	ShiftPrice float64
+	// LeadTime is the warning that a driver gets of a trip that loads sooner than the
+	// current plan says.
+	LeadTime time.Duration
+	// News holds the ids of the events that Current has not seen. If it is nil, they are
+	// taken to be those after Current's present.
+	News []string
+	// Undo, unless nil, is the plan to go back to: the last one before an event that is now
+	// retracted. Its vehicles and times then count as the promised ones.
+	Undo *model.Plan
 }
 
-// Present returns the moment that [Replan] plans from: the newest event, or the
-// clock where that is later and the depot has opened. The first plan of a day
-// that is over ignores the clock. It reports false before the day has begun.
+// Present returns the moment that [Replan] plans from: the newest standing event, or
+// the clock where that is later and the depot has opened. While the clock is within the
+// depot's hours, the present is at most [model.MostAhead] ahead of it. The first plan of
+// a day that is over ignores the clock. It reports false before the day has begun.
 func (d Day) Present(p *model.Problem) (time.Time, bool) { return replan.Day(d).Present(p) }
 
 // Replan plans a day that may be under way, and returns the whole of it. Trips
 // that have begun are frozen, and timed again from the events. All else is planned
 // anew from the present, starting from the current plan: for the least priority
 // left out, then the fewest planned orders dropped, then the least cost plus the
-// price of moves. The status speaks of those open trips.
+// price of moves. The status speaks of those open trips. A saving that is not worth the
+// ShiftPrice of the times that it moves is passed over, and the plan is then not optimal.
 //
 // Replan serves for a day's first plan too. It keeps no state and changes none of
 // its arguments, and calling it again on its own result counts no event twice.
 //
-// p is the day as it now stands. The caller puts the orders of order_added events
-// into it, with [model.Spec.AddOrders] or in its own store; Replan applies every
+// p is the day as it now stands. The caller puts the orders of order_added and
+// order_retried events into it, with [model.Spec.AddOrders]; Replan applies every
 // other event itself. Cancelled orders may stay in p, and one that is missing from
 // p counts as cancelled. An event that fails [model.Event.Validate] is an error.
 // One about an unknown order or vehicle only moves the present: refuse it when it
@@ -61,23 +74,18 @@ func Replan(ctx context.Context, p *model.Problem, day Day, opt Options) (*model
 		defer cancel()
 	}
 	split := replan.New(p, replan.Day(day))
-	open, err := solve(ctx, task{problem: split.Problem, attached: split.Attached, start: split.Start}, opt.forWholeDay(split))
-	if err == nil && day.Current != nil && open.Status.HasSchedule() {
-		err = steady(split, open)
-	}
-	if err != nil {
-		return nil, err
-	}
-	plan := split.Join(open)
-	if plan.Status == model.Optimal && plan.LowerBound == nil && ctx.Err() == nil {
-		// The proof was of another objective. A bound on the cost alone takes a second
-		// search, which is not worth much more time than the first.
-		opt.TimeLimit, opt.Improved, opt.Progress = time.Since(began)+time.Second, nil, nil
-		plain, err := solve(ctx, task{problem: split.Plain(), start: split.Start}, opt)
+	var plan *model.Plan
+	if day.Current == nil {
+		open, err := solve(ctx, task{problem: split.Open.Problem}, opt.forWholeDay(split))
 		if err != nil {
 			return nil, err
 		}
-		split.Prove(plan, plain)
+		plan = split.Join(open)
+	} else {
+		var err error
+		if plan, err = revise(ctx, split, opt); err != nil {
+			return nil, err
+		}
 	}
 	plan.Stats.Seconds = time.Since(began).Seconds()
 	return plan, nil
@@ -97,26 +105,16 @@ func (opt Options) forWholeDay(split *replan.Split) Options {
 	return opt
 }
 
-// steady rewrites open without its needless changes.
-func steady(split *replan.Split, open *model.Plan) error {
-	in, solution, err := split.Steady(open)
-	if err != nil {
-		return fmt.Errorf("restoring the current plan's trips: %w", err)
-	}
-	written := writePlan(split.Problem, in, solution)
-	if broken := model.Check(split.Problem, written); len(broken) > 0 {
-		return fmt.Errorf("restoring the current plan's trips broke a rule: %s", broken[0].Detail)
-	}
-	open.Vehicles, open.Cost = written.Vehicles, written.Cost
-	return nil
-}
-
 func (d Day) validate(p *model.Problem) error {
 	switch {
 	case p.Units.Zone == nil:
 		return &model.InputError{Cause: "a benchmark problem has no calendar day to replan"}
 	case d.Notice < 0:
 		return &model.InputError{Field: "notice", Value: d.Notice.String(), Cause: "must not be negative"}
+	case d.LeadTime < 0:
+		return &model.InputError{Field: "lead time", Value: d.LeadTime.String(), Cause: "must not be negative"}
+	case !(d.ShiftPrice >= 0 && d.ShiftPrice <= math.MaxFloat32):
+		return &model.InputError{Field: "shift price", Value: fmt.Sprint(d.ShiftPrice), Cause: "must be a number that is not negative"}
 	case math.IsNaN(d.MovePrice) || d.MovePrice < 0:
 		return &model.InputError{Field: "move price", Value: fmt.Sprint(d.MovePrice), Cause: "must not be negative"}
 	}

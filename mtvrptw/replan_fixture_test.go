@@ -96,10 +96,57 @@ func (s *street) delay(clock, vehicle string, minutes float64) {
 	s.send(clock, model.VehicleDelayed, vehicle).Delay = 60 * minutes
 }
 
+func (s *street) retract(clock string, e *model.Event) {
+	id := e.ID
+	s.send(clock, model.EventRetracted, "").EventID = id
+}
+
+func (s *street) assign(clock, order, vehicle string) {
+	s.send(clock, model.OrderAssigned, order).VehicleID = vehicle
+}
+
+// adopt replans as the first trip leaves, so that the current plan has its legs and prices.
+func (s *street) adopt() *street {
+	s.day.Now = clockAt("06:01")
+	s.replan()
+	return s
+}
+
+func (s *street) wantCost(cost float64) {
+	s.t.Helper()
+	if got := s.day.Current.Cost; math.Abs(got-cost) > 1e-6 {
+		s.t.Errorf("the cost is %v, want %v", got, cost)
+	}
+}
+
+func (s *street) wantWarning(naming string) {
+	s.t.Helper()
+	if got := s.day.Current.Warnings; !strings.Contains(strings.Join(got, "\n"), naming) {
+		s.t.Errorf("no warning has %q: %q", naming, got)
+	}
+}
+
+// wantAssumed compares the stops that are assumed done, run together.
+func (s *street) wantAssumed(want string) {
+	s.t.Helper()
+	got := ""
+	for _, day := range s.day.Current.Vehicles {
+		for _, trip := range day.Trips {
+			for _, stop := range trip.Stops {
+				if stop.Assumed {
+					got += stop.Order
+				}
+			}
+		}
+	}
+	if got != want {
+		s.t.Errorf("%q are assumed done, want %q", got, want)
+	}
+}
+
 func (s *street) add(clock string, o model.OrderSpec) { s.send(clock, model.OrderAdded, "").Order = &o }
 
-// replan makes the next version.
-func (s *street) replan() *model.Plan {
+func (s *street) problem() *model.Problem {
 	s.t.Helper()
 	spec := s.spec
 	spec.AddOrders(s.day.Events)
@@ -107,7 +154,13 @@ func (s *street) replan() *model.Plan {
 	if err != nil {
 		s.t.Fatal(err)
 	}
-	s.day.Current = replanTwice(s.t, p, s.day)
+	return p
+}
+
+// replan makes the next version.
+func (s *street) replan() *model.Plan {
+	s.t.Helper()
+	s.day.Current = replanTwice(s.t, s.problem(), s.day)
 	return s.day.Current
 }
 

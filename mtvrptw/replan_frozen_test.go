@@ -75,9 +75,9 @@ func TestReplanReportsMoveWhatFollows(t *testing.T) {
 	s.send("06:22", model.StopDone, "A")
 	s.want("[van1 06:00 A 06:17 done B 06:32 C 06:47 07:22]", secondTrip)
 	s.send("06:33", model.StopFailed, "B")
-	s.want("[van1 06:00 A 06:17 done B 06:28 failed C 06:43 07:18]", secondTrip)
+	s.want("[van1 06:00 A 06:17 done B 06:28 failed C 06:47 07:22]", secondTrip)
 	s.delay("06:55", "van1", 15)
-	s.want("[van1 06:00 A 06:17 done B 06:28 failed C 06:58 07:33]", secondTrip)
+	s.want("[van1 06:00 A 06:17 done B 06:28 failed C 07:10 07:45]", secondTrip)
 }
 
 func TestReplanReportsOutOfOrder(t *testing.T) {
@@ -183,7 +183,7 @@ func TestReplanVehicleDownFreesWhatItHasNotDelivered(t *testing.T) {
 		t.Errorf("cost %v and moves %v; want 160, and B, C and D moved", plan.Cost, plan.Changes.Moved)
 	}
 	s.send("06:19", model.StopDone, "B")
-	s.want("[van1 06:00 A 06:10 done B 06:15 done 06:39]", "van2 06:20 C 06:50 07:25", "van2 08:00 D 08:40 09:25")
+	s.want("[van1 06:00 A 06:10 done B 06:15 done 06:39]", "van2 06:25 C 06:55 07:30", "van2 08:00 D 08:40 09:25")
 }
 
 func TestReplanVehicleComesBackUp(t *testing.T) {

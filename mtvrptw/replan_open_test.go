@@ -107,14 +107,16 @@ func TestPresent(t *testing.T) {
 		day  Day
 		want string
 	}{
-		"before opening":     {Day{Now: clockAt("05:59")}, ""},
-		"open":               {Day{Now: clockAt("06:00")}, "06:00"},
-		"event ahead":        {Day{Now: clockAt("07:00"), Events: event}, "09:00"},
-		"clock ahead":        {Day{Now: clockAt("10:00"), Events: event}, "10:00"},
-		"past day":           {Day{Now: clockAt("14:01")}, ""},
-		"past day's event":   {Day{Now: clockAt("14:01"), Events: event}, "09:00"},
-		"past day, replan":   {Day{Now: clockAt("14:01"), Current: &model.Plan{}}, "14:01"},
-		"the clock ran back": {Day{Now: clockAt("07:00"), Current: &model.Plan{Present: model.Instant{Clock: clockAt("07:05")}}}, "07:05"},
+		"before opening":         {Day{Now: clockAt("05:59")}, ""},
+		"open":                   {Day{Now: clockAt("06:00")}, "06:00"},
+		"event ahead":            {Day{Now: clockAt("08:55"), Events: event}, "09:00"},
+		"event far ahead":        {Day{Now: clockAt("07:00"), Events: event}, "07:10"},
+		"event the night before": {Day{Now: clockAt("05:00"), Events: event}, "09:00"},
+		"clock ahead":            {Day{Now: clockAt("10:00"), Events: event}, "10:00"},
+		"past day":               {Day{Now: clockAt("14:01")}, ""},
+		"past day's event":       {Day{Now: clockAt("14:01"), Events: event}, "09:00"},
+		"past day, replan":       {Day{Now: clockAt("14:01"), Current: &model.Plan{}}, "14:01"},
+		"the clock ran back":     {Day{Now: clockAt("07:00"), Current: &model.Plan{Present: model.Instant{Clock: clockAt("07:05")}}}, "07:05"},
 	} {
 		if got, begun := c.day.Present(p); begun != (c.want != "") || begun && !got.Equal(clockAt(c.want)) {
 			t.Errorf("%s: got %v, %t; want %q", name, got, begun, c.want)

@@ -76,19 +76,25 @@ func ordersOf(trip model.Trip) (orders []string) {
 	return orders
 }
 
-// wantFrozenKept checks that the unreported stops of each frozen trip were on one
-// trip of that vehicle before, in that order, and that open trips come after them.
+// wantFrozenKept checks that the stops of each frozen trip were on one trip of that vehicle
+// before, in that order unless a report says otherwise, and that open trips come after them.
 func wantFrozenKept(t *rapid.T, before, after *model.Plan) {
 	for v, day := range after.Vehicles {
 		free := after.Present.Clock
 		for _, trip := range day.Trips {
-			trip.Stops = slices.DeleteFunc(slices.Clone(trip.Stops), func(s model.Stop) bool { return s.Outcome != "" })
-			kept := ordersOf(trip)
+			kept, reordered := ordersOf(trip), slices.ContainsFunc(trip.Stops, func(s model.Stop) bool { return s.Outcome != "" })
 			cameFrom := func(old model.Trip) bool {
-				return slices.Equal(kept, slices.DeleteFunc(ordersOf(old), func(id string) bool { return !slices.Contains(kept, id) }))
+				same := slices.DeleteFunc(ordersOf(old), func(id string) bool { return !slices.Contains(kept, id) })
+				return slices.Equal(kept, same) || reordered && len(same) == len(kept)
+			}
+			planned := slices.Clone(before.Vehicles[v].Trips)
+			for _, d := range before.Dispatched {
+				if d.Vehicle == day.ID {
+					planned = append(planned, d.Trip)
+				}
 			}
 			switch {
-			case trip.Frozen && len(kept) > 0 && !slices.ContainsFunc(before.Vehicles[v].Trips, cameFrom):
+			case trip.Frozen && !slices.ContainsFunc(planned, cameFrom):
 				t.Fatalf("the frozen trip %v is new to %s", kept, day.ID)
 			case !trip.Frozen && trip.LoadStart.Clock.Before(free):
 				t.Fatalf("the open trip %v loads before %s is free", kept, day.ID)

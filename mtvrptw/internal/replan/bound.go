@@ -14,7 +14,7 @@ func (s *Split) bound(open *model.Plan) (lower, gap *float64) {
 	avoidable := slices.ContainsFunc(open.Unassigned, func(u model.Unassigned) bool {
 		return s.order(u.Order) != nil && u.Reason != model.ReasonCapacity && u.Reason != model.ReasonSkills
 	})
-	if open.LowerBound == nil || s.pricesMoves() || s.reweighed && avoidable {
+	if open.LowerBound == nil || s.Open.pricesMoves() || s.Open.reweighed && avoidable {
 		return nil, nil
 	}
 	lower, gap = boundAndGap(s.plusSpent(open.Cost), s.plusSpent(*open.LowerBound))
@@ -34,7 +34,7 @@ func boundAndGap(cost, bound float64) (lower, gap *float64) {
 // Plain is the open problem with the day's own priorities. With no price on
 // moving, its lower bound holds for the day.
 func (s *Split) Plain() *model.Problem {
-	plain := *s.Problem
+	plain := *s.Open.Problem
 	plain.Orders = slices.Clone(plain.Orders)
 	for i := range plain.Orders {
 		plain.Orders[i].Priority = s.problem.Orders[s.orders[plain.Orders[i].ID]].Priority
@@ -58,7 +58,7 @@ func (s *Split) Figures(cost, lower, gap *float64, unassigned int) (dayCost, day
 	if cost == nil {
 		return nil, nil, nil
 	}
-	if !s.reweighed || unassigned == 0 {
+	if !s.Open.reweighed || unassigned == 0 {
 		dayLower, dayGap = s.bound(&model.Plan{Cost: *cost, LowerBound: lower, Gap: gap})
 	}
 	return new(s.plusSpent(*cost)), dayLower, dayGap

@@ -42,7 +42,7 @@ func compare(before, after *model.Plan) *model.Changes {
 		if old.vehicle != vehicle {
 			changes.Moved = append(changes.Moved, model.Move{Order: stop.Order, From: old.vehicle, To: vehicle})
 		}
-		if !old.start.Clock.Equal(stop.Start.Clock) {
+		if stop.Outcome == "" && !old.start.Clock.Equal(stop.Start.Clock) {
 			changes.Shifted = append(changes.Shifted, model.Shift{Order: stop.Order, From: old.start, To: stop.Start})
 		}
 	}

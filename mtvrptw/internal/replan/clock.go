@@ -40,7 +40,7 @@ func (c *clock) meet() {
 	c.ahead = c.ahead[1:]
 }
 
-// set goes to a time that is known for a fact, which supersedes earlier delays.
+// set goes to a real time, and has the delays before it behind it.
 func (c *clock) set(t model.Time) {
 	c.meetBefore(t)
 	c.undelayed, c.late = t, 0

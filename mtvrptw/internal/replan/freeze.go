@@ -7,141 +7,140 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-// tour is the frozen part of one vehicle's day.
-type tour struct {
-	id string
-	// vehicle is nil for one that has left the fleet.
-	vehicle *model.Vehicle
-	trips   []*trip
-	// free is when the vehicle can load again.
-	free model.Time
-}
-
-// trip is a [model.Dispatch] in ticks.
-type trip struct {
-	planned, actual tripTimes
-	calls           []call
-}
-
-type tripTimes struct{ loadStart, departure, back model.Time }
-
-// call is a stop that was planned, whatever has become of it.
-type call struct {
-	order           string
-	planned, actual callTimes
-	// withdrawn is when the order left the trip, or [model.Unlimited].
-	withdrawn model.Time
-	report    *report
-	// shown says that the call is a stop of the new plan.
-	shown bool
-}
-
-type callTimes struct{ arrival, start, end model.Time }
-
-func (c *call) isWithdrawn() bool { return c.withdrawn < model.Unlimited && c.report == nil }
-
-func (c *call) withdraw(at model.Time) { c.withdrawn = min(c.withdrawn, at) }
-
-// stops returns the calls that the new plan shows.
-func (t *trip) stops() []call {
-	return slices.DeleteFunc(slices.Clone(t.calls), func(c call) bool { return !c.shown })
-}
-
-// freeze gathers the trips that were frozen before and those that have begun
-// since. A report on one of its stops proves that a trip has begun, even early.
-func (s *Split) freeze(before model.Time) {
-	carried := map[string]bool{}
-	for _, d := range s.current.Dispatched {
-		s.dispatch(d)
-		for _, stop := range d.Trip.Stops {
-			carried[stop.Order] = true
+// freeze finds the trips that have begun, and replays them. A trip has begun if its
+// time has come, or if a report shows that it or a later one has left early. That
+// is decided anew each time, so a trip that only a retracted event froze opens again.
+func (s *Split) freeze() {
+	recorded := map[*trip]bool{}
+	if current := s.day.Current; current != nil {
+		for _, d := range current.Dispatched {
+			t := s.readRecord(d)
+			t.due, recorded[t] = s.isDue(d), true
 		}
-	}
-	proves := func(stop model.Stop) bool {
-		_, reported := s.reports[stop.Order]
-		return reported && !carried[stop.Order]
-	}
-	for _, day := range s.current.Vehicles {
-		for _, t := range day.Trips {
-			if !t.Frozen && (s.problem.Units.Time(t.LoadStart) < before || slices.ContainsFunc(t.Stops, proves)) {
-				s.dispatch(model.Dispatch{Vehicle: day.ID, Trip: t})
+		for _, day := range current.Vehicles {
+			for _, d := range s.mayHaveBegun(day) {
+				s.readRecord(d).due = s.isDue(d)
 			}
 		}
 	}
-	s.settleCalls()
-}
-
-func (s *Split) dispatch(d model.Dispatch) {
-	at := s.problem.Units.Time
-	t := &trip{planned: tripTimes{at(d.Trip.LoadStart), at(d.Trip.Departure), at(d.Trip.Return)}}
-	for _, stop := range d.Trip.Stops {
-		c := call{order: stop.Order, planned: callTimes{at(stop.Arrival), at(stop.Start), at(stop.End)}, withdrawn: model.Unlimited}
-		if when, ok := d.Withdrawn[stop.Order]; ok {
-			c.withdraw(at(when))
+	s.settle()
+	dropped := false
+	for _, tour := range s.tours {
+		for len(tour.trips) > 0 {
+			last := tour.trips[len(tour.trips)-1]
+			if last.due || last.hasReport() {
+				break
+			}
+			if tour.trips, dropped = tour.trips[:len(tour.trips)-1], true; recorded[last] {
+				s.reopened = append(s.reopened, last.record)
+			}
 		}
-		t.calls = append(t.calls, c)
 	}
-	v, known := s.vehicles[d.Vehicle]
-	if !known {
-		v, s.vehicles[d.Vehicle] = len(s.tours), len(s.tours)
-		s.tours = append(s.tours, &tour{id: d.Vehicle})
+	if dropped {
+		s.settle()
 	}
-	s.tours[v].trips = append(s.tours[v].trips, t)
 }
 
-// settleCalls withdraws the orders that are cancelled or gone, and hands out the
-// reports. An order that was loaded afresh has several calls: its report belongs
-// to the last whose trip had begun by then, and takes it off the others.
-func (s *Split) settleCalls() {
+// mayHaveBegun returns a vehicle's open trips, up to the last that is due or has a report.
+func (s *Split) mayHaveBegun(day model.Schedule) []model.Dispatch {
+	var open []model.Dispatch
+	begun := 0
+	for _, t := range day.Trips {
+		if t.Frozen {
+			continue
+		}
+		open = append(open, model.Dispatch{Vehicle: day.ID, Trip: t})
+		if s.isDue(open[len(open)-1]) || slices.ContainsFunc(t.Stops, func(stop model.Stop) bool { return s.facts.reports[stop.Order] != nil }) {
+			begun = len(open)
+		}
+	}
+	return open[:begun]
+}
+
+// noticeFrom is the clock too, so that notice covers the first trips before the depot opens.
+func (s *Split) noticeFrom() model.Time { return max(s.present, model.Time(s.day.Now.Unix())) }
+
+// isDue reports whether a trip's time to load has come. One that notice has frozen
+// stays so under a shorter notice, as long as its vehicle is in the fleet.
+func (s *Split) isDue(d model.Dispatch) bool {
+	loadStart := s.problem.Units.Time(d.Trip.LoadStart)
+	if v, known := s.vehicles[d.Vehicle]; !known || s.tours[v].vehicle == nil {
+		return loadStart < s.present
+	}
+	return loadStart < s.noticeFrom()+seconds(s.day.Notice) || s.timeOr(d.Since, model.Unlimited) <= s.noticeFrom()
+}
+
+// mostRounds is far more than the chains of breakdowns on any real day.
+const mostRounds = 8
+
+// settle replays every tour, and gives each order to one call. An order that was
+// loaded afresh has several. The first one that keeps it makes the later ones void,
+// which changes their replays, so this goes round until nothing changes. After
+// mostRounds a void call stays void, which ends it.
+func (s *Split) settle() {
+	calls := s.callsByOrder()
+	for order, same := range calls {
+		for _, c := range same {
+			c.report, c.void = nil, s.facts.unmade[order] && !s.exists(order) && s.facts.reports[order] == nil
+		}
+		if r := s.facts.reports[order]; r != nil {
+			lastToLeave(same, r.at).report = r
+		}
+	}
+	for round, changed := 0, true; changed; round++ {
+		for _, t := range s.tours {
+			s.replay(t)
+		}
+		s.carried, changed = map[string]*call{}, false
+		for _, same := range calls {
+			changed = s.chooseCarrier(same, round < mostRounds) || changed
+		}
+	}
+}
+
+// callsByOrder lists each order's calls in the order of their trips' loading.
+func (s *Split) callsByOrder() map[string][]*call {
 	var trips []*trip
 	for _, t := range s.tours {
 		trips = append(trips, t.trips...)
 	}
 	slices.SortStableFunc(trips, func(a, b *trip) int { return cmp.Compare(a.planned.loadStart, b.planned.loadStart) })
-	reported := map[string]*call{}
+	calls := map[string][]*call{}
 	for _, t := range trips {
-		for i := range t.calls {
-			c := &t.calls[i]
-			if at, cancelled := s.cancelled[c.order]; cancelled {
-				c.withdraw(at)
-			} else if _, exists := s.orders[c.order]; !exists {
-				c.withdraw(max(s.present, t.planned.loadStart))
-			}
-			r, ok := s.reports[c.order]
-			switch earlier := reported[c.order]; {
-			case !ok:
-			case earlier == nil:
-				c.report, reported[c.order] = &r, c
-			case t.planned.loadStart <= r.at:
-				earlier.report = nil
-				earlier.withdraw(t.planned.loadStart)
-				c.report, reported[c.order] = &r, c
-			default:
-				c.withdraw(r.at)
-			}
+		for _, c := range t.calls {
+			calls[c.order] = append(calls[c.order], c)
 		}
 	}
+	return calls
 }
 
-// record returns what the next replan needs to know of t.
-func (t *trip) record(u *model.Units, vehicle string) model.Dispatch {
-	d := model.Dispatch{Vehicle: vehicle, Trip: t.planned.write(u)}
-	for _, c := range t.calls {
-		d.Trip.Stops = append(d.Trip.Stops, c.planned.write(u, c.order))
-		if c.withdrawn < model.Unlimited {
-			if d.Withdrawn == nil {
-				d.Withdrawn = map[string]model.Instant{}
-			}
-			d.Withdrawn[c.order] = u.Instant(c.withdrawn)
+// lastToLeave returns the last of the calls whose trip was to have left by then, or the first.
+func lastToLeave(calls []*call, by model.Time) *call {
+	for _, c := range slices.Backward(calls) {
+		if c.trip.planned.departure <= by {
+			return c
 		}
 	}
-	return d
+	return calls[0]
 }
 
-func (t tripTimes) write(u *model.Units) model.Trip {
-	return model.Trip{LoadStart: u.Instant(t.loadStart), Departure: u.Instant(t.departure), Return: u.Instant(t.back)}
-}
-
-func (c callTimes) write(u *model.Units, order string) model.Stop {
-	return model.Stop{Order: order, Arrival: u.Instant(c.arrival), Start: u.Instant(c.start), End: u.Instant(c.end)}
+// chooseCarrier gives an order, and its report, to the first of its calls that is not
+// withdrawn. It reports whether the tours need another replay.
+func (s *Split) chooseCarrier(calls []*call, mayRevive bool) (changed bool) {
+	var carrier *call
+	for i, c := range calls {
+		switch {
+		case carrier != nil:
+			if c.report != nil {
+				carrier.report, c.report, changed = c.report, nil, true
+			}
+			changed, c.void = changed || !c.void, true
+		case c.void && i > 0 && mayRevive && s.exists(c.order):
+			c.void = false
+			return true
+		case c.run.state != withdrawn:
+			carrier, s.carried[c.order] = c, c
+		}
+	}
+	return changed
 }

@@ -1,8 +1,6 @@
 package replan
 
 import (
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/tripd/tripd/model"
@@ -11,113 +9,111 @@ import (
 // Join puts the frozen trips and a plan of the open problem together as the whole
 // day. It changes neither.
 func (s *Split) Join(open *model.Plan) *model.Plan {
-	u := &s.problem.Units
 	plan := &model.Plan{
-		Status: open.Status, Stats: open.Stats, Warnings: append([]string{}, open.Warnings...),
+		Status: open.Status, Stats: open.Stats, Warnings: append(append([]string{}, open.Warnings...), s.warnings...),
 		Vehicles: make([]model.Schedule, 0, len(s.tours)), Unassigned: s.unassigned(open),
 	}
 	for v, t := range s.tours {
 		day := model.Schedule{ID: t.id, Trips: s.writeTour(t)}
 		if t.vehicle != nil {
-			day.Trips = append(day.Trips, open.Vehicles[v].Trips...)
+			for _, trip := range open.Vehicles[v].Trips {
+				day.Trips = append(day.Trips, s.withDrives(trip))
+			}
 		}
 		if t.vehicle != nil || len(day.Trips) > 0 {
 			plan.Vehicles = append(plan.Vehicles, day)
 		}
 		for _, trip := range t.trips {
-			plan.Dispatched = append(plan.Dispatched, trip.record(u, t.id))
+			plan.Dispatched = append(plan.Dispatched, s.writeRecord(trip))
 		}
 	}
-	plan.Warnings = append(plan.Warnings, s.doubts...)
-	plan.Cost = s.plusSpent(open.Cost)
+	plan.Cost, plan.Prices = s.plusSpent(open.Cost), s.prices(plan)
 	plan.LowerBound, plan.Gap = s.bound(open)
 	if s.present != notBegun {
-		plan.Present = u.Instant(s.present)
+		plan.Present = s.problem.Units.Instant(s.present)
 	}
-	if s.current != nil {
-		plan.Changes = compare(s.current, plan)
+	if s.day.Current != nil {
+		plan.Changes = compare(s.day.Current, plan)
 	}
 	return plan
 }
 
+// withDrives states the legs of an open trip, which its record will need.
+func (s *Split) withDrives(t model.Trip) model.Trip {
+	t.Stops = slices.Clone(t.Stops)
+	at := s.problem.Depot.Place
+	for i := range t.Stops {
+		next := s.order(t.Stops[i].Order).Place
+		way, _ := s.between(at, next)
+		t.Stops[i].Drive, at = way.write(), next
+	}
+	home, _ := s.between(at, s.problem.Depot.Place)
+	t.DriveHome = home.write()
+	return t
+}
+
+// shown returns the calls of a frozen trip that are stops of the new plan.
+func (s *Split) shown(t *trip) []*call {
+	return slices.DeleteFunc(slices.Clone(t.run.route), func(c *call) bool { return s.carried[c.order] != c || s.facts.isCancelled(c.order) })
+}
+
 func (s *Split) writeTour(t *tour) []model.Trip {
 	u, trips := &s.problem.Units, []model.Trip{}
-	vehicle := t.vehicle
-	if vehicle == nil {
-		vehicle = &model.Vehicle{ID: t.id, Shift: s.problem.Depot.Hours, Capacity: make([]model.Load, len(u.Loads))}
-	}
 	for _, frozen := range t.trips {
-		stops := frozen.stops()
-		if len(stops) == 0 {
+		calls := s.shown(frozen)
+		if len(calls) == 0 {
 			continue
 		}
-		trip := frozen.actual.write(u)
-		trip.Frozen = true
-		orders := make([]*model.Order, len(stops))
-		for i, c := range stops {
-			trip.Stops = append(trip.Stops, c.actual.write(u, c.order))
-			if c.report != nil {
-				trip.Stops[i].Outcome = c.report.outcome
+		trip := frozen.run.times.write(u)
+		trip.Frozen, trip.DriveHome = true, frozen.run.home.write()
+		for _, c := range calls {
+			stop := c.run.times.write(u, c.order)
+			stop.Assumed, stop.Drive = c.run.state == assumed, c.run.way.write()
+			if c.run.state == reported {
+				stop.Outcome = c.report.outcome
 			}
-			if at, ok := s.orders[c.order]; ok {
-				orders[i] = &s.problem.Orders[at]
-			}
+			trip.Stops = append(trip.Stops, stop)
 		}
-		for i, missed := range model.CheckStops(s.problem, vehicle, len(trips)+1, &trip, orders) {
-			// What a vehicle could carry is forgotten once it leaves the fleet.
-			trip.Stops[i].Violations = slices.DeleteFunc(missed, func(v model.Violation) bool {
-				return t.vehicle == nil && (v.Rule == model.RuleCapacity || v.Rule == model.RuleSkills)
-			})
-		}
-		s.noteMissingRoads(frozen, &trip)
+		s.noteViolations(t, len(trips)+1, &trip)
+		s.noteMissingRoads(frozen, calls, &trip)
 		trips = append(trips, trip)
 	}
 	return trips
 }
 
+// noteViolations lists, at each stop of a frozen trip, the rules that it misses.
+func (s *Split) noteViolations(t *tour, number int, trip *model.Trip) {
+	vehicle := t.vehicle
+	if vehicle == nil {
+		vehicle = &model.Vehicle{ID: t.id, Shift: s.problem.Depot.Hours, Capacity: make([]model.Load, len(s.problem.Units.Loads))}
+	}
+	orders := make([]*model.Order, len(trip.Stops))
+	for i, stop := range trip.Stops {
+		if at, ok := s.orders[stop.Order]; ok {
+			orders[i] = &s.problem.Orders[at]
+		}
+	}
+	for i, missed := range model.CheckStops(s.problem, vehicle, number, trip, orders) {
+		// What a vehicle could carry is forgotten once it leaves the fleet.
+		trip.Stops[i].Violations = slices.DeleteFunc(missed, func(v model.Violation) bool {
+			return t.vehicle == nil && (v.Rule == model.RuleCapacity || v.Rule == model.RuleSkills)
+		})
+	}
+}
+
 // noteMissingRoads reports each leg of the written trip that cannot be driven.
-func (s *Split) noteMissingRoads(frozen *trip, written *model.Trip) {
-	stop := 0
-	for from, to := range frozen.legs() {
-		if leg, known := s.leg(frozen, from, to); known && !leg.Drivable() {
-			blamed, way := &written.Stops[min(stop, len(written.Stops)-1)], "here from the place before"
-			if to == len(frozen.calls) {
+func (s *Split) noteMissingRoads(frozen *trip, calls []*call, written *model.Trip) {
+	var from *call
+	for i, to := range append(calls, nil) {
+		if s.lacksRoad(frozen, from, to) {
+			blamed, way := &written.Stops[min(i, len(calls)-1)], "here from the place before"
+			if to == nil {
 				way = "from here to the depot"
 			}
 			blamed.Violations = append(blamed.Violations, model.Violation{
 				Rule: model.RuleTravel, Detail: "no road leads straight " + way + "; the times follow the route as it was first planned",
 			})
 		}
-		stop++
+		from = to
 	}
-}
-
-// plusSpent adds in whole steps, so that the sum shows no rounding error.
-func (s *Split) plusSpent(money float64) float64 {
-	u := &s.problem.Units
-	return u.Money(s.spent + model.Cost(math.Round(money*float64(u.CostScale))))
-}
-
-// priceFrozen returns the cost of the frozen trips, with a warning for each
-// part of it that can no longer be known.
-func (s *Split) priceFrozen() (cost model.Cost, doubts []string) {
-	for _, t := range s.tours {
-		trips := slices.DeleteFunc(slices.Clone(t.trips), func(t *trip) bool { return len(t.stops()) == 0 })
-		if len(trips) == 0 {
-			continue
-		}
-		if t.vehicle == nil {
-			doubts = append(doubts, fmt.Sprintf("vehicle %q has left the fleet: it keeps the trips that it had begun, and the cost leaves them out", t.id))
-			continue
-		}
-		cost += t.vehicle.FixedCost
-		for i, trip := range trips {
-			distance, whole := s.distance(trip)
-			if !whole {
-				doubts = append(doubts, fmt.Sprintf("vehicle %q trip %d: the cost leaves out a part of the way that is no longer known", t.id, i+1))
-			}
-			cost += t.vehicle.DistanceCost*model.Cost(distance) + t.vehicle.TimeCost*model.Cost(trip.actual.back-trip.actual.loadStart)
-		}
-	}
-	return cost, doubts
 }

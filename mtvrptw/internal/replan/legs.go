@@ -1,120 +1,101 @@
 package replan
 
 import (
-	"iter"
-	"slices"
+	"math"
 
 	"github.com/tripd/tripd/model"
 )
 
-// depot is the position before a trip's first call. The position after its last
-// call is the depot too.
-const depot = -1
+// leg is a drive of a frozen trip. Its length is in metres, since the problem's
+// steps of distance may change from one version to the next.
+type leg struct {
+	time   model.Time
+	metres float64
+	// measured is false if a part of the length is not known.
+	measured bool
+}
 
-// place returns false for an order whose facts are no longer known.
-func (s *Split) place(t *trip, position int) (model.Place, bool) {
-	if position == depot || position == len(t.calls) {
+func (l leg) plus(next leg) leg {
+	return leg{l.time + next.time, l.metres + next.metres, l.measured && next.measured}
+}
+
+// first returns the beginning of the leg, up to the given time.
+func (l leg) first(span model.Time) leg {
+	if span = max(span, 0); span >= l.time {
+		return l
+	}
+	return leg{span, math.Round(l.metres * float64(span) / float64(l.time)), l.measured}
+}
+
+func (l leg) write() *model.Drive {
+	if !l.measured {
+		return nil
+	}
+	return &model.Drive{Duration: float64(l.time), Distance: l.metres}
+}
+
+// place takes nil for the depot. It reports false for an order whose facts are no
+// longer known.
+func (s *Split) place(_ *trip, c *call) (model.Place, bool) {
+	if c == nil {
 		return s.problem.Depot.Place, true
 	}
-	if o := s.order(t.calls[position].order); o != nil {
+	if o := s.order(c.order); o != nil {
 		return o.Place, true
 	}
 	return 0, false
 }
 
-// leg returns the direct drive between two positions as the problem now has it,
-// and false if either place is no longer known.
-func (s *Split) leg(t *trip, from, to int) (model.Leg, bool) {
+// road returns the direct drive as the problem now has it, and false if there is
+// none or either place is no longer known.
+func (s *Split) road(t *trip, from, to *call) (leg, bool) {
 	origin, knowsOrigin := s.place(t, from)
 	destination, knowsDestination := s.place(t, to)
 	if !knowsOrigin || !knowsDestination {
-		return model.NoRoad(), false
+		return leg{}, false
 	}
-	return s.problem.Travel.Leg(origin, destination), true
+	return s.between(origin, destination)
 }
 
-// driveTime skips the calls between two positions. Where there is no direct road,
-// the vehicle drives past them as planned.
-func (s *Split) driveTime(t *trip, from, to int) model.Time {
-	if direct, _ := s.leg(t, from, to); to > from+1 && direct.Drivable() {
-		return direct.Duration
+func (s *Split) between(origin, destination model.Place) (leg, bool) {
+	road := s.problem.Travel.Leg(origin, destination)
+	if !road.Drivable() {
+		return leg{}, false
 	}
-	var total model.Time
-	for ; from < to; from++ {
-		total += t.plannedArrival(from+1) - t.plannedLeaving(from)
-	}
-	return total
+	return leg{road.Duration, float64(road.Distance) / float64(s.problem.Units.DistanceScale), true}, true
 }
 
-func (t *trip) plannedLeaving(position int) model.Time {
-	if position == depot {
-		return t.planned.departure
-	}
-	return t.calls[position].planned.end
+// lacksRoad reports whether both places are known and no road joins them.
+func (s *Split) lacksRoad(t *trip, from, to *call) bool {
+	_, knowsOrigin := s.place(t, from)
+	_, knowsDestination := s.place(t, to)
+	_, joined := s.road(t, from, to)
+	return knowsOrigin && knowsDestination && !joined
 }
 
-func (t *trip) plannedArrival(position int) model.Time {
-	if position == len(t.calls) {
-		return t.planned.back
+// way returns the drive between two of a trip's places, with nil for the depot: the
+// recorded leg if it was planned, else the direct road, else the planned route.
+func (s *Split) way(t *trip, from, to *call) leg {
+	first, last := -1, len(t.calls)
+	if from != nil {
+		first = from.position
 	}
-	return t.calls[position].planned.arrival
-}
-
-// legs yields the positions at both ends of each leg of the trip as it is shown.
-func (t *trip) legs() iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
-		from := depot
-		for to := range len(t.calls) + 1 {
-			if to < len(t.calls) && !t.calls[to].shown {
-				continue
-			}
-			if !yield(from, to) {
-				return
-			}
-			from = to
+	if to != nil {
+		last = to.position
+	}
+	if from == nil && to == nil {
+		return leg{measured: true}
+	}
+	if road, ok := s.road(t, from, to); ok && last != first+1 {
+		return road
+	}
+	route := leg{measured: true}
+	for position := min(first, last) + 1; position <= max(first, last); position++ {
+		if position == len(t.calls) {
+			route = route.plus(t.home)
+		} else {
+			route = route.plus(t.calls[position].way)
 		}
 	}
-}
-
-// distance is the length of a trip through its stops. It reports false if part of
-// the way is no longer known, and leaves that part out.
-func (s *Split) distance(t *trip) (total model.Distance, whole bool) {
-	whole = true
-	for from, to := range t.legs() {
-		direct, _ := s.leg(t, from, to)
-		total += direct.Distance
-		for ; !direct.Drivable() && from < to; from++ {
-			step, _ := s.leg(t, from, from+1)
-			total, whole = total+step.Distance, whole && step.Drivable()
-		}
-	}
-	return total, whole
-}
-
-// takeEdits brings the legs and services that still lie ahead up to date with the
-// problem, and reports whether any had changed. What is past stays as it was.
-func (s *Split) takeEdits(tour *tour) (changed bool) {
-	for _, t := range tour.trips {
-		edited := trip{planned: t.planned, calls: slices.Clone(t.calls)}
-		arrival := func(position int, actual model.Time) model.Time {
-			drive := s.driveTime(t, position-1, position)
-			if now, _ := s.leg(t, position-1, position); now.Drivable() && actual > s.present && now.Duration != drive {
-				drive, changed = now.Duration, true
-			}
-			return edited.plannedLeaving(position-1) + drive
-		}
-		for i := range t.calls {
-			c, e := &t.calls[i], &edited.calls[i].planned
-			service := c.planned.end - c.planned.start
-			if o := s.order(c.order); o != nil && c.actual.end > s.present && o.Service != service {
-				service, changed = o.Service, true
-			}
-			e.arrival = arrival(i, c.actual.arrival)
-			e.start = s.startOf(c, e.arrival)
-			e.end = e.start + service
-		}
-		edited.planned.back = arrival(len(t.calls), t.actual.back)
-		t.planned, t.calls = edited.planned, edited.calls
-	}
-	return changed
+	return route
 }

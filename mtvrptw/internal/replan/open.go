@@ -2,6 +2,7 @@ package replan
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
@@ -13,106 +14,157 @@ type Open struct {
 	// the orders that are on no frozen trip.
 	Problem  *model.Problem
 	Attached instance.Attachment
-	// Start is the current plan's open trips: for each vehicle, its trips as
-	// positions among Problem's orders.
-	Start [][][]int
 
+	// promises is indexed like Problem's orders.
+	promises []promise
+	// told is each vehicle's open trips as its driver knows them.
+	told [][]toldTrip
 	// reweighed says that Problem's priorities rank plans more finely than the day's.
 	reweighed bool
+}
+
+// promise is what the current plan has said of an order.
+type promise struct {
+	made bool
+	// vehicle is a position among the problem's vehicles, or noVehicle.
+	vehicle int
+	start   model.Time
+}
+
+const noVehicle = -1
+
+// toldTrip has its stops as positions among the open problem's orders.
+type toldTrip struct {
+	loadStart model.Time
+	stops     []int
 }
 
 // dearestMoves keeps the price of moving every order within the range of a cost.
 const dearestMoves = 1 << 60
 
-func (s *Split) open(movePrice float64) Open {
+func (s *Split) open() Open {
 	rest := *s.problem
 	rest.Orders, rest.Vehicles = nil, nil
 	for v := range s.problem.Vehicles {
 		rest.Vehicles = append(rest.Vehicles, s.remainder(s.tours[v]))
 	}
-	position, frozen := map[string]int{}, s.frozenOrders()
+	position := map[string]int{}
 	for _, o := range s.problem.Orders {
-		_, cancelled := s.cancelled[o.ID]
-		_, reported := s.reports[o.ID]
-		if !cancelled && !reported && !frozen[o.ID] {
+		if !s.facts.isCancelled(o.ID) && s.facts.reports[o.ID] == nil && s.carried[o.ID] == nil {
 			position[o.ID] = len(rest.Orders)
 			rest.Orders = append(rest.Orders, o)
 		}
 	}
-	o := Open{Problem: &rest, Start: make([][][]int, len(rest.Vehicles))}
-	if s.current != nil {
-		price := math.Round(movePrice * float64(rest.Units.CostScale))
-		o.Attached.Price = model.Cost(min(price, dearestMoves/float64(len(rest.Orders)+1)))
-		o.favour(s.carryOver(&o, position))
+	o := Open{Problem: &rest, promises: make([]promise, len(rest.Orders)), told: make([][]toldTrip, len(rest.Vehicles))}
+	if s.day.Current == nil {
+		return o
 	}
+	s.readPromises(&o, position)
+	s.giveLeadTime(&o)
+	o.attach(s.day.MovePrice)
+	o.favour()
 	return o
 }
 
 // remainder is a vehicle without the time, the trips and the fixed cost that its
 // frozen trips have spent.
 func (s *Split) remainder(t *tour) model.Vehicle {
-	v := *t.vehicle
-	v.Shift.Open = max(v.Shift.Open, t.free)
-	for _, trip := range t.trips {
-		if len(trip.stops()) == 0 {
-			continue
-		}
+	v, service := *t.vehicle, s.facts.inService(t.id, s.present)
+	v.Shift.Open, v.Shift.Close = max(v.Shift.Open, t.free), min(v.Shift.Close, service.Close)
+	if t.hasWorked() {
 		v.FixedCost = 0
-		if v.MaxTrips != model.AnyTrips {
+	}
+	for _, trip := range t.trips {
+		if v.MaxTrips != model.AnyTrips && len(s.shown(trip)) > 0 {
 			v.MaxTrips = max(0, v.MaxTrips-1)
 		}
 	}
 	if s.isDown(t.id) {
 		v.MaxTrips = 0
+	} else {
+		v.Shift.Open = max(v.Shift.Open, service.Open)
 	}
 	return v
 }
 
-func (s *Split) frozenOrders() map[string]bool {
-	frozen := map[string]bool{}
-	for _, t := range s.tours {
-		for _, trip := range t.trips {
-			for _, c := range trip.stops() {
-				frozen[c.order] = true
-			}
-		}
-	}
-	return frozen
+// isDown reports whether the vehicle is down, with no word of when it will be back.
+func (s *Split) isDown(vehicle string) bool {
+	return s.facts.inService(vehicle, s.present).Open == model.Unlimited
 }
 
-// carryOver starts the open trips from the current plan, and returns by position
-// which orders it had promised. An order whose vehicle can make no more trips has
-// to move, so it moves for free.
-func (s *Split) carryOver(o *Open, position map[string]int) (promised []bool) {
-	promised = make([]bool, len(o.Problem.Orders))
-	o.Attached.Vehicle = map[int]int{}
-	for _, day := range s.current.Vehicles {
-		v, known := s.vehicles[day.ID]
-		works := known && v < len(o.Problem.Vehicles) && canWork(&o.Problem.Vehicles[v])
-		for _, t := range day.Trips {
-			var stops []int
-			for _, stop := range t.Stops {
-				if i, ok := position[stop.Order]; ok && o.Problem.Orders[i].Rejected == nil {
-					promised[i], stops = true, append(stops, i)
-				}
+// readPromises notes where and when the open orders were to be served. A trip that is
+// open again counts as it was first planned, and after an undo the older plan counts.
+func (s *Split) readPromises(o *Open, position map[string]int) {
+	read := func(vehicle string, t model.Trip) {
+		v, known := s.vehicles[vehicle]
+		if !known || v >= len(o.told) {
+			v = noVehicle
+		}
+		told := toldTrip{loadStart: s.problem.Units.Time(t.LoadStart)}
+		for _, stop := range t.Stops {
+			if i, ok := position[stop.Order]; ok && !o.promises[i].made && o.Problem.Orders[i].Rejected == nil {
+				o.promises[i] = promise{made: true, vehicle: v, start: s.problem.Units.Time(stop.Start)}
+				told.stops = append(told.stops, i)
 			}
-			if !works || len(stops) == 0 {
-				continue
-			}
-			o.Start[v] = append(o.Start[v], stops)
-			for _, i := range stops {
-				o.Attached.Vehicle[i] = v
+		}
+		if v != noVehicle && len(told.stops) > 0 {
+			o.told[v] = append(o.told[v], told)
+		}
+	}
+	readPlan := func(plan *model.Plan) {
+		for _, day := range plan.Vehicles {
+			for _, t := range day.Trips {
+				read(day.ID, t)
 			}
 		}
 	}
-	return promised
+	if s.day.Undo != nil {
+		readPlan(s.day.Undo)
+	}
+	for _, d := range s.reopened {
+		read(d.Vehicle, d.Trip)
+	}
+	readPlan(s.day.Current)
+	for _, day := range o.told {
+		slices.SortStableFunc(day, func(a, b toldTrip) int { return int(a.loadStart - b.loadStart) })
+	}
+}
+
+// giveLeadTime lets a vehicle load within the lead time only if its driver expects to.
+func (s *Split) giveLeadTime(o *Open) {
+	if s.present == notBegun {
+		return
+	}
+	for v := range o.Problem.Vehicles {
+		ready, shift := s.present+seconds(s.day.LeadTime), &o.Problem.Vehicles[v].Shift
+		if len(o.told[v]) > 0 {
+			ready = min(ready, o.told[v][0].loadStart)
+		}
+		shift.Open = max(shift.Open, ready)
+	}
+}
+
+// attach puts the price on moving each promised order. One whose vehicle can make no
+// more trips, or may no longer carry it, has to move, so it moves for free.
+func (o *Open) attach(movePrice float64) {
+	p := o.Problem
+	price := math.Round(movePrice * float64(p.Units.CostScale))
+	o.Attached = instance.Attachment{Price: model.Cost(min(price, dearestMoves/float64(len(p.Orders)+1))), Vehicle: map[int]int{}}
+	for i, promised := range o.promises {
+		if !promised.made || promised.vehicle == noVehicle {
+			continue
+		}
+		if v := &p.Vehicles[promised.vehicle]; canWork(v) && p.Orders[i].Allows(v.ID) {
+			o.Attached.Vehicle[i] = promised.vehicle
+		}
+	}
 }
 
 func canWork(v *model.Vehicle) bool { return v.MaxTrips > 0 && v.Shift.Open <= v.Shift.Close }
 
 // favour folds "fewest promised orders dropped" into the priorities: each step of
 // priority outweighs all promises together, and each promise weighs one.
-func (o *Open) favour(promised []bool) {
+func (o *Open) favour() {
 	orders := o.Problem.Orders
 	var promises, step model.Priority
 	var live []int
@@ -121,7 +173,7 @@ func (o *Open) favour(promised []bool) {
 			continue
 		}
 		live, step = append(live, i), gcd(step, orders[i].Priority)
-		if promised[i] {
+		if o.promises[i].made {
 			promises++
 		}
 	}
@@ -134,7 +186,7 @@ func (o *Open) favour(promised []bool) {
 	}
 	for _, i := range live {
 		orders[i].Priority = orders[i].Priority / step * (promises + 1)
-		if promised[i] {
+		if o.promises[i].made {
 			orders[i].Priority++
 		}
 	}

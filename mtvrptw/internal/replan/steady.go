@@ -1,192 +1,209 @@
 package replan
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 )
 
-// Steady undoes the changes to the current plan that gain nothing. A search is
-// free to swap like vehicles, reorder trips or drive one backwards; drivers are
-// not glad of it. The result serves the same orders as open, a plan of the open
-// problem, and is no dearer.
-func (s *Split) Steady(open *model.Plan) (*instance.Instance, *instance.Solution, error) {
-	st := steadier{Instance: instance.New(s.Problem, s.Attached)}
-	nodes := make(map[string]instance.Node, len(st.Orders))
-	for node := instance.Node(1); node < st.Nodes(); node++ {
-		nodes[st.Orders[node].ID] = node
-	}
-	st.was = slices.Repeat([]former{{vehicle: unplanned, start: model.Unlimited}}, len(st.Orders))
-	for _, day := range s.current.Vehicles {
-		v, known := s.vehicles[day.ID]
-		for _, t := range day.Trips {
-			for _, stop := range t.Stops {
-				if node, open := nodes[stop.Order]; open && known && v < len(st.FleetOf) {
-					st.was[node] = former{v, s.problem.Units.Time(t.LoadStart), s.problem.Units.Time(stop.Start)}
-				}
-			}
-		}
-	}
-	st.days = make([]schedule, len(open.Vehicles))
-	for v, day := range open.Vehicles {
-		for _, t := range day.Trips {
-			stops := make([]instance.Node, len(t.Stops))
-			for i, stop := range t.Stops {
-				stops[i] = nodes[stop.Order]
-			}
-			st.days[v] = append(st.days[v], stops)
-		}
-	}
-	st.restoreVehicles()
-	st.restoreSequences()
-	solution, err := st.NewSolution(st.days)
-	if err == nil {
-		st.restoreTimes(solution)
-	}
-	return st.Instance, solution, err
+// Steadier holds the open trips that the replan will publish. It starts from the
+// current plan, and takes from each search only the changes that are worth their price.
+// The searches know the price on moving an order to another vehicle. The price on
+// moving its time is known only here.
+type Steadier struct {
+	split *Split
+	in    *instance.Instance
+	nodes map[string]instance.Node
+	// was is by node, and days by vehicle.
+	was  []promise
+	days []schedule
+	// shiftPrice is in steps of cost for each second.
+	shiftPrice float64
+	// quiet forbids moving any order.
+	quiet bool
 }
 
 // schedule is one vehicle's trips in the order driven.
 type schedule = [][]instance.Node
 
-type steadier struct {
-	*instance.Instance
-	// was is by node, and days by vehicle.
-	was  []former
-	days []schedule
-}
+func sameDay(a, b schedule) bool { return slices.EqualFunc(a, b, slices.Equal) }
 
-// former is where the current plan has an order.
-type former struct {
-	vehicle          int
-	loadStart, start model.Time
-}
-
-const unplanned = -1
-
-// kept counts the orders of day that were already vehicle v's.
-func (st *steadier) kept(v int, day schedule) (count int) {
-	for _, node := range slices.Concat(day...) {
-		if st.was[node].vehicle == v {
-			count++
+// NewSteadier keeps as much of the current plan as still holds.
+func (s *Split) NewSteadier() *Steadier {
+	const secondsPerHour = 3600
+	open := &s.Open
+	st := &Steadier{
+		split: s, in: instance.New(open.Problem, open.Attached), nodes: map[string]instance.Node{}, days: make([]schedule, len(open.told)),
+		shiftPrice: s.day.ShiftPrice * float64(open.Problem.Units.CostScale) / secondsPerHour,
+	}
+	st.was = make([]promise, st.in.Nodes())
+	for node := instance.Node(1); node < st.in.Nodes(); node++ {
+		order := &st.in.Orders[node]
+		if st.nodes[order.ID], st.was[node] = node, open.promises[order.Index]; !st.was[node].made {
+			st.was[node] = promise{vehicle: noVehicle, start: model.Unlimited}
 		}
 	}
-	return count
-}
-
-// adopt gives two vehicles, or the same one twice, new days if they keep the rules
-// and are no dearer.
-func (st *steadier) adopt(v int, forV schedule, w int, forW schedule) bool {
-	_, oldV, _ := st.Schedule(v, st.days[v])
-	_, oldW, _ := st.Schedule(w, st.days[w])
-	_, newV, fitsV := st.Schedule(v, forV)
-	_, newW, fitsW := st.Schedule(w, forW)
-	if !fitsV || !fitsW || newV+newW > oldV+oldW {
-		return false
-	}
-	st.days[v], st.days[w] = forV, forW
-	return true
-}
-
-// restoreVehicles ends, because each step brings more orders home.
-func (st *steadier) restoreVehicles() {
-	for again := true; again; {
-		again = false
-		for v := range st.days {
-			for st.sendHome(v) {
-				again = true
+	for v, day := range open.told {
+		for _, told := range day {
+			stops := make([]instance.Node, len(told.stops))
+			for i, position := range told.stops {
+				stops[i] = st.nodes[open.Problem.Orders[position].ID]
 			}
+			st.keepWhatFits(v, stops)
 		}
 	}
+	st.quiet = s.onlyOnTimeReports() && st.keepsAllAsTold()
+	return st
 }
 
-// sendHome gives one of v's trips, or its whole day, to a vehicle that had it.
-func (st *steadier) sendHome(v int) bool {
-	mine := st.days[v]
-	for k, stops := range mine {
-		tried := []int{v, unplanned}
-		for _, node := range stops {
-			w := st.was[node].vehicle
-			if slices.Contains(tried, w) {
-				continue
-			}
-			tried = append(tried, w)
-			theirs := st.days[w]
-			if st.kept(v, theirs)+st.kept(w, mine) > st.kept(v, mine)+st.kept(w, theirs) && st.adopt(v, theirs, w, mine) {
-				return true
-			}
-			if st.kept(w, mine[k:k+1]) > st.kept(v, mine[k:k+1]) && st.handOver(v, k, w) {
-				return true
-			}
+// keepWhatFits adds a trip to a vehicle's day: whole, or else without the stops that
+// break a rule.
+func (st *Steadier) keepWhatFits(v int, stops []instance.Node) {
+	before := slices.Clip(st.days[v])
+	fits := func(stops []instance.Node) bool {
+		day := append(before, stops) //nolint:gocritic // before is clipped, so this is a copy.
+		_, ok := st.weigh(v, day)
+		if ok {
+			st.days[v] = day
 		}
+		return ok
 	}
-	return false
-}
-
-// handOver moves v's trip k to w: into a gap, or in exchange for a trip that w
-// did not have before.
-func (st *steadier) handOver(v, k, w int) bool {
-	mine, theirs := st.days[v], st.days[w]
-	for at := len(theirs); at >= 0; at-- {
-		if st.adopt(v, splice(mine, k, k+1), w, splice(theirs, at, at, mine[k])) {
-			return true
-		}
+	if fits(stops) {
+		return
 	}
-	for at := range theirs {
-		if st.kept(w, theirs[at:at+1]) == 0 && st.adopt(v, splice(mine, k, k+1, theirs[at]), w, splice(theirs, at, at+1, mine[k])) {
-			return true
-		}
-	}
-	return false
-}
-
-func splice(day schedule, from, to int, trips ...[]instance.Node) schedule {
-	return slices.Concat(day[:from], trips, day[to:])
-}
-
-// restoreSequences puts each day's trips, and each trip's stops, back in their
-// former order, with what is new at the end.
-func (st *steadier) restoreSequences() {
-	byStart := func(a, b instance.Node) int { return cmp.Compare(st.was[a].start, st.was[b].start) }
-	for v := range st.days {
-		try := func(day schedule) bool { return st.adopt(v, day, v, day) }
-		sorted := slices.SortedStableFunc(slices.Values(st.days[v]), func(a, b []instance.Node) int {
-			return byStart(slices.MinFunc(a, byStart), slices.MinFunc(b, byStart))
-		})
-		try(sorted)
-		for k, stops := range st.days[v] {
-			planned := slices.DeleteFunc(slices.Clone(stops), func(n instance.Node) bool { return st.was[n].vehicle == unplanned })
-			if slices.IsSortedFunc(planned, byStart) || try(splice(st.days[v], k, k+1, slices.SortedStableFunc(slices.Values(stops), byStart))) {
-				continue
-			}
-			if slices.Reverse(planned); slices.IsSortedFunc(planned, byStart) {
-				backwards := slices.Clone(stops)
-				slices.Reverse(backwards)
-				try(splice(st.days[v], k, k+1, backwards))
-			}
+	var kept []instance.Node
+	for _, stop := range stops {
+		if longer := append(slices.Clip(kept), stop); fits(longer) {
+			kept = longer
 		}
 	}
 }
 
-// restoreTimes holds a trip back to its former load start, where it could now go
-// sooner but has no need to.
-func (st *steadier) restoreTimes(solution *instance.Solution) {
-	for v, day := range solution.Days {
-		if len(day) == 0 {
+// keepsAllAsTold reports whether the only orders left out are those that were already.
+func (st *Steadier) keepsAllAsTold() bool {
+	known := map[string]bool{}
+	for _, u := range st.split.day.Current.Unassigned {
+		known[u.Order] = true
+	}
+	return !slices.ContainsFunc(st.leftOut(), func(node instance.Node) bool { return !known[st.in.Orders[node].ID] })
+}
+
+func (st *Steadier) leftOut() (left []instance.Node) {
+	holder := st.holders(st.days)
+	for node := instance.Node(1); node < st.in.Nodes(); node++ {
+		if holder[node] == noVehicle {
+			left = append(left, node)
+		}
+	}
+	return left
+}
+
+// holders returns, by node, the vehicle that serves each order.
+func (st *Steadier) holders(days []schedule) []int {
+	holder := slices.Repeat([]int{noVehicle}, int(st.in.Nodes()))
+	for v, day := range days {
+		for _, node := range slices.Concat(day...) {
+			holder[node] = v
+		}
+	}
+	return holder
+}
+
+// Start returns the trips for a search to begin from: for each vehicle, its trips as
+// positions among the open problem's orders.
+func (st *Steadier) Start() [][][]int {
+	start := make([][][]int, len(st.days))
+	for v, day := range st.days {
+		for _, stops := range day {
+			positions := make([]int, len(stops))
+			for i, node := range stops {
+				positions[i] = st.in.Orders[node].Index
+			}
+			start[v] = append(start[v], positions)
+		}
+	}
+	return start
+}
+
+func (st *Steadier) read(open *model.Plan) []schedule {
+	days := make([]schedule, len(open.Vehicles))
+	for v, day := range open.Vehicles {
+		for _, t := range day.Trips {
+			stops := make([]instance.Node, len(t.Stops))
+			for i, stop := range t.Stops {
+				stops[i] = st.nodes[stop.Order]
+			}
+			days[v] = append(days[v], stops)
+		}
+	}
+	return days
+}
+
+// Consider takes what is worth having from a plan of the open problem, or of a
+// [Steadier.Repairs]. Vehicles that exchange orders form a group, and each group's
+// changes stand or fall together, whatever becomes of the other groups'.
+func (st *Steadier) Consider(open *model.Plan) {
+	found := restorer{steadier: st, days: st.read(open)}
+	found.restoreVehicles()
+	found.restoreSequences()
+	for _, group := range st.groups(found.days) {
+		was, _ := st.weighAll(group, st.days)
+		is, fits := st.weighAll(group, found.days)
+		if !fits || !is.better(was) || st.quiet && is.disturbance > was.disturbance {
 			continue
 		}
-		due := st.Fleets[st.FleetOf[v]].Shift.Close
-		for k, t := range slices.Backward(day) {
-			was := st.was[t.Stops[0]]
-			fits := func(timing instance.Timing) bool {
-				return timing.Duration == t.Duration && timing.Earliest <= was.loadStart && was.loadStart <= min(timing.Latest, due-t.Duration)
-			}
-			if was.vehicle == v && was.loadStart > t.Start && slices.ContainsFunc(st.Timings(t.Stops), fits) {
-				day[k].Start = was.loadStart
-			}
-			due = day[k].Start
+		for _, v := range group {
+			st.days[v] = found.days[v]
 		}
 	}
+}
+
+// groups returns the vehicles whose days differ, joined by the orders that move between them.
+func (st *Steadier) groups(other []schedule) [][]int {
+	leader := make([]int, len(st.days))
+	for v := range leader {
+		leader[v] = v
+	}
+	lead := func(v int) int {
+		for leader[v] != v {
+			v, leader[v] = leader[v], leader[leader[v]]
+		}
+		return v
+	}
+	theirs := st.holders(other)
+	for node, v := range st.holders(st.days) {
+		if w := theirs[node]; v != noVehicle && w != noVehicle {
+			leader[lead(v)] = lead(w)
+		}
+	}
+	groups := make([][]int, len(st.days))
+	for v := range st.days {
+		if !sameDay(st.days[v], other[v]) {
+			groups[lead(v)] = append(groups[lead(v)], v)
+		}
+	}
+	return slices.DeleteFunc(groups, func(group []int) bool { return len(group) == 0 })
+}
+
+// Verdict compares the kept trips with a search's plan, by the search's own objective.
+type Verdict struct {
+	// ServesAsMuch says that they leave out no more, and AsGood that they also cost no more.
+	ServesAsMuch, AsGood bool
+}
+
+// Result returns the kept trips, timed as near to their promises as costs nothing.
+func (st *Steadier) Result(searched *model.Plan) (*instance.Instance, *instance.Solution, Verdict, error) {
+	rival, err := st.in.NewSolution(st.read(searched))
+	if err != nil {
+		return nil, nil, Verdict{}, err
+	}
+	kept, err := st.in.NewSolution(st.days)
+	if err != nil {
+		return nil, nil, Verdict{}, err
+	}
+	for v, day := range kept.Days {
+		st.keepTimes(v, day)
+	}
+	return st.in, kept, Verdict{ServesAsMuch: kept.Left <= rival.Left, AsGood: !rival.Better(kept.Value)}, nil
 }

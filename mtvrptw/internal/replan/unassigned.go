@@ -20,15 +20,7 @@ func (s *Split) unassigned(open *model.Plan) []model.Unassigned {
 	for _, u := range open.Unassigned {
 		list = append(list, s.explain(idle, running, s.orders[u.Order]))
 	}
-	frozen := s.frozenOrders()
-	for _, o := range s.problem.Orders {
-		r, reported := s.reports[o.ID]
-		if _, cancelled := s.cancelled[o.ID]; reported && !cancelled && !frozen[o.ID] {
-			list = append(list, model.Unassigned{Order: o.ID, Reason: model.ReasonInvalid, Detail: fmt.Sprintf(
-				"it was reported %s at %s, though no trip carried it, so it is not planned", r.outcome, s.problem.When(r.at))})
-		}
-	}
-	return list
+	return append(list, s.strayReports()...)
 }
 
 // idleFromPresent is the day with every vehicle idle at the depot from now on.
