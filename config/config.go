@@ -62,6 +62,10 @@ type Replan struct {
 	Notice time.Duration
 	// MovePrice is what moving an order to another vehicle costs, in money.
 	MovePrice float64
+	// ShiftPrice is what moving a planned service by an hour costs, in money.
+	ShiftPrice float64
+	// LeadTime is the warning that a driver gets of a trip that loads sooner than they were told.
+	LeadTime time.Duration
 }
 
 // Jobs governs how a daemon takes, holds and retries work.
@@ -124,7 +128,7 @@ func Default() *Config {
 			NightlyTimeLimit: 5 * time.Minute,
 			MemoryLimit:      4 << 30,
 		},
-		Replan: Replan{TimeLimit: 500 * time.Millisecond, MovePrice: 1},
+		Replan: Replan{TimeLimit: 500 * time.Millisecond, MovePrice: 1, ShiftPrice: 12, LeadTime: 5 * time.Minute},
 		Jobs: Jobs{
 			Workers:       runtime.GOMAXPROCS(0),
 			Lease:         15 * time.Second,

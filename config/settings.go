@@ -76,6 +76,8 @@ func (c *Config) settings() []setting {
 		{"memory_limit", daemonGroup, size(&c.Solver.MemoryLimit, 16<<20, 64<<40), "memory that one solve may use"},
 		{"notice", daemonGroup, duration(&c.Replan.Notice, 0, day), "a replan also freezes the trips that load within this time"},
 		{"move_price", daemonGroup, number(&c.Replan.MovePrice, 0, 1e6), "what a replan charges for moving an order to another vehicle, in the unit of the costs"},
+		{"shift_price", daemonGroup, number(&c.Replan.ShiftPrice, 0, 1e6), "what a replan charges for each hour by which it moves a planned service, in the unit of the costs"},
+		{"lead_time", daemonGroup, duration(&c.Replan.LeadTime, 0, day), "the warning that a driver gets before a trip that loads sooner than they were told"},
 		{"lease", daemonGroup, duration(&c.Jobs.Lease, 100*time.Millisecond, time.Hour), "how long a silent worker keeps its job before another takes it"},
 		{"max_attempts", daemonGroup, integer(&c.Jobs.MaxAttempts, 1, 1000), "tries at a job before it fails for good"},
 		{"retry_backoff", daemonGroup, duration(&c.Jobs.RetryBackoff, time.Millisecond, time.Hour), "wait after a job's first failure; it doubles with each one"},

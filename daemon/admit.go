@@ -1,6 +1,7 @@
 package daemon
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -39,7 +40,7 @@ func (d *daemon) readRequest(ctx context.Context, body []byte) (queue.Arrival, a
 		return queue.Arrival{}, nil, err
 	}
 	limit, _ := r.Limit() // Decode has checked it.
-	return queue.Arrival{RequestID: r.ID, Day: r.Day(), TimeLimit: limit}, func(tx pgx.Tx, _ queue.RunID) error {
+	return queue.Arrival{RequestID: r.ID, Day: r.Day(), TimeLimit: limit, Digest: r.Digest()}, func(tx pgx.Tx, _ queue.RunID) error {
 		if most := d.cfg.Solver.MaxTimeLimit; limit > most {
 			return &model.InputError{Field: "time_limit", Value: r.TimeLimit, Cause: fmt.Sprintf("is more than this daemon's max_time_limit of %s", most)}
 		}
@@ -53,7 +54,7 @@ func readEvent(ctx context.Context, body []byte) (queue.Arrival, admission, erro
 	if err := e.Decode(body); err != nil {
 		return queue.Arrival{}, nil, err
 	}
-	return queue.Arrival{RequestID: e.ID, Day: e.Day()}, func(tx pgx.Tx, run queue.RunID) error {
+	return queue.Arrival{RequestID: e.ID, Day: e.Day(), Digest: e.Digest()}, func(tx pgx.Tx, run queue.RunID) error {
 		store := storage.New(tx)
 		spec, err := store.Depot(ctx, e.Day())
 		if err != nil {
@@ -63,8 +64,17 @@ func readEvent(ctx context.Context, body []byte) (queue.Arrival, admission, erro
 		if err != nil {
 			return err
 		}
-		if err := e.ValidateTime(opens, closes); err != nil {
+		now, err := store.Now(ctx)
+		if err != nil {
+			return err
+		}
+		if err := cmp.Or(e.ValidateTime(opens, closes), e.ValidateClock(now, opens, closes)); err != nil {
 			return message.NewFault(message.InvalidTime, err)
+		}
+		if e.Windows != nil {
+			if err := (&model.OrderSpec{ID: e.OrderID, Windows: *e.Windows}).Validate(calendar); err != nil {
+				return err
+			}
 		}
 		return store.AddEvent(ctx, int64(run), e.Day(), calendar, &e.Event)
 	}, nil

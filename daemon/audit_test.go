@@ -58,6 +58,7 @@ func (w *world) audit() int {
 		w.must(json.Unmarshal(m.Data, &body))
 		day := storage.Day{Depot: body.Depot, Date: body.Date}
 		switch {
+		case body.Code == string(message.IDReused):
 		case m.Subject == prefix.Failed():
 			answer(day, body.RequestID, "failed")
 		case body.Version != newest[day]+1:
@@ -82,6 +83,9 @@ func (w *world) audit() int {
 	w.must(err)
 	recorded := map[string]string{}
 	for _, run := range runs {
+		if run.Code == string(message.IDReused) {
+			continue
+		}
 		key := fmt.Sprintf("%q of %s", run.RequestID, storage.Day{Depot: run.Depot, Date: run.Date})
 		if recorded[key] = string(run.State); run.State == storage.Done {
 			recorded[key] = fmt.Sprint("version ", run.Version)

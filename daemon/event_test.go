@@ -62,7 +62,7 @@ func TestEventsTwiceOutOfOrderAndBeforeAnyPlan(t *testing.T) {
 	w.event("stale", model.OrderCancelled, "05:05", `, "order_id": "d"`)
 	w.event("cancel", model.OrderCancelled, "05:10", `, "order_id": "b"`)
 	w.event("overtaken", model.OrderAdded, "05:00", `, "order": {"id": "b"}`)
-	w.event("newer", model.OrderCancelled, "05:20", `, "order_id": "a"`)
+	w.event("newer", model.OrderAdded, "05:10", `, "order": {"name": "newer", "id": "d"}`)
 	if runs := w.audit(); runs != 5 {
 		t.Errorf("%d runs, want 5", runs)
 	}
@@ -175,7 +175,7 @@ func TestASolveFreezesNoTripAtAPresentAheadOfTheClock(t *testing.T) {
 	today := storage.Day{Depot: "d", Date: storage.Date(now.Format(time.DateOnly))}
 	w.sql(`insert into tripd.depots (id, timezone, opens, closes, lat, lon) values ('d', 'UTC', '00:00', '47:00', 0, 0);
 		insert into tripd.vehicles (depot_id, id) values ('d', 'van')`)
-	at := now.Add(time.Hour).Truncate(time.Second)
+	at := now.Add(model.MostAhead - time.Second).Truncate(time.Second)
 	added := model.Event{ID: "e", Type: model.OrderAdded, At: at, Order: &model.OrderSpec{ID: "a", Site: model.Site{Lat: new(0.0), Lon: new(0.01)}}}
 	w.must(w.client.Event(w.ctx(), message.Event{Depot: today.Depot, Date: today.Date, Event: added}))
 	w.answer(today, "e")

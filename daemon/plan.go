@@ -19,7 +19,7 @@ import (
 
 // plan reads the job's day and solves it.
 func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
-	day, err := w.readDay(ctx, w.job.Day)
+	day, err := w.readDay(ctx, w.job.Day, w.news())
 	if err != nil {
 		return outcome, err
 	}
@@ -41,6 +41,7 @@ func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
 		return outcome, err
 	}
 	outcome.Problem.Warnings = append(outcome.Problem.Warnings, day.orders.Warnings...)
+	outcome.Problem.Warnings = append(outcome.Problem.Warnings, day.warnings(w.cfg.Orders.Query != "")...)
 	for _, vehicle := range outcome.Problem.Vehicles {
 		if err := message.CheckID("vehicle id", vehicle.ID); err != nil {
 			return outcome, err
@@ -55,25 +56,38 @@ func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
 		Method: mtvrptw.Method(w.cfg.Solver.Method), TimeLimit: budget.in(crowd), Gap: w.cfg.Solver.Gap,
 		Threads: w.threads(crowd), Memory: w.cfg.Solver.MemoryLimit,
 	}
-	outcome.Plan, err = w.solve(ctx, w.task(outcome.Problem, day, events, options), budget)
+	if outcome.Plan, err = w.solve(ctx, w.task(outcome.Problem, day, events, options), budget); err == nil {
+		outcome.Plan.Cause = cause(w.job.Kind, outcome.Answered, day.allEvents(), outcome.Problem.Units.Zone)
+	}
 	return outcome, err
+}
+
+// news returns the ids of the events that the job answers.
+func (w *worker) news() []string {
+	ids := []string{}
+	for _, run := range w.job.Runs {
+		if w.job.Kind == storage.EventRun {
+			ids = append(ids, run.RequestID)
+		}
+	}
+	return ids
 }
 
 func (w *worker) task(p *model.Problem, day *snapshot, events []model.Event, options mtvrptw.Options) *child.Task {
 	task := &child.Task{
 		Problem:    p,
-		Day:        mtvrptw.Day{Events: events, Now: day.now(), Notice: w.cfg.Replan.Notice},
+		Day:        mtvrptw.Day{Events: events, Now: day.now(), Notice: w.cfg.Replan.Notice, News: w.news(), Undo: day.undo},
 		Options:    options,
 		Background: w.job.Kind == storage.NightlyRun,
 	}
 	if day.current != nil {
-		task.Day.Current = day.current.Plan
+		task.Day.Current = withPrices(day.current)
 	}
 	opens := opening(p)
 	present, begun := task.Day.Present(p)
 	// Before the day begins, a request asks for the cheapest plan, however different.
 	if w.job.Kind == storage.EventRun || begun && !present.Before(opens) {
-		task.Day.MovePrice = w.cfg.Replan.MovePrice
+		task.Day.MovePrice, task.Day.ShiftPrice, task.Day.LeadTime = w.cfg.Replan.MovePrice, w.cfg.Replan.ShiftPrice, w.cfg.Replan.LeadTime
 		// One order that no longer fits must not take every driver's trips away.
 		p.RequireAll = p.RequireAll && day.current == nil
 	}
@@ -84,6 +98,17 @@ func (w *worker) task(p *model.Problem, day *snapshot, events []model.Event, opt
 		task.Day.Notice = max(task.Day.Notice, task.Options.TimeLimit-ahead)
 	}
 	return task
+}
+
+// withPrices gives a plan that was stored without its vehicles' prices those of its problem.
+func withPrices(v *storage.Version) *model.Plan {
+	if v.Plan.Prices == nil {
+		v.Plan.Prices = map[string]model.Prices{}
+		for i := range v.Problem.Vehicles {
+			v.Plan.Prices[v.Problem.Vehicles[i].ID] = v.Problem.Units.Prices(&v.Problem.Vehicles[i])
+		}
+	}
+	return v.Plan
 }
 
 // solve runs the solver's process. However it is hurried, it gets a replan's time.

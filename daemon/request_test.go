@@ -211,7 +211,7 @@ func TestADayWithoutOrdersNeedsNoRoads(t *testing.T) {
 	w := newWorld(t)
 	w.serve()
 	w.sql(`insert into tripd.depots (id, timezone, opens, closes) values ('bakery', 'UTC', '06:00', '14:00')`)
-	if empty := w.plan(bakery, "r1"); empty.Status != model.Optimal || empty.Cost != 0 || len(empty.Warnings) > 0 {
+	if empty := w.plan(bakery, "r1"); empty.Status != model.Optimal || empty.Cost != 0 || len(empty.Warnings) != 1 || !strings.Contains(empty.Warnings[0], "no orders") {
 		t.Errorf("got %+v", empty.Planned)
 	}
 	w.sql(`insert into tripd.orders (depot_id, service_date, id) values ('bakery', $1, 'a')`, bakery.Date)

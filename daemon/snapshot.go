@@ -27,14 +27,28 @@ type snapshot struct {
 	// current is nil before the first plan.
 	current *storage.Version
 	events  []storage.RecordedEvent
+	// retries holds the ids of the orders that retries have added to spec, by event.
+	retries map[string]string
+	// reinstated holds the orders whose cancellation a user has taken back in SQL.
+	reinstated []string
+	// undo is the plan to go back to after a retraction, or nil.
+	undo *model.Plan
 	// clockLead is how far the database's clock is ahead of this machine's.
 	clockLead time.Duration
+}
+
+func (s *snapshot) allEvents() []model.Event {
+	events := make([]model.Event, len(s.events))
+	for i := range s.events {
+		events[i] = s.events[i].Event
+	}
+	return events
 }
 
 // now is on the database's clock, which all daemons share.
 func (s *snapshot) now() time.Time { return time.Now().Add(s.clockLead) }
 
-func (d *daemon) readDay(ctx context.Context, day storage.Day) (*snapshot, error) {
+func (d *daemon) readDay(ctx context.Context, day storage.Day, news []string) (*snapshot, error) {
 	ctx, cancel := context.WithTimeout(ctx, readTimeout)
 	defer cancel()
 	s := &snapshot{Day: day}
@@ -60,10 +74,17 @@ func (d *daemon) readDay(ctx context.Context, day storage.Day) (*snapshot, error
 		if s.events, err = store.Events(ctx, day); err != nil {
 			return err
 		}
+		if s.undo, err = s.readUndo(ctx, store, news); err != nil {
+			return err
+		}
+		if s.reinstated, err = store.Reinstated(ctx, day); err != nil {
+			return err
+		}
 		if s.orders, err = d.readOrders(ctx, store, s); err != nil {
 			return err
 		}
 		s.spec.Orders = s.orders.Open
+		s.retries = s.spec.AddRetries(s.allEvents())
 		s.legs, err = d.legs.take(ctx, store, s.spec)
 		return err
 	})

@@ -24,12 +24,14 @@ type Summary struct {
 	Cost              float64
 	LowerBound, Gap   *float64
 	Stops, Unassigned int
+	// Cause says in words what the version was made for.
+	Cause string
 }
 
-const summaryColumns = `depot_id, service_date, version, request_id, created_at, status, cost, lower_bound, gap, stops, unassigned`
+const summaryColumns = `depot_id, service_date, version, request_id, created_at, status, cost, lower_bound, gap, stops, unassigned, coalesce(cause, '')`
 
 func (s *Summary) targets() []any {
-	return []any{&s.Depot, &s.Date, &s.Number, &s.RequestID, &s.Created, &s.Status, &s.Cost, &s.LowerBound, &s.Gap, &s.Stops, &s.Unassigned}
+	return []any{&s.Depot, &s.Date, &s.Number, &s.RequestID, &s.Created, &s.Status, &s.Cost, &s.LowerBound, &s.Gap, &s.Stops, &s.Unassigned, &s.Cause}
 }
 
 // Version is one plan of a day.
@@ -103,9 +105,9 @@ func (s *Store) AddVersion(ctx context.Context, v *Version) error {
 
 		plan, stops := v.Plan, v.StopRows()
 		_, err = tx.Exec(ctx, `
-			insert into tripd.plans (depot_id, service_date, version, request_id, status, cost, lower_bound, gap, stops, unassigned, vehicles, plan, problem)
-			`+placeholders(13), v.Depot, v.Date, v.Number, v.RequestID, plan.Status, plan.Cost, plan.LowerBound, plan.Gap,
-			len(stops), len(plan.Unassigned), v.Vehicles, plan, portable.Problem{Problem: v.Problem})
+			insert into tripd.plans (depot_id, service_date, version, request_id, status, cost, lower_bound, gap, stops, unassigned, vehicles, plan, problem, cause)
+			`+placeholders(14), v.Depot, v.Date, v.Number, v.RequestID, plan.Status, plan.Cost, plan.LowerBound, plan.Gap,
+			len(stops), len(plan.Unassigned), v.Vehicles, plan, portable.Problem{Problem: v.Problem}, optional(plan.Cause))
 		if err != nil {
 			return err
 		}
@@ -126,7 +128,7 @@ func (s *Store) AddVersion(ctx context.Context, v *Version) error {
 func StopColumns() []string {
 	return []string{
 		"depot_id", "service_date", "version", "vehicle_id", "trip_no", "stop_no", "order_id",
-		"load_start_at", "departure_at", "arrival_at", "start_at", "end_at", "return_at", "frozen", "outcome", "violations",
+		"load_start_at", "departure_at", "arrival_at", "start_at", "end_at", "return_at", "frozen", "outcome", "violations", "assumed",
 	}
 }
 
@@ -139,7 +141,7 @@ func (v *Version) StopRows() [][]any {
 				rows = append(rows, []any{
 					v.Depot, v.Date, v.Number, vehicle.ID, t + 1, n + 1, stop.Order,
 					trip.LoadStart.Clock, trip.Departure.Clock, stop.Arrival.Clock, stop.Start.Clock, stop.End.Clock, trip.Return.Clock,
-					trip.Frozen, optional(string(stop.Outcome)), stop.Violations,
+					trip.Frozen, optional(string(stop.Outcome)), stop.Violations, stop.Assumed,
 				})
 			}
 		}

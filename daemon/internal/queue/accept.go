@@ -19,6 +19,8 @@ type Arrival struct {
 	storage.Day
 	// Message names the NATS message across its deliveries; empty if there is none.
 	Message string
+	// Digest tells a repeat of the message from another with its id; empty if it was not read.
+	Digest message.Digest
 	// TimeLimit is 0 where the settings decide.
 	TimeLimit time.Duration
 }
@@ -43,15 +45,13 @@ func (q *Queue) Accept(ctx context.Context, a Arrival, admit func(pgx.Tx, RunID)
 			return err
 		}
 		err := tx.QueryRow(ctx, `
-			insert into tripd.runs (kind, request_id, depot_id, service_date, message, time_limit)
-			values ($1, $2, $3, $4, nullif($5, ''), nullif($6::interval, '0'))
+			insert into tripd.runs (kind, request_id, depot_id, service_date, message, time_limit, digest)
+			values ($1, $2, $3, $4, nullif($5, ''), nullif($6::interval, '0'), nullif($7, ''))
 			on conflict do nothing returning id`,
-			a.Kind, a.RequestID, a.Depot, a.Date, a.Message, a.TimeLimit).Scan(&r.Run)
-		if r.Repeat = errors.Is(err, pgx.ErrNoRows); r.Repeat {
-			return tx.QueryRow(ctx, `
-				select id from tripd.runs
-				where (kind = $1 and request_id = $2 and depot_id = $3 and service_date = $4) or message = $5`,
-				a.Kind, a.RequestID, a.Depot, a.Date, a.Message).Scan(&r.Run)
+			a.Kind, a.RequestID, a.Depot, a.Date, a.Message, a.TimeLimit, a.Digest).Scan(&r.Run)
+		if errors.Is(err, pgx.ErrNoRows) {
+			r, err = q.meetAgain(ctx, tx, a)
+			return err
 		}
 		if err != nil || admit == nil {
 			return err

@@ -34,7 +34,11 @@ func (q *Queue) Commit(ctx context.Context, j *Job, o Outcome) (version int, err
 			return err
 		}
 		version = v.Number
-		letters, err := q.announce(v, j.Kind, o.Answered)
+		digests, err := digestsOf(ctx, tx, o.Answered)
+		if err != nil {
+			return err
+		}
+		letters, err := q.announce(v, j.Kind, o.Answered, digests)
 		if err != nil {
 			return err
 		}
@@ -54,7 +58,7 @@ func (q *Queue) Commit(ctx context.Context, j *Job, o Outcome) (version int, err
 
 // announce returns a schedule for every vehicle that the day has ever had, and
 // then the summary.
-func (q *Queue) announce(v *storage.Version, kind storage.RunKind, answered []Run) ([]outbox.Letter, error) {
+func (q *Queue) announce(v *storage.Version, kind storage.RunKind, answered []Run, digests map[string]message.Digest) ([]outbox.Letter, error) {
 	trips := make(map[string][]model.Trip, len(v.Plan.Vehicles))
 	for _, schedule := range v.Plan.Vehicles {
 		trips[schedule.ID] = schedule.Trips
@@ -74,7 +78,7 @@ func (q *Queue) announce(v *storage.Version, kind storage.RunKind, answered []Ru
 		Depot: v.Depot, Date: v.Date, Version: v.Number, RequestID: v.RequestID, Timezone: v.Problem.Units.Zone.String(),
 		Status: v.Plan.Status, Cost: v.Plan.Cost, LowerBound: v.Plan.LowerBound, Gap: v.Plan.Gap,
 		Unassigned: append([]model.Unassigned{}, v.Plan.Unassigned...), Schedules: len(letters),
-		Warnings: v.Plan.Warnings, Present: v.Plan.Present, Changes: v.Plan.Changes, Stats: v.Plan.Stats, Cause: v.Plan.Cause,
+		Warnings: v.Plan.Warnings, Present: v.Plan.Present, Changes: v.Plan.Changes, Stats: v.Plan.Stats, Cause: v.Plan.Cause, Digests: digests,
 	}
 	if kind == storage.EventRun {
 		for _, event := range answered {

@@ -47,14 +47,17 @@ type Failure struct {
 // fail ends runs and queues their messages.
 func (q *Queue) fail(ctx context.Context, tx pgx.Tx, failures ...Failure) error {
 	for _, f := range failures {
-		_, err := tx.Exec(ctx, `
-			with refusal as (update tripd.events set refused = true where run_id = $1 and $4)
-			update tripd.runs set state = 'failed', code = $2, error = $3, finished_at = clock_timestamp() where id = $1`,
-			f.ID, f.Code, f.Text, f.Code == message.UnknownOrder || f.Code == message.UnknownVehicle)
+		failed := message.Failed{RequestID: f.RequestID, Depot: f.Depot, Date: f.Date, Fault: f.Fault}
+		// An assignment may have overtaken its order, so it is kept for when that comes.
+		err := tx.QueryRow(ctx, `
+			with refusal as (update tripd.events set refused = true where run_id = $1 and ($4 and type <> 'order_assigned' or $5))
+			update tripd.runs set state = 'failed', code = $2, error = $3, finished_at = clock_timestamp() where id = $1
+			returning coalesce(digest, '')`,
+			f.ID, f.Code, f.Text, f.Code == message.UnknownOrder, f.Code == message.UnknownVehicle).Scan(&failed.Digest)
 		if err != nil {
 			return err
 		}
-		letter, err := outbox.NewLetter(q.Prefix.Failed(), message.Failed{RequestID: f.RequestID, Depot: f.Depot, Date: f.Date, Fault: f.Fault})
+		letter, err := outbox.NewLetter(q.Prefix.Failed(), failed)
 		if err != nil {
 			return err
 		}

@@ -26,6 +26,9 @@ type Answer struct {
 // or yet to come. If the answer is a failure, the error is a [message.Fault].
 func (c *Client) Wait(ctx context.Context, day storage.Day, id string) (*Answer, error) {
 	var answer Answer
+	// If the id has been used for other messages too, only the answer to this client's counts.
+	sent, known := c.sent.Load(sentKey{day, id})
+	mine := func(digest message.Digest) bool { return !known || digest == "" || digest == sent }
 	race, finish := context.WithCancel(ctx)
 	defer finish()
 	ends := make(chan error, 2)
@@ -33,12 +36,12 @@ func (c *Client) Wait(ctx context.Context, day storage.Day, id string) (*Answer,
 	followers.Go(func() {
 		ends <- follow(race, c, c.prefix.Planned(day), func(m message.Planned) (bool, error) {
 			answer.Planned = m
-			return m.RequestID == id || slices.Contains(m.EventIDs, id), nil
+			return (m.RequestID == id || slices.Contains(m.EventIDs, id)) && mine(m.Digests[id]), nil
 		})
 	})
 	followers.Go(func() {
 		ends <- follow(race, c, c.prefix.Failed(), func(m message.Failed) (bool, error) {
-			if m.RequestID == id && m.Depot == day.Depot && m.Date == day.Date {
+			if m.RequestID == id && m.Depot == day.Depot && m.Date == day.Date && mine(m.Digest) && (known || m.Code != message.IDReused) {
 				return true, &m.Fault
 			}
 			return false, nil

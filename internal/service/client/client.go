@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
@@ -14,12 +15,20 @@ import (
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/storage"
 )
 
 // Client is a connection to NATS.
 type Client struct {
 	js     jetstream.JetStream
 	prefix message.Prefix
+	// sent holds the digest of the last message under each [sentKey].
+	sent sync.Map
+}
+
+type sentKey struct {
+	day storage.Day
+	id  string
 }
 
 // Connect dials NATS. It fails at once if no server answers, but later outlasts
@@ -34,7 +43,7 @@ func Connect(settings config.NATS) (*Client, error) {
 		conn.Close()
 		return nil, err
 	}
-	return &Client{js, message.Prefix(settings.Prefix)}, nil
+	return &Client{js: js, prefix: message.Prefix(settings.Prefix)}, nil
 }
 
 // Close ends the connection.
@@ -53,11 +62,13 @@ func (c *Client) Plan(ctx context.Context, r message.Request) (*Answer, error) {
 
 // Request returns once JetStream has stored the request.
 func (c *Client) Request(ctx context.Context, r message.Request) error {
+	c.sent.Store(sentKey{r.Day(), r.ID}, r.Digest())
 	return send(ctx, c.js, c.prefix.Request(), &r)
 }
 
 // Event returns once JetStream has stored the event.
 func (c *Client) Event(ctx context.Context, e message.Event) error {
+	c.sent.Store(sentKey{e.Day(), e.ID}, e.Digest())
 	return send(ctx, c.js, c.prefix.Event(), &e)
 }
 

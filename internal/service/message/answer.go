@@ -36,12 +36,14 @@ type Planned struct {
 	// Schedules is the number of [Schedule] messages that came before.
 	Schedules int `json:"schedules"`
 	// EventIDs are the events that this version answers. RequestID is the last of them.
-	EventIDs []string       `json:"event_ids,omitempty"`
-	Cause    string         `json:"cause,omitempty"`
-	Warnings []string       `json:"warnings,omitempty"`
-	Present  model.Instant  `json:"present,omitzero"`
-	Changes  *model.Changes `json:"changes,omitempty"`
-	Stats    model.Stats    `json:"stats"`
+	EventIDs []string `json:"event_ids,omitempty"`
+	// Digests holds, by id, that of each message that this version answers.
+	Digests  map[string]Digest `json:"digests,omitempty"`
+	Cause    string            `json:"cause,omitempty"`
+	Warnings []string          `json:"warnings,omitempty"`
+	Present  model.Instant     `json:"present,omitzero"`
+	Changes  *model.Changes    `json:"changes,omitempty"`
+	Stats    model.Stats       `json:"stats"`
 	// Truncated means that lists are cut short or missing; Postgres holds them.
 	Truncated bool `json:"truncated,omitempty"`
 }
@@ -53,7 +55,9 @@ type Failed struct {
 	Depot     string       `json:"depot,omitempty"`
 	Date      storage.Date `json:"date,omitempty"`
 	Fault
-	Truncated bool `json:"truncated,omitempty"`
+	// Digest is that of the message that failed.
+	Digest    Digest `json:"digest,omitempty"`
+	Truncated bool   `json:"truncated,omitempty"`
 }
 
 // Fit returns an answer's body as it is, or truncated to at most limit bytes.
@@ -71,7 +75,7 @@ func (p Prefix) Fit(subject string, body []byte, limit int) ([]byte, error) {
 		})
 	}
 	return shorten(body, limit, func(m *Planned, keep int) {
-		m.Truncated, m.Changes = true, nil
+		m.Truncated, m.Changes, m.Digests = true, nil, nil
 		m.Unassigned = m.Unassigned[:min(keep, len(m.Unassigned))]
 		m.Warnings = m.Warnings[:min(keep, len(m.Warnings))]
 		m.EventIDs = m.EventIDs[:min(keep, len(m.EventIDs))]

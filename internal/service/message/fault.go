@@ -19,6 +19,8 @@ const (
 	UnknownDepot   Code = "unknown_depot"
 	UnknownOrder   Code = "unknown_order"
 	UnknownVehicle Code = "unknown_vehicle"
+	UnknownEvent   Code = "unknown_event"
+	IDReused       Code = "id_reused"
 	InvalidInput   Code = "invalid_input"
 	Unavailable    Code = "unavailable"
 	SolverFailed   Code = "solver_failed"
@@ -27,7 +29,10 @@ const (
 
 // Codes lists them all.
 func Codes() []Code {
-	return []Code{Malformed, InvalidDate, InvalidTime, UnknownDepot, UnknownOrder, UnknownVehicle, InvalidInput, Unavailable, SolverFailed, WorkerLost}
+	return []Code{
+		Malformed, InvalidDate, InvalidTime, UnknownDepot, UnknownOrder, UnknownVehicle, UnknownEvent, IDReused, InvalidInput,
+		Unavailable, SolverFailed, WorkerLost,
+	}
 }
 
 // Passing reports whether the fault lies outside what the user supplied, so
