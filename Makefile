@@ -23,8 +23,10 @@ test: test-tools ## every test, on real servers
 	$(GO) test ./...
 
 SOAK ?= 10m
-soak: test-tools ## the failure tests, then random faults for SOAK
+DAYS ?= 5000
+soak: test-tools ## the failure tests, random faults for SOAK, and DAYS simulated days
 	$(GO) test ./daemon -race -count=1 -timeout=0 -soak=$(SOAK) -soak.seed=$$(date +%s)
+	$(GO) test ./mtvrptw -count=1 -timeout=0 -run=SimulatedDays -simulate.days=$(DAYS) -simulate.seed=$$(date +%s)
 
 bench: build ## the benchmark sets in DATA; SET, ONLY, LIMIT and FLAGS narrow or vary the run
 	$(GO) run ./internal/testing/bench -data '$(DATA)' -set '$(SET)' -only '$(value ONLY)' -limit '$(or $(LIMIT),0)' -- $(FLAGS)

@@ -103,12 +103,17 @@ func (c *importCommand) readSpec(file *input.File) (*model.Spec, error) {
 		}
 		d.ID = c.day.Depot
 	}
-	spec.Date = cmp.Or(string(c.day.Date), spec.Date)
+	if spec.Date, err = absoluteDate(cmp.Or(string(c.day.Date), spec.Date), spec.Timezone, time.Now()); err != nil {
+		return nil, err
+	}
 	c.day.Day = storage.Day{Depot: spec.Depot.ID, Date: storage.Date(spec.Date)}
 	return spec, nil
 }
 
 func (c *importCommand) importSheet(ctx context.Context, store *storage.Store, file *input.File, warnings io.Writer) ([]storage.Imported, error) {
+	if err := c.day.resolveDate(ctx, store); err != nil {
+		return nil, err
+	}
 	// Vehicles have no date, so any will do for them.
 	day := storage.Day{Depot: c.day.Depot, Date: cmp.Or(c.day.Date, storage.Date(time.Now().Format(time.DateOnly)))}
 	spec, err := store.Depot(ctx, day)

@@ -21,6 +21,9 @@ func newPlanCommand() *cobra.Command {
 	flags := addSendFlags(cmd)
 	limit := cmd.Flags().String("time-limit", "", "`time` for the search, such as 30s; unset means the daemon's setting")
 	return withSettings(cmd, func(cmd *cobra.Command, _ []string, cfg *config.Config, _ *zap.Logger) error {
+		if _, err := flags.readDay(cmd, cfg, false); err != nil {
+			return err
+		}
 		request := message.Request{ID: flags.id(), Depot: flags.day.Depot, Date: flags.day.Date, TimeLimit: *limit}
 		return flags.send(cmd, cfg, request.Validate, func(c *client.Client) error { return c.Request(cmd.Context(), request) })
 	}, config.NATSGroup, config.DatabaseGroup)

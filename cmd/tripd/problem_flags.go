@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -45,7 +46,7 @@ func addProblemFlags(set *pflag.FlagSet) *problemFlags {
 	set.Float64Var(&b.LoadingFactor, "loading-factor", 0, "benchmark files: loading takes this `factor` times the service time")
 	set.StringVar((*string)(&b.Rounding), "round", string(benchmark.Trunc1), "benchmark files: the `rule` for each leg: trunc1, trunc2, nearest or none")
 
-	set.StringVar(&f.date, "date", "", "sheets and JSON: the service `day`, as YYYY-MM-DD")
+	set.StringVar(&f.date, "date", "", "sheets and JSON: the service `day`, as YYYY-MM-DD, today or tomorrow")
 	set.StringVar(&f.timezone, "timezone", "", "sheets and JSON: the depot's time `zone`, such as Europe/Berlin")
 	set.StringVar(&f.depot, "depot", "", "sheets and JSON: the depot's `id`")
 	set.StringVar(&f.depotAt, "depot-at", "", "sheets and JSON: the depot's `LAT,LON`")
@@ -107,7 +108,12 @@ func (f *problemFlags) forBenchmark() (benchmark.Options, error) {
 
 // settle lays the flags over the day's date, depot and rules.
 func (f *problemFlags) settle(s *model.Spec) error {
-	s.Date, s.Timezone = cmp.Or(f.date, s.Date), cmp.Or(f.timezone, s.Timezone)
+	s.Timezone = cmp.Or(f.timezone, s.Timezone)
+	date, err := absoluteDate(f.date, s.Timezone, time.Now())
+	if err != nil {
+		return err
+	}
+	s.Date = cmp.Or(date, s.Date)
 	s.RequireAll = (s.RequireAll || f.requireAll) && !f.benchmark.AllowUnserved
 	if f.set.Changed("max-trip") {
 		s.MaxTrip = &f.maxTrip

@@ -39,8 +39,11 @@ func newRunsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		filter.Day = day.Day
 		return withStore(cmd.Context(), cfg, func(store *storage.Store) error {
+			if err := day.resolveDate(cmd.Context(), store); err != nil {
+				return err
+			}
+			filter.Day = day.Day
 			runs, err := store.Runs(cmd.Context(), filter)
 			if err != nil {
 				return err

@@ -40,14 +40,20 @@ func (f *sendFlags) id() string {
 	return f.messageID
 }
 
-// send refuses a faulty message before it looks for a server.
-func (f *sendFlags) send(cmd *cobra.Command, cfg *config.Config, validate func() error, publish func(*client.Client) error) error {
-	err := errors.Join(f.day.require(),
+// readDay checks the flags. It asks the database for the depot's time zone only if the
+// date or the caller needs it.
+func (f *sendFlags) readDay(cmd *cobra.Command, cfg *config.Config, needsZone bool) (timezone string, err error) {
+	err = errors.Join(f.day.require(),
 		flagChoice(cmd.Flags(), "format", f.format, output.Table, output.JSON),
 		flagFault(cmd.Flags(), "timeout", f.timeout > 0, "must be positive"))
-	if err != nil {
-		return err
+	if err != nil || !needsZone && !isRelative(string(f.day.Date)) {
+		return "", err
 	}
+	return f.day.lookUp(cmd.Context(), *cfg)
+}
+
+// send refuses a faulty message before it looks for a server.
+func (f *sendFlags) send(cmd *cobra.Command, cfg *config.Config, validate func() error, publish func(*client.Client) error) error {
 	if err := validate(); err != nil {
 		return err
 	}
@@ -94,7 +100,7 @@ func (f *sendFlags) printAnswer(cmd *cobra.Command, c *client.Client) error {
 	if err != nil {
 		return err
 	}
-	cmd.PrintErrf("Version %d\n", answer.Version)
+	cmd.PrintErrf("Version %d\nIn answer to %s\n", answer.Version, output.Harmless(f.id()))
 	plan := answer.Plan()
 	if err := output.Write(cmd.OutOrStdout(), f.format, outline, plan); err != nil {
 		return err

@@ -28,6 +28,9 @@ func newShowCommand() *cobra.Command {
 			return err
 		}
 		return withStore(cmd.Context(), cfg, func(store *storage.Store) error {
+			if err := day.resolveDate(cmd.Context(), store); err != nil {
+				return err
+			}
 			version, err := store.Version(cmd.Context(), day.Day, *number)
 			if errors.Is(err, storage.ErrNoPlan) {
 				return exitWith(exitNoPlan, "%w", err)
