@@ -4,9 +4,10 @@ package postgres
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -25,6 +26,29 @@ const (
 // Open returns a pool that connects on first use. Setting names the URL in an
 // error, since the URL itself may hold a password.
 func Open(ctx context.Context, setting, url string) (*pgxpool.Pool, error) {
+	cfg, err := configure(setting, url)
+	if err != nil {
+		return nil, err
+	}
+	return newPool(ctx, cfg)
+}
+
+// OpenPrimary is [Open] for those who write. If the URL names several hosts, it
+// connects to the one that takes writes, and so follows a failover.
+func OpenPrimary(ctx context.Context, setting, url string) (*pgxpool.Pool, error) {
+	cfg, err := configure(setting, url)
+	if err != nil {
+		return nil, err
+	}
+	conn := cfg.ConnConfig
+	several := slices.ContainsFunc(conn.Fallbacks, func(f *pgconn.FallbackConfig) bool { return f.Host != conn.Host || f.Port != conn.Port })
+	if several && conn.ValidateConnect == nil {
+		conn.ValidateConnect = pgconn.ValidateConnectTargetSessionAttrsReadWrite
+	}
+	return newPool(ctx, cfg)
+}
+
+func configure(setting, url string) (*pgxpool.Config, error) {
 	cfg, err := pgxpool.ParseConfig(url)
 	if err != nil {
 		return nil, &model.InputError{Field: setting, Cause: "is not a usable Postgres URL, such as postgres://user:password@host:5432/database"}
@@ -42,7 +66,26 @@ func Open(ctx context.Context, setting, url string) (*pgxpool.Pool, error) {
 	if cfg.ConnConfig.RuntimeParams["application_name"] == "" {
 		cfg.ConnConfig.RuntimeParams["application_name"] = "tripd"
 	}
-	return pgxpool.NewWithConfig(ctx, cfg)
+	// Go's text is UTF-8, and the server would take it for the database's encoding.
+	cfg.ConnConfig.RuntimeParams["client_encoding"] = "UTF8"
+	return cfg, nil
+}
+
+// newPool returns a pool that replaces all its connections when one proves stale.
+// A session stays read-only after its server no longer is, and remembers the
+// types of columns that have since changed.
+func newPool(ctx context.Context, cfg *pgxpool.Config) (*pgxpool.Pool, error) {
+	var opened atomic.Pointer[pgxpool.Pool]
+	survives := cfg.ConnConfig.OnPgError
+	cfg.ConnConfig.OnPgError = func(conn *pgconn.PgConn, answer *pgconn.PgError) bool {
+		if pool := opened.Load(); pool != nil && Is(answer, ReadOnly, protocolViolation, notSupported, badBinaryValue, typeMismatch) {
+			pool.Reset()
+		}
+		return survives(conn, answer)
+	}
+	pool, err := pgxpool.NewWithConfig(ctx, cfg)
+	opened.Store(pool)
+	return pool, err
 }
 
 // StallLimit is how long a [Write] may stand idle before the server ends it.
@@ -58,29 +101,4 @@ func Write(ctx context.Context, pool *pgxpool.Pool, fn func(pgx.Tx) error) error
 // Snapshot runs fn in a read-only transaction that sees one moment of the database.
 func Snapshot(ctx context.Context, pool *pgxpool.Pool, fn func(pgx.Tx) error) error {
 	return pgx.BeginTxFunc(ctx, pool, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, fn)
-}
-
-// SQLSTATE classes and codes.
-const (
-	AnyAnswer        = ""
-	BadData          = "22"
-	BrokenConstraint = "23"
-	UniqueViolation  = "23505"
-	BadCredentials   = "28"
-	UnknownDatabase  = "3D"
-	BadStatement     = "42"
-	TooLarge         = "54"
-	Locked           = "55P03"
-)
-
-// Is reports whether the server answered with one of the classes or codes.
-func Is(err error, states ...string) bool {
-	if answer, ok := errors.AsType[*pgconn.PgError](err); ok {
-		for _, state := range states {
-			if strings.HasPrefix(answer.Code, state) {
-				return true
-			}
-		}
-	}
-	return false
 }
