@@ -41,3 +41,12 @@ func TestOnlyAProofIsAnAnswer(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOptimumWithinTheGapToleranceIsAnAnswer(t *testing.T) {
+	var m Model
+	chosen := m.Binary()
+	s, err := m.read("Optimal (within gap tolerance) - objective value -2.50000000\n 0 x0 1 0\n")
+	if err != nil || s.Objective != -2.5 || chosen.At(s.Values) != 1 {
+		t.Errorf("got %+v, %v", s, err)
+	}
+}

@@ -49,7 +49,8 @@ func (p Program) Solve(ctx context.Context, m *Model, cutoff float64) (*Solution
 	// A big-M multiplies what a binary is off by, so the tolerances are tight. Cuts
 	// and heuristics cost more than they save on programs this small.
 	cmd := exec.CommandContext(ctx, string(p), "model.lp", "-cutoff", fmt.Sprint(cutoff-m.Objective.constant),
-		"-integerTolerance", "1e-9", "-increment", "1e-8", "-preprocess", "off", "-cuts", "off", "-heuristics", "off",
+		"-integerTolerance", "1e-9", "-increment", "1e-8", "-allowableGap", "1e-10", "-ratioGap", "0",
+		"-preprocess", "off", "-cuts", "off", "-heuristics", "off",
 		"-solve", "-solution", "solution.txt")
 	cmd.Dir, cmd.WaitDelay = dir, time.Second
 	log, err := cmd.CombinedOutput()
@@ -70,7 +71,9 @@ func (m *Model) read(answer string) (*Solution, error) {
 	if strings.HasPrefix(status, "Infeasible") || strings.HasPrefix(status, "Integer infeasible") {
 		return nil, nil
 	}
-	objective, optimal := strings.CutPrefix(status, "Optimal - objective value")
+	verdict, objective, _ := strings.Cut(status, " - objective value")
+	// The gap that Solve allows is below the increment, so both are the same proof.
+	optimal := verdict == "Optimal" || verdict == "Optimal (within gap tolerance)"
 	value, err := strconv.ParseFloat(strings.TrimSpace(objective), 64)
 	if !optimal || err != nil {
 		return nil, fmt.Errorf("cbc proved nothing: %q", status)
