@@ -86,6 +86,8 @@ type Roads struct {
 	OSRMURL     URL
 	OSRMProfile string
 	OSRMTimeout time.Duration
+	// OSRMInterval is the least time between two requests to OSRM.
+	OSRMInterval time.Duration
 	// OSRMMaxSnap is how far a place may lie from a road, in metres.
 	OSRMMaxSnap float64
 	// Speed, in km/h, and Detour shape the straight-line estimate.

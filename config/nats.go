@@ -12,6 +12,8 @@ type NATS struct {
 	Prefix string
 	// Replicas is the number of copies that JetStream keeps of a new stream.
 	Replicas int
+	// MaxBytes is the size of each stream; 0 fits them to the account's limits.
+	MaxBytes int64
 
 	User            string
 	Password, Token Secret

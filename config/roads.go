@@ -8,7 +8,7 @@ import (
 // Settings returns the roads as the package that finds them takes them.
 func (r Roads) Settings() travel.Settings {
 	return travel.Settings{
-		OSRMURL: string(r.OSRMURL), Profile: r.OSRMProfile, Timeout: r.OSRMTimeout, MaxSnap: r.OSRMMaxSnap,
+		OSRMURL: string(r.OSRMURL), Profile: r.OSRMProfile, Timeout: r.OSRMTimeout, Interval: r.OSRMInterval, MaxSnap: r.OSRMMaxSnap,
 		Estimate: model.Estimate{Speed: r.Speed, Detour: r.Detour},
 	}
 }

@@ -48,6 +48,7 @@ func (c *Config) settings() []setting {
 		{"nats_url", NATSGroup, address(&c.NATS.URL, checkNATSURL), "NATS servers with JetStream, separated by commas; unset means the embedded server"},
 		{"subject_prefix", NATSGroup, textual(kindText, &c.NATS.Prefix, checkPrefix), "what every NATS subject begins with"},
 		{"nats_replicas", NATSGroup, integer(&c.NATS.Replicas, 1, 5), "copies that a NATS cluster keeps of each stream that tripd creates"},
+		{"nats_max_bytes", NATSGroup, sizeOrAuto(&c.NATS.MaxBytes, 64<<10, 64<<40), "size of each of the two streams; auto fits them to the NATS account's limits, if it has any"},
 		{"nats_user", NATSGroup, text(&c.NATS.User), "user name for NATS"},
 		{"nats_password", NATSGroup, secret(&c.NATS.Password), "password of nats_user"},
 		{"nats_token", NATSGroup, secret(&c.NATS.Token), "token for NATS"},
@@ -57,8 +58,9 @@ func (c *Config) settings() []setting {
 		{"nats_tls_key", NATSGroup, text(&c.NATS.Key), "path of the PEM key of nats_tls_cert"},
 
 		{"osrm_url", RoadsGroup, address(&c.Roads.OSRMURL, checkHTTPURL), "OSRM server for the legs that a problem does not list"},
-		{"osrm_profile", RoadsGroup, textual(kindText, &c.Roads.OSRMProfile, checkWord), "OSRM profile"},
+		{"osrm_profile", RoadsGroup, textual(kindText, &c.Roads.OSRMProfile, checkWord), "profile name in OSRM's URLs; osrm-routed ignores it, and serves the profile that its map was built with"},
 		{"osrm_timeout", RoadsGroup, duration(&c.Roads.OSRMTimeout, shortest, time.Hour), "time allowed for one OSRM request"},
+		{"osrm_interval", RoadsGroup, duration(&c.Roads.OSRMInterval, 0, time.Minute), "least time between two OSRM requests; public servers ask for 1s"},
 		{"osrm_max_snap", RoadsGroup, number(&c.Roads.OSRMMaxSnap, 1, 1e8), "metres that a place may lie from the nearest road"},
 		{"speed", RoadsGroup, number(&c.Roads.Speed, 0.1, 1000), "km/h of the straight-line estimate"},
 		{"detour", RoadsGroup, number(&c.Roads.Detour, 1, 10), "road distance over straight-line distance, in the estimate"},

@@ -26,7 +26,7 @@ func (c *Config) conflicts(g Group) []error {
 	}
 	switch n := &c.NATS; g {
 	case NATSGroup:
-		refuse(n.URL == "" && *n != NATS{Prefix: n.Prefix, Replicas: 1}, "nats_url",
+		refuse(n.URL == "" && *n != NATS{Prefix: n.Prefix, Replicas: 1, MaxBytes: n.MaxBytes}, "nats_url",
 			"is needed with NATS credentials, TLS files or replicas, which the embedded server does not use")
 		refuse(n.Password != "" && n.User == "", "nats_password", "needs nats_user")
 		refuse(n.Token != "" && n.User != "", "nats_token", "cannot be used together with nats_user")

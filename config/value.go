@@ -150,6 +150,24 @@ func size(field *int64, least, most int64) value {
 	}, func() string { return formatSize(*field) }}
 }
 
+// sizeOrAuto keeps "auto" as 0.
+func sizeOrAuto(field *int64, least, most int64) value {
+	const auto = "auto"
+	given := size(field, least, most)
+	return value{kindSize, func(text string) error {
+		if text != auto {
+			return given.set(text)
+		}
+		*field = 0
+		return nil
+	}, func() string {
+		if *field == 0 {
+			return auto
+		}
+		return given.show()
+	}}
+}
+
 func formatSize(bytes int64) string {
 	for _, unit := range []string{"TiB", "GiB", "MiB"} {
 		if step := int64(sizeUnits[strings.ToLower(unit)]); bytes%step == 0 {

@@ -29,6 +29,9 @@ var errTooBig = errors.New("OSRM refuses a table this large")
 // that is too long.
 var errHungUp = errors.New("it closed the connection")
 
+// errTooOften is the answer of a server that limits how often it is asked.
+var errTooOften = errors.New("it said 429 Too Many Requests; osrm_interval spaces the requests")
+
 // noSegmentError names, by its index or else by -1, a coordinate with no road near it.
 type noSegmentError int
 
@@ -47,6 +50,8 @@ type osrm struct {
 	base    *url.URL
 	timeout time.Duration
 	backoff time.Duration
+	// interval is the least time between two requests.
+	interval time.Duration
 }
 
 func newOSRM(s Settings) (*osrm, error) {
@@ -56,9 +61,10 @@ func newOSRM(s Settings) (*osrm, error) {
 		return nil, &model.InputError{Field: "osrm_url", Cause: "is not an http or https URL"}
 	}
 	return &osrm{
-		base:    base.JoinPath("/table/v1", cmp.Or(s.Profile, DefaultProfile)),
-		timeout: cmp.Or(s.Timeout, DefaultTimeout),
-		backoff: cmp.Or(s.Backoff, 250*time.Millisecond),
+		base:     base.JoinPath("/table/v1", cmp.Or(s.Profile, DefaultProfile)),
+		timeout:  cmp.Or(s.Timeout, DefaultTimeout),
+		backoff:  cmp.Or(s.Backoff, 250*time.Millisecond),
+		interval: s.Interval,
 	}, nil
 }
 
@@ -101,6 +107,8 @@ func (o *osrm) table(ctx context.Context, b block) (*reply, error) {
 			return nil, errTooBig
 		case attempt == attempts:
 			return nil, fmt.Errorf("%w at %s, after %d tries: %w", ErrOutage, o.name(), attempts, err)
+		case errors.Is(err, errTooOften):
+			wait = max(wait, 4*o.backoff) // Such limits count by the second.
 		}
 		select {
 		case <-time.After(wait):
@@ -130,6 +138,10 @@ func joined[T any](items []T, text func(T) string) string {
 
 // get makes one try. It reports whether a fault may pass by itself.
 func (o *osrm) get(ctx context.Context, address string, b block) (_ *reply, passing bool, _ error) {
+	pace := paceOf(o.name())
+	if err := pace.await(ctx, o.interval); err != nil {
+		return nil, false, fmt.Errorf("%w at %s: %w", ErrOutage, o.name(), err)
+	}
 	ctx, cancel := context.WithTimeout(ctx, o.timeout)
 	defer cancel()
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
@@ -142,6 +154,9 @@ func (o *osrm) get(ctx context.Context, address string, b block) (_ *reply, pass
 		return nil, true, o.transportError(err)
 	}
 	defer response.Body.Close()
+	if response.StatusCode >= http.StatusBadRequest {
+		pace.heed(response.Header)
+	}
 	body, err := io.ReadAll(io.LimitReader(response.Body, maxReply))
 	if err != nil {
 		return nil, true, o.transportError(err)
@@ -172,7 +187,9 @@ func (o *osrm) read(status int, body []byte, b block) (_ *reply, passing bool, _
 		return nil, false, errTooBig
 	case r.Code == "NoSegment":
 		return nil, false, noSegmentIn(r.Message, len(b.points))
-	case status >= 500, status == http.StatusTooManyRequests, status == http.StatusRequestTimeout:
+	case status == http.StatusTooManyRequests:
+		return nil, true, errTooOften
+	case status >= 500, status == http.StatusRequestTimeout:
 		return nil, true, fmt.Errorf("it said %s", said)
 	case status != http.StatusOK:
 		// Only the code is repeated, since a message may quote the request's key.

@@ -20,6 +20,8 @@ type Settings struct {
 	Profile string
 	// Timeout covers one request. Backoff is the wait before its first retry.
 	Timeout, Backoff time.Duration
+	// Interval is the least time between two requests of this process.
+	Interval time.Duration
 	// MaxSnap is how many metres a place may lie from the nearest road.
 	MaxSnap  float64
 	Estimate model.Estimate
