@@ -95,6 +95,9 @@ func (w *world) judgeDay(v *model.Vehicle, trips []model.Trip) (cost model.Cost,
 				continue
 			}
 			leg := legTo(o.Place)
+			if w.hidesAStop(v.ID) && stop.Drive != nil {
+				leg.Duration = min(leg.Duration, model.Time(stop.Drive.Duration))
+			}
 			if err := judgeStop(stop, left, present, span(leg.Duration), span(o.Service)); err != nil {
 				return 0, fmt.Errorf("%s: %w: %+v after %s", stop.Order, err, stop, left)
 			}
@@ -110,6 +113,14 @@ func (w *world) judgeDay(v *model.Vehicle, trips []model.Trip) (cost model.Cost,
 		cost += v.FixedCost
 	}
 	return cost, nil
+}
+
+// hidesAStop reports whether a vehicle has served an order that was then cancelled. The plan
+// no longer shows that stop, though the next leg begins there.
+func (w *world) hidesAStop(vehicle string) bool {
+	return slices.ContainsFunc(model.Standing(w.known), func(e model.Event) bool {
+		return e.Type == model.OrderCancelled && w.served[e.OrderID].vehicle == vehicle
+	})
 }
 
 func judgeStop(s model.Stop, left, present time.Time, drive, service time.Duration) error {
