@@ -33,6 +33,14 @@ const (
 	RuleStatus          Rule = "status"
 	RuleCost            Rule = "cost"
 	RuleBound           Rule = "lower_bound"
+
+	RuleSetup       Rule = "setup"
+	RuleRideBack    Rule = "max_ride_back"
+	RuleMaxStops    Rule = "max_stops"
+	RuleBreaks      Rule = "breaks"
+	RuleMaxDuration Rule = "max_duration"
+	RuleMaxDistance Rule = "max_distance"
+	RuleDocks       Rule = "docks"
 )
 
 // costTolerance lets a plan state its cost in cents.
@@ -44,7 +52,7 @@ const costTolerance = 0.01
 //
 // A frozen trip is held to the same rules as any other.
 func Check(p *Problem, plan *Plan) []Violation {
-	c := &checker{p: p, orders: make(map[string]*Order, len(p.Orders)), seen: make(map[string]int, len(p.Orders))}
+	c := &checker{p: p, orders: make(map[string]*Order, len(p.Orders)), seen: make(map[string]int, len(p.Orders)), loadings: map[*Depot][]span{}}
 	for i := range p.Orders {
 		c.orders[p.Orders[i].ID] = &p.Orders[i]
 	}
@@ -57,6 +65,10 @@ func Check(p *Problem, plan *Plan) []Violation {
 		c.report(RuleStatus, "the status %s is not optimal, feasible, infeasible or unknown", quote(string(plan.Status)))
 	}
 	c.checkFleet(plan.Vehicles)
+	c.checkDocks(&p.Depot)
+	for i := range p.Bases {
+		c.checkDocks(&p.Bases[i])
+	}
 	c.checkOrders(plan.Unassigned)
 	c.checkCost(plan)
 	return c.found
@@ -68,6 +80,8 @@ type checker struct {
 	// seen counts the appearances of each order's id.
 	seen  map[string]int
 	found []Violation
+	// loadings holds when the trips load, for each base that limits its docks.
+	loadings map[*Depot][]span
 	// cost is in steps. It is a float so that no plan, however wild, overflows
 	// it, and NaN once some part of the plan could not be priced.
 	cost float64
@@ -105,33 +119,11 @@ func (c *checker) checkFleet(schedules []Schedule) {
 		}
 		listed[s.ID] = true
 		if v := fleet[s.ID]; v != nil {
-			c.checkDay(v, s.Trips)
+			c.day(v).check(&s)
 		} else {
 			c.report(RuleVehicles, "vehicle %s is unknown to the problem", quote(s.ID))
 			c.cost = math.NaN()
 		}
-	}
-}
-
-func (c *checker) checkDay(v *Vehicle, trips []Trip) {
-	if len(trips) > v.MaxTrips {
-		c.report(RuleMaxTrips, "vehicle %s makes %d trips; its max_trips is %d", quote(v.ID), len(trips), v.MaxTrips)
-	}
-	if len(trips) > 0 {
-		c.cost += float64(v.FixedCost)
-	}
-	free := -ticks(Unlimited)
-	for i := range trips {
-		t := tripChecker{checker: c, vehicle: v, number: i + 1, Trip: &trips[i]}
-		if !t.timed() {
-			c.cost = math.NaN()
-			continue
-		}
-		if start := t.moment(t.LoadStart); t.before(start, free) {
-			t.breaks(RuleOverlap, "loading starts at %s, but the trip before it returns at %s", start.in(c.p), free.in(c.p))
-		}
-		t.check()
-		free = t.moment(t.Return)
 	}
 }
 

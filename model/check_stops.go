@@ -3,11 +3,12 @@ package model
 import "slices"
 
 // CheckStops lists, stop by stop, the rules that a trip under way will miss. A
-// trip that is too heavy blames its first stop, and a missed shift its last.
+// trip that is too heavy blames its first stop, or the pickup that overloads it. A
+// missed shift and too many stops blame its last.
 // The trip is vehicle v's with the given number, from 1. orders has one entry for
 // each stop: nil where p no longer has the order.
 func CheckStops(p *Problem, v *Vehicle, number int, trip *Trip, orders []*Order) [][]Violation {
-	t := tripChecker{checker: &checker{p: p}, Trip: trip, vehicle: v, number: number}
+	t := tripChecker{dayChecker: (&checker{p: p}).day(v), Trip: trip, number: number}
 	missed := make([][]Violation, len(orders))
 	blame := func(stop int, rules ...Rule) {
 		for _, found := range t.found {
@@ -23,18 +24,20 @@ func CheckStops(p *Problem, v *Vehicle, number int, trip *Trip, orders []*Order)
 			continue
 		}
 		if o.Rejected != nil {
-			t.breaks(RuleOrders, "%s keeps its place, though it could not be planned now: %s", nameOf(o), o.Rejected.Detail)
+			t.breaks(RuleOrders, "%s keeps its place, though it could not be planned now: %s", t.nameOf(o), o.Rejected.Detail)
 		} else {
 			aboard = append(aboard, o)
 			t.checkStop(o, &trip.Stops[i])
 			t.checkLoading(orders[i : i+1])
-			t.checkCargo(orders[i : i+1])
+			t.checkSkills(orders[i : i+1])
 		}
-		blame(i, RuleOrders, RuleWindow, RuleTripLimit, RuleRelease, RuleSkills, RuleAllowedVehicles)
+		blame(i, RuleOrders, RuleWindow, RuleTripLimit, RuleRideBack, RuleRelease, RuleSkills, RuleAllowedVehicles)
 	}
-	t.checkCargo(aboard)
-	blame(0, RuleCapacity)
+	if heavy := t.checkLoad(aboard); heavy < len(aboard) {
+		blame(slices.Index(orders, aboard[heavy]), RuleCapacity)
+	}
 	t.checkShift()
-	blame(len(orders)-1, RuleShift)
+	t.checkMaxStops()
+	blame(len(orders)-1, RuleShift, RuleMaxStops)
 	return missed
 }

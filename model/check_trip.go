@@ -4,17 +4,17 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/tripd/tripd/internal/text/decimal"
 )
 
 // tripChecker checks the rules that concern one trip alone.
 type tripChecker struct {
-	*checker
+	*dayChecker
 	*Trip
-	vehicle *Vehicle
-	number  int
+	number int
+	// last marks the vehicle's last trip of the day.
+	last bool
 }
 
 func (t *tripChecker) breaks(rule Rule, format string, args ...any) {
@@ -40,7 +40,12 @@ func (t *tripChecker) check() {
 	}
 	t.checkShift()
 	t.checkLoading(aboard)
-	t.checkCargo(aboard)
+	t.checkLoad(aboard)
+	t.checkSkills(aboard)
+	t.checkMaxStops()
+	if t.base.Docks > 0 {
+		t.loadings[t.base] = append(t.loadings[t.base], span{t.moment(t.LoadStart), t.moment(t.Departure)})
+	}
 	if complete {
 		t.checkRoute(aboard)
 	}
@@ -50,7 +55,7 @@ func (t *tripChecker) check() {
 func (t *tripChecker) timed() bool {
 	before, calendar := len(t.found), t.p.Units.Zone != nil
 	require := func(i Instant, field, order string) {
-		if i.Clock.IsZero() != calendar {
+		if t.stated(i) {
 			return
 		}
 		if order != "" {
@@ -75,39 +80,36 @@ func (t *tripChecker) timed() bool {
 
 func (t *tripChecker) checkShift() {
 	start, end := t.moment(t.LoadStart), t.moment(t.Return)
-	if open := ticks(max(t.vehicle.Shift.Open, t.p.Depot.Hours.Open)); t.before(start, open) {
+	if open := ticks(max(t.vehicle.Shift.Open, t.base.Hours.Open, t.p.Depot.Hours.Open)); t.before(start, open) {
 		t.breaks(RuleShift, "loading starts at %s; the shift and the depot's hours begin at %s", start.in(t.p), open.in(t.p))
 	}
-	if last := ticks(min(t.vehicle.Shift.Close, t.p.Depot.Hours.Close)); t.before(last, end) {
+	if last := ticks(min(t.vehicle.Shift.Close, t.base.Hours.Close, t.p.Depot.Hours.Close)); t.before(last, end) {
 		t.breaks(RuleShift, "it returns at %s; the shift and the depot's hours end at %s", end.in(t.p), last.in(t.p))
 	}
 	t.cost += float64(t.vehicle.TimeCost) * float64(end-start)
 }
 
 func (t *tripChecker) checkLoading(aboard []*Order) {
-	start, needed := t.moment(t.LoadStart), ticks(t.p.Depot.Setup)
+	start, needed := t.moment(t.LoadStart), ticks(t.base.Setup)
 	for _, o := range aboard {
 		needed += ticks(o.Loading)
 		if t.before(start, ticks(o.Release)) {
 			t.breaks(RuleRelease, "loading starts at %s, before the release of order %s at %s", start.in(t.p), quote(o.ID), ticks(o.Release).in(t.p))
 		}
 	}
-	if departure := t.moment(t.Departure); t.before(departure, start+needed) {
+	if t.vehicle.Preloaded && t.number == 1 {
+		needed = 0
+	}
+	departure := t.moment(t.Departure)
+	if loading := (span{start, departure}); len(t.rests) > 0 && t.before(0, t.resting(loading)) {
+		t.breaks(RuleBreaks, "a break falls in its loading, from %s", loading.in(t.p))
+	}
+	if t.before(departure, start+needed) {
 		t.breaks(RuleLoading, "it departs at %s, but loading starts at %s and takes %s", departure.in(t.p), start.in(t.p), needed.long(t.p))
 	}
 }
 
-func (t *tripChecker) checkCargo(aboard []*Order) {
-	for i, unit := range t.p.Units.Loads {
-		var total Load
-		for _, o := range aboard {
-			total += min(o.Demand[i], math.MaxInt64-total)
-		}
-		if room := t.vehicle.Capacity[i]; total > room {
-			t.breaks(RuleCapacity, "it carries %s %s; the capacity is %s %[2]s", decimal.Format(float64(total)/float64(unit.Scale)),
-				unit.Name, decimal.Format(float64(room)/float64(unit.Scale)))
-		}
-	}
+func (t *tripChecker) checkSkills(aboard []*Order) {
 	for _, o := range aboard {
 		if !o.Allows(t.vehicle.ID) {
 			t.breaks(RuleAllowedVehicles, "order %s may ride only on the vehicles %q", quote(o.ID), o.Vehicles)
@@ -120,67 +122,43 @@ func (t *tripChecker) checkCargo(aboard []*Order) {
 	}
 }
 
-func (t *tripChecker) checkRoute(aboard []*Order) {
-	var from *Order
-	left := t.moment(t.Departure)
-	for i, o := range aboard {
-		t.checkLeg(from, o, left, t.moment(t.Stops[i].Arrival))
-		t.checkStop(o, &t.Stops[i])
-		from, left = o, t.moment(t.Stops[i].End)
-	}
-	t.checkLeg(from, nil, left, t.moment(t.Return))
-}
-
-// checkLeg takes nil for the depot.
-func (t *tripChecker) checkLeg(from, to *Order, left, arrived ticks) {
-	leg := t.p.Travel.Leg(t.placeOf(from), t.placeOf(to))
-	t.cost += float64(t.vehicle.DistanceCost) * float64(leg.Distance)
-	if !leg.Drivable() {
-		t.breaks(RuleTravel, "the leg from %s to %s cannot be driven", nameOf(from), nameOf(to))
-		t.cost = math.NaN()
-	} else if t.before(arrived, left+ticks(leg.Duration)) {
-		t.breaks(RuleTravel, "it leaves %s at %s and reaches %s at %s, but the drive takes %s",
-			nameOf(from), left.in(t.p), nameOf(to), arrived.in(t.p), ticks(leg.Duration).long(t.p))
-	}
-}
-
-func (t *tripChecker) placeOf(o *Order) Place {
-	if o == nil {
-		return t.p.Depot.Place
-	}
-	return o.Place
-}
-
-func nameOf(o *Order) string {
-	if o == nil {
-		return "the depot"
-	}
-	return "order " + quote(o.ID)
-}
-
-func (t *tripChecker) checkStop(o *Order, stop *Stop) {
-	arrival, start, end := t.moment(stop.Arrival), t.moment(stop.Start), t.moment(stop.End)
-	if t.before(start, arrival) {
-		t.breaks(RuleService, "%s starts at %s, before the arrival at %s", nameOf(o), start.in(t.p), arrival.in(t.p))
-	}
-	if t.before(end, start+ticks(o.Service)) {
-		t.breaks(RuleService, "%s is served from %s to %s, but its service takes %s", nameOf(o), start.in(t.p), end.in(t.p), ticks(o.Service).long(t.p))
-	}
-	if !slices.ContainsFunc(o.Windows, func(w Window) bool { return !t.before(start, ticks(w.Open)) && !t.before(ticks(w.Close), start) }) {
-		windows := make([]string, len(o.Windows))
-		for i, w := range o.Windows {
-			windows[i] = ticks(w.Open).in(t.p) + " to " + ticks(w.Close).in(t.p)
+// checkLoad reports the first leg on which each unit passes the capacity. It
+// returns the position in aboard of the first stop that it blames for that.
+func (t *tripChecker) checkLoad(aboard []*Order) (blamed int) {
+	blamed = len(aboard)
+	for i, unit := range t.p.Units.Loads {
+		var load Load
+		for _, o := range aboard {
+			load += min(o.Demand[i], math.MaxInt64-load)
 		}
-		t.breaks(RuleWindow, "%s starts at %s, outside its window of %s", nameOf(o), start.in(t.p), strings.Join(windows, " or "))
+		room, served := t.vehicle.Capacity[i], 0
+		for ; load <= room && served < len(aboard); served++ {
+			if load -= aboard[served].Demand[i]; len(aboard[served].Pickup) > 0 {
+				load += min(aboard[served].Pickup[i], math.MaxInt64-load)
+			}
+		}
+		if load <= room {
+			continue
+		}
+		after := ""
+		if served > 0 {
+			after = " after the pickup of " + t.nameOf(aboard[served-1])
+		}
+		t.breaks(RuleCapacity, "it carries %s %s%s; the capacity is %s %[2]s", decimal.Format(float64(load)/float64(unit.Scale)),
+			unit.Name, after, decimal.Format(float64(room)/float64(unit.Scale)))
+		blamed = min(blamed, max(served-1, 0))
 	}
-	limit, field := t.p.MaxTrip, "the trip limit max_trip"
-	if o.MaxRide < limit {
-		limit, field = o.MaxRide, "its limit max_ride"
-	}
-	if ride := start - t.moment(t.Departure); t.before(ticks(limit), ride) {
-		t.breaks(RuleTripLimit, "%s starts %s after the departure; %s is %s", nameOf(o), ride.long(t.p), field, ticks(limit).long(t.p))
+	return blamed
+}
+
+func (t *tripChecker) checkMaxStops() {
+	if most := t.vehicle.MaxStops; !most.Allows(len(t.Stops)) {
+		t.breaks(RuleMaxStops, "it makes %d stops; its max_stops is %d", len(t.Stops), most.Max)
 	}
 }
+
+// stated reports whether a time is there, and in the problem's form.
+func (c *checker) stated(i Instant) bool { return i.Clock.IsZero() != (c.p.Units.Zone != nil) }
 
 func (c *checker) moment(i Instant) ticks {
 	if i.Clock.IsZero() {

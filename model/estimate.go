@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // The [Estimate] of town traffic that applies unless another is set.
@@ -35,22 +36,43 @@ func (e Estimate) place(s *Spec, p *Problem) (Distance, error) {
 		return 0, f.err("depot", s.Depot.ID)
 	}
 	g := &globe{diameter: 2 * earthRadius * detour, secondsPerMetre: 3.6 / speed}
-	places := map[Position]Place{}
-	p.Depot.Place = g.add(places, *p.Depot.Position)
+	places := map[spot]Place{}
+	p.Depot.Place = g.add(places, spot{at: *p.Depot.Position}, *p.Depot.Position)
 	var farthest Distance
+	for i := range p.Bases {
+		base := &p.Bases[i]
+		if base.Position == nil {
+			f.fault = unplaced
+			return 0, f.err("base", base.ID)
+		}
+		base.Place = g.add(places, spot{at: *base.Position}, *base.Position)
+		farthest = max(farthest, g.Leg(p.Depot.Place, base.Place).Distance)
+	}
+	// Only setup asks whether two orders are at one place, and then a location decides.
+	byLocation := slices.ContainsFunc(p.Orders, func(o Order) bool { return o.Setup > 0 })
 	for i := range p.Orders {
 		o := &p.Orders[i]
 		if o.Position == nil {
 			o.reject(unplaced)
 			continue
 		}
-		o.Place = g.add(places, *o.Position)
+		key := spot{at: *o.Position}
+		if name := s.Orders[i].Location; byLocation && name != "" {
+			key = spot{location: name}
+		}
+		o.Place = g.add(places, key, *o.Position)
 		farthest = max(farthest, g.Leg(p.Depot.Place, o.Place).Distance)
 	}
 	p.Travel, p.Units.DistanceScale = g, 1
 	p.Warnings = append(p.Warnings, fmt.Sprintf(
 		"travel is a straight-line estimate, not roads: %g times the direct distance, at %g km/h", detour, speed))
 	return 2 * farthest, nil
+}
+
+// spot tells places apart, by a location or else by coordinates.
+type spot struct {
+	location string
+	at       Position
 }
 
 // globe is a [Travel] that computes great-circle legs on demand. It rounds them
@@ -62,11 +84,11 @@ type globe struct {
 	secondsPerMetre float64
 }
 
-func (g *globe) add(places map[Position]Place, at Position) Place {
-	place, known := places[at]
+func (g *globe) add(places map[spot]Place, key spot, at Position) Place {
+	place, known := places[key]
 	if !known {
 		place = Place(len(g.points))
-		places[at] = place
+		places[key] = place
 		sinLat, cosLat := math.Sincos(at.Y * math.Pi / 180)
 		sinLon, cosLon := math.Sincos(at.X * math.Pi / 180)
 		g.points = append(g.points, [3]float64{cosLat * cosLon / 2, cosLat * sinLon / 2, sinLat / 2})

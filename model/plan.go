@@ -69,6 +69,17 @@ type Plan struct {
 type Schedule struct {
 	ID    string `json:"id"`
 	Trips []Trip `json:"trips"`
+	// Breaks are in time order.
+	Breaks []Rest `json:"breaks,omitempty"`
+	// Base is where the vehicle loads; it is empty for the depot.
+	Base   string `json:"base,omitempty"`
+	Driver string `json:"driver,omitempty"`
+}
+
+// Rest is a [Break] as it is planned. It may lie inside a trip or between two.
+type Rest struct {
+	Start Instant `json:"start"`
+	End   Instant `json:"end"`
 }
 
 // Trip loads at the depot, makes its stops and returns.
@@ -97,6 +108,9 @@ type Stop struct {
 	Drive *Drive `json:"drive,omitempty"`
 	// Violations lists the rules that a stop of a frozen trip misses.
 	Violations []Violation `json:"violations,omitempty"`
+	// Late is the seconds by which an order with max_late starts after its window.
+	Late float64 `json:"late,omitempty"`
+	Contact
 }
 
 // Outcome is how a stop ended.

@@ -14,8 +14,8 @@ const finestDistanceScale = 1000
 // Roads is a [Travel] in seconds whose places have names.
 type Roads struct {
 	Travel Travel
-	// Locations names the places in order. A depot or an order is at the place
-	// that its Location names, or else its ID.
+	// Locations names the places in order. A depot, a base or an order is at the
+	// place that its Location names, or else its ID.
 	Locations []string
 	// DistanceScale is the number of steps in a metre, up to 1000. Zero means 1.
 	DistanceScale int64
@@ -39,6 +39,11 @@ func (r Roads) place(s *Spec, p *Problem) (Distance, error) {
 	var f fields
 	if p.Depot.Place, f.fault = find(s.Depot.Site, s.Depot.ID); f.fault != nil {
 		return 0, f.err("depot", s.Depot.ID)
+	}
+	for i := range p.Bases {
+		if p.Bases[i].Place, f.fault = find(s.Bases[i].Site, s.Bases[i].ID); f.fault != nil {
+			return 0, f.err("base", s.Bases[i].ID)
+		}
 	}
 	for i := range p.Orders {
 		o := &p.Orders[i]

@@ -12,6 +12,8 @@ type Spec struct {
 	Vehicles   []VehicleSpec `json:"vehicles"`
 	Orders     []OrderSpec   `json:"orders"`
 	Travel     *TravelSpec   `json:"travel,omitempty"`
+	Bases      []BaseSpec    `json:"bases,omitempty"`
+	Traffic    []TrafficSpec `json:"traffic,omitempty"`
 }
 
 // TimeSpec is an RFC 3339 time or a wall clock HH:MM[:SS], whose hours from 24
@@ -21,7 +23,7 @@ type TimeSpec string
 // WindowSpec is a first and a last time. An empty end is the depot's.
 type WindowSpec [2]TimeSpec
 
-// Site says where a depot or an order is.
+// Site says where a depot, a base or an order is.
 type Site struct {
 	Lat *float64 `json:"lat,omitempty"`
 	Lon *float64 `json:"lon,omitempty"`
@@ -36,6 +38,24 @@ type DepotSpec struct {
 	Open  TimeSpec `json:"open"`
 	Close TimeSpec `json:"close"`
 	Setup float64  `json:"setup,omitempty"`
+	Docks *int     `json:"docks,omitempty"`
+}
+
+// BaseSpec describes a further place at which vehicles load. Its hours default to
+// the depot's; its setup and docks are its own.
+type BaseSpec struct {
+	ID string `json:"id"`
+	Site
+	Open  TimeSpec `json:"open,omitempty"`
+	Close TimeSpec `json:"close,omitempty"`
+	Setup float64  `json:"setup,omitempty"`
+	Docks *int     `json:"docks,omitempty"`
+}
+
+// TrafficSpec describes a period of [Traffic].
+type TrafficSpec struct {
+	During      WindowSpec `json:"during"`
+	SpeedFactor float64    `json:"speed_factor"`
 }
 
 // VehicleSpec describes a [Vehicle].
@@ -48,6 +68,27 @@ type VehicleSpec struct {
 	FixedCost   float64            `json:"fixed_cost,omitempty"`
 	CostPerKm   *float64           `json:"cost_per_km,omitempty"`
 	CostPerHour float64            `json:"cost_per_hour,omitempty"`
+
+	IdleCostPerHour float64     `json:"idle_cost_per_hour,omitempty"`
+	Base            string      `json:"base,omitempty"`
+	Driver          string      `json:"driver,omitempty"`
+	MaxStops        *int        `json:"max_stops,omitempty"`
+	SpeedFactor     *float64    `json:"speed_factor,omitempty"`
+	Breaks          []BreakSpec `json:"breaks,omitempty"`
+	MaxDuration     *float64    `json:"max_duration,omitempty"`
+	MaxDistance     *float64    `json:"max_distance,omitempty"`
+	Preloaded       bool        `json:"preloaded,omitempty"`
+	// Returns is true if it is nil.
+	Returns *bool `json:"returns,omitempty"`
+}
+
+// BreakSpec describes a [Break]. It has either a Window or Worked.
+type BreakSpec struct {
+	Duration float64 `json:"duration"`
+	// Window holds the earliest and the latest start.
+	Window *WindowSpec `json:"window,omitempty"`
+	// Worked holds them as seconds since the working day began.
+	Worked *[2]float64 `json:"worked,omitempty"`
 }
 
 // OrderSpec describes an [Order].
@@ -69,6 +110,13 @@ type OrderSpec struct {
 	// Rejected is set by a reader or a road service that found the order
 	// unusable. The rest of the day is planned without it.
 	Rejected *Rejection `json:"-"`
+
+	Pickup          map[string]float64 `json:"pickup,omitempty"`
+	MaxRideBack     *float64           `json:"max_ride_back,omitempty"`
+	Setup           float64            `json:"setup,omitempty"`
+	MaxLate         float64            `json:"max_late,omitempty"`
+	LateCostPerHour float64            `json:"late_cost_per_hour,omitempty"`
+	Contact
 }
 
 // TravelSpec is a travel matrix. Rows are origins, in the order of Locations.

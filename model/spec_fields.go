@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"time"
+	"unicode/utf8"
 
 	"github.com/tripd/tripd/internal/text/decimal"
 )
@@ -65,6 +66,44 @@ func (f *fields) limit(field string, seconds *float64) Time {
 		return Unlimited
 	}
 	return Time(f.within(field, *seconds, 0, maxSeconds))
+}
+
+// optionalLimit is [fields.limit] as a [Limit].
+func (f *fields) optionalLimit(field string, seconds *float64) Limit[Time] {
+	if most := f.limit(field, seconds); most < Unlimited {
+		return AtMost(most)
+	}
+	return Limit[Time]{}
+}
+
+func (f *fields) speedFactor(field string, x float64) float64 {
+	return f.within(field, x, 1/maxSpeedFactor, maxSpeedFactor)
+}
+
+func (f *fields) docks(docks *int) int {
+	if docks == nil {
+		return 0
+	}
+	if *docks < 1 {
+		f.fail("docks", fmt.Sprint(*docks), "must be at least 1; leave it out for no limit")
+	}
+	return min(*docks, MaxVehicles)
+}
+
+func (f *fields) text(field, text string) string {
+	if length := utf8.RuneCountInString(text); length > MaxText {
+		f.fail(field, quote(text), fmt.Sprintf("has %d characters; the limit is %d", length, MaxText))
+		return ""
+	}
+	return text
+}
+
+// few reports whether a list is within its limit.
+func (f *fields) few(field string, entries, limit int) bool {
+	if entries > limit {
+		f.fail(field, "", fmt.Sprintf("has %d entries; the limit is %d", entries, limit))
+	}
+	return entries <= limit
 }
 
 func (f *fields) amounts(field string, amounts map[string]float64) {
@@ -134,8 +173,7 @@ func (f *fields) windows(specs []WindowSpec, hours Window) []Window {
 	if len(specs) == 0 {
 		return []Window{hours}
 	}
-	if len(specs) > MaxWindows {
-		f.fail("windows", "", fmt.Sprintf("has %d entries; the limit is %d", len(specs), MaxWindows))
+	if !f.few("windows", len(specs), MaxWindows) {
 		return nil
 	}
 	all := make([]Window, len(specs))

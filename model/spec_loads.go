@@ -10,7 +10,7 @@ import (
 
 const (
 	finestLoadScale = 1_000_000_000
-	// mostLoad bounds all the demands and capacities of one unit, added up.
+	// mostLoad bounds all the demands, pickups and capacities of one unit, added up.
 	mostLoad = 1 << 61
 )
 
@@ -29,6 +29,7 @@ func (s *Spec) setLoads(p *Problem) error {
 	for i := range s.Orders {
 		if p.Orders[i].Rejected == nil {
 			collect(s.Orders[i].Demand)
+			collect(s.Orders[i].Pickup)
 		}
 	}
 	if len(amounts) > MaxLoadUnits {
@@ -45,11 +46,14 @@ func (s *Spec) setLoads(p *Problem) error {
 		p.Vehicles[i].Capacity = p.Units.loads(s.Vehicles[i].Capacity, decimal.Down)
 	}
 	for i := range s.Orders {
-		demand := s.Orders[i].Demand
-		if p.Orders[i].Rejected != nil {
-			demand = nil
+		o, demand, pickup := &p.Orders[i], s.Orders[i].Demand, s.Orders[i].Pickup
+		if o.Rejected != nil {
+			demand, pickup = nil, nil
 		}
-		p.Orders[i].Demand = p.Units.loads(demand, decimal.Up)
+		o.Demand, o.Pickup = p.Units.loads(demand, decimal.Up), p.Units.loads(pickup, decimal.Up)
+		if !o.Collects() {
+			o.Pickup = nil
+		}
 	}
 	return nil
 }

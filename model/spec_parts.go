@@ -45,7 +45,7 @@ func (d *DepotSpec) read(f *fields) Depot {
 	if hours.Close-hours.Open > maxOpenDays*24*60*60 {
 		f.fail("close", quote(string(d.Close)), fmt.Sprintf("must be within %d days of open", maxOpenDays))
 	}
-	return Depot{ID: d.ID, Position: f.position(d.Site), Hours: hours, Setup: f.duration("setup", d.Setup)}
+	return Depot{ID: d.ID, Position: f.position(d.Site), Hours: hours, Setup: f.duration("setup", d.Setup), Docks: f.docks(d.Docks)}
 }
 
 // read converts all but the capacity and the prices, whose steps depend on the
@@ -58,12 +58,12 @@ func (v *VehicleSpec) read(f *fields, hours Window) Vehicle {
 	}
 	out := Vehicle{ID: v.ID, Shift: hours, Skills: skillSet(v.Skills), MaxTrips: AnyTrips}
 	if v.Shift != nil {
-		shift := f.window("shift", *v.Shift, hours)
-		out.Shift = Window{Open: max(shift.Open, hours.Open), Close: min(shift.Close, hours.Close)}
+		out.Shift = f.window("shift", *v.Shift, hours).cutTo(hours)
 	}
 	if v.MaxTrips != nil {
 		out.MaxTrips = int(f.within("max_trips", float64(min(*v.MaxTrips, AnyTrips)), 0, AnyTrips))
 	}
+	v.readRules(f, hours, &out)
 	return out
 }
 
@@ -85,6 +85,7 @@ func (o *OrderSpec) read(f *fields, hours Window) Order {
 	if o.Priority != nil {
 		out.Priority = Priority(f.within("priority", float64(*o.Priority), 1, maxPriority))
 	}
+	o.readRules(f, hours, &out)
 	return out
 }
 

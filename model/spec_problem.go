@@ -27,8 +27,8 @@ func (s *Spec) ProblemWith(e Estimate) (*Problem, error) {
 // ProblemOn is [Spec.Problem] on the given roads, whatever s.Travel holds.
 func (s *Spec) ProblemOn(r Roads) (*Problem, error) { return s.convert(r.place) }
 
-// placer gives p its Travel, its DistanceScale and the Place of its depot and of
-// each order, or rejects that order. No leg is longer than what it returns.
+// placer gives p its Travel, its DistanceScale and the Place of its depot, its
+// bases and each order, or rejects that order. No leg is longer than what it returns.
 type placer func(s *Spec, p *Problem) (longest Distance, err error)
 
 func (s *Spec) convert(place placer) (*Problem, error) {
@@ -49,6 +49,7 @@ func (s *Spec) convert(place placer) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.setMaxDistances(p)
 	if err := s.setLoads(p); err != nil {
 		return nil, err
 	}
@@ -58,10 +59,13 @@ func (s *Spec) convert(place placer) (*Problem, error) {
 	return p, nil
 }
 
-// ValidateIDs returns an [InputError] unless the orders and the vehicles are
-// within their limits in number, and each has an id of its own.
+// ValidateIDs returns an [InputError] unless the orders, the vehicles and the bases
+// are within their limits in number, and each has an id of its own.
 func (s *Spec) ValidateIDs() error {
 	if err := distinct("vehicles", len(s.Vehicles), MaxVehicles, func(i int) string { return s.Vehicles[i].ID }); err != nil {
+		return err
+	}
+	if err := distinct("bases", len(s.Bases), MaxBases, func(i int) string { return s.Bases[i].ID }); err != nil {
 		return err
 	}
 	return distinct("orders", len(s.Orders), MaxOrders, func(i int) string { return s.Orders[i].ID })
@@ -94,13 +98,16 @@ func (s *Spec) readDepotAndFleet(p *Problem, c *Calendar) error {
 	if p.Depot = s.Depot.read(&f); f.fault != nil {
 		return f.err("depot", s.Depot.ID)
 	}
+	if p.Traffic = s.readTraffic(&f, p.Depot.Hours); f.fault != nil {
+		return f.fault
+	}
+	if err := s.readBases(p, c); err != nil {
+		return err
+	}
 	for i := range s.Vehicles {
 		v := s.Vehicles[i].read(&f, p.Depot.Hours)
-		if f.fault != nil {
+		if p.house(&f, &v); f.fault != nil {
 			return f.err("vehicle", v.ID)
-		}
-		if v.Shift.Close < v.Shift.Open {
-			p.Warnings = append(p.Warnings, fmt.Sprintf("vehicle %s stays idle: its shift lies outside the depot's hours", quote(v.ID)))
 		}
 		p.Vehicles = append(p.Vehicles, v)
 	}

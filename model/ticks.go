@@ -32,3 +32,19 @@ func (t ticks) long(p *Problem) string {
 	}
 	return decimal.Format(float64(t)) + " s"
 }
+
+// span is the time between two moments of a plan. Its length is negative if the
+// plan has them the wrong way round.
+type span struct{ from, to ticks }
+
+func spanOf(w Window) span { return span{ticks(w.Open), ticks(w.Close)} }
+
+func (s span) length() ticks { return s.to - s.from }
+
+// within returns the part of s that lies in other, which may have no length.
+func (s span) within(other span) span {
+	from := max(s.from, other.from)
+	return span{from, max(from, min(s.to, other.to))}
+}
+
+func (s span) in(p *Problem) string { return s.from.in(p) + " to " + s.to.in(p) }
