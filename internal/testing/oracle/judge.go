@@ -31,6 +31,38 @@ func Judge(p *model.Problem, extra Surcharge, plan *model.Plan) error {
 	return nil
 }
 
+// JudgeClaims returns an error unless plan keeps every rule and all that it claims
+// is true: its status, its lower bound and its gap. It need not be the best.
+func JudgeClaims(p *model.Problem, plan *model.Plan) error {
+	if plan.Status == model.Optimal || plan.Status == model.Infeasible {
+		return Judge(p, nil, plan)
+	}
+	if broken := model.Check(p, plan); len(broken) > 0 {
+		return fmt.Errorf("the plan breaks rules: %v", broken)
+	}
+	if !plan.Status.HasSchedule() {
+		return nil
+	}
+	got, f := Value(p, nil, plan), newFleet(p, nil)
+	if served, best := f.best(); got.Left < Left(p, served) || got.Left == Left(p, served) && got.Cost < best.cost {
+		return fmt.Errorf("the plan has %+v, which beats brute force", got)
+	}
+	for set := range Set(1) << len(p.Orders) {
+		left := Left(p, set)
+		if left < got.Left && plan.Gap != nil && f.serve(set, Impossible).days != nil {
+			return fmt.Errorf("the plan has a gap and leaves out priority %d, but %d is possible", got.Left, left)
+		}
+		if left > got.Left || plan.LowerBound == nil {
+			continue
+		}
+		bound := model.Cost(math.Ceil(*plan.LowerBound*float64(p.Units.CostScale) - 1e-6))
+		if below := f.serve(set, bound); below.days != nil {
+			return fmt.Errorf("the lower bound is %v, but a plan costs %v", *plan.LowerBound, p.Units.Money(below.cost))
+		}
+	}
+	return nil
+}
+
 // Value returns the objective of a plan that keeps the rules.
 func Value(p *model.Problem, extra Surcharge, plan *model.Plan) Optimum {
 	cost := model.Cost(math.Round(plan.Cost * float64(p.Units.CostScale)))
@@ -54,10 +86,14 @@ func Value(p *model.Problem, extra Surcharge, plan *model.Plan) Optimum {
 func Describe(p *model.Problem) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "depot %+v, max trip %d, require all %t\n", p.Depot, p.MaxTrip, p.RequireAll)
+	fmt.Fprintf(&text, "bases %+v, traffic %+v\n", p.Bases, p.Traffic)
 	for _, v := range p.Vehicles {
 		fmt.Fprintf(&text, "vehicle %+v\n", v)
 	}
 	places := []model.Place{p.Depot.Place}
+	for _, base := range p.Bases {
+		places = append(places, base.Place)
+	}
 	for _, o := range p.Orders {
 		fmt.Fprintf(&text, "order %+v\n", o)
 		places = append(places, o.Place)

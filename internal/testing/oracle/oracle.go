@@ -1,9 +1,11 @@
 // Package oracle solves tiny problems by brute force, and makes up such problems,
 // for tests. It tries every sequence of orders at every tick, and so shares no
-// reasoning with the solvers. It suits up to 8 orders and a few hundred ticks.
+// reasoning with the solvers. It suits up to 8 orders and a few hundred ticks,
+// and with breaks or docks 5 or 6 orders and 60 ticks.
 package oracle
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -33,14 +35,28 @@ type Optimum struct {
 // Solve returns the optimum, and false if all orders are required but no plan
 // serves them.
 func Solve(p *model.Problem, extra Surcharge) (Optimum, bool) {
-	best := Optimum{Left: math.MaxInt64}
-	for served, cost := range Costs(p, extra) {
-		left := Left(p, Set(served))
-		if cost < Impossible && (left < best.Left || left == best.Left && cost < best.Cost) {
-			best = Optimum{left, cost}
+	served, best := newFleet(p, extra).best()
+	left := Left(p, served)
+	return Optimum{left, best.cost}, !p.RequireAll || left == 0
+}
+
+// best tries the sets by the priority that they leave out. Serving none always works.
+func (f *fleet) best() (served Set, best share) {
+	sets := make([]Set, 1<<len(f.p.Orders))
+	for i := range sets {
+		sets[i] = Set(i)
+	}
+	slices.SortStableFunc(sets, func(a, b Set) int { return cmp.Compare(Left(f.p, a), Left(f.p, b)) })
+	best.cost = Impossible
+	for _, set := range sets {
+		if best.days != nil && Left(f.p, set) > Left(f.p, served) {
+			break
+		}
+		if found := f.serve(set, best.cost); found.days != nil {
+			served, best = set, found
 		}
 	}
-	return best, !p.RequireAll || best.Left == 0
+	return served, best
 }
 
 // Left is the priority of the orders outside served.
@@ -55,67 +71,10 @@ func Left(p *model.Problem, served Set) (left model.Priority) {
 
 // Costs returns, for each [Set], the least cost of serving exactly those orders.
 func Costs(p *model.Problem, extra Surcharge) []model.Cost {
-	fleet := onlyEmpty(p)
-	for v := range p.Vehicles {
-		next := slices.Clone(fleet)
-		for own, cost := range vehicleCosts(p, &p.Vehicles[v]) {
-			if own == 0 || cost == Impossible {
-				continue
-			}
-			cost += p.Vehicles[v].FixedCost
-			for i := range p.Orders {
-				if extra != nil && Set(own).Has(i) {
-					cost += extra(i, v)
-				}
-			}
-			extend(next, fleet, Set(own), cost)
-		}
-		fleet = next
+	f := newFleet(p, extra)
+	costs := make([]model.Cost, 1<<len(p.Orders))
+	for set := range costs {
+		costs[set] = f.serve(Set(set), Impossible).cost
 	}
-	return fleet
-}
-
-// onlyEmpty is a table by set in which nothing can be served yet.
-func onlyEmpty(p *model.Problem) []model.Cost {
-	table := slices.Repeat([]model.Cost{Impossible}, 1<<len(p.Orders))
-	table[0] = 0
-	return table
-}
-
-// extend improves to with each entry of from that can take on more orders at the
-// given cost.
-func extend(to, from []model.Cost, more Set, cost model.Cost) {
-	for set, before := range from {
-		if Set(set)&more == 0 && before < Impossible {
-			to[Set(set)|more] = min(to[Set(set)|more], before+cost)
-		}
-	}
-}
-
-// vehicleCosts returns the least cost of one vehicle's trips, by the set served.
-func vehicleCosts(p *model.Problem, v *model.Vehicle) []model.Cost {
-	if v.Shift.Close < v.Shift.Open {
-		return onlyEmpty(p)
-	}
-	trips := Trips(p, v)
-	// by[t] is the table of the days that are over t ticks into the shift. Each
-	// round allows one trip more.
-	by := make([][]model.Cost, v.Shift.Close-v.Shift.Open+1)
-	for t := range by {
-		by[t] = onlyEmpty(p)
-	}
-	for range min(v.MaxTrips, len(p.Orders)) {
-		next := make([][]model.Cost, len(by))
-		for t := range by {
-			next[t] = slices.Clone(by[t])
-		}
-		for trip, cost := range trips {
-			extend(next[trip.Return-v.Shift.Open], by[trip.LoadStart-v.Shift.Open], trip.Orders, cost)
-		}
-		for t := 1; t < len(next); t++ {
-			extend(next[t], next[t-1], 0, 0)
-		}
-		by = next
-	}
-	return by[len(by)-1]
+	return costs
 }

@@ -20,12 +20,13 @@ func line() *model.Problem {
 	}
 	day := model.Window{Close: 30}
 	p := &model.Problem{
+		Units: model.Units{TimeScale: 1, DistanceScale: 1, CostScale: 1, Loads: []model.LoadUnit{{Name: "kg", Scale: 1}}},
 		Depot: model.Depot{Hours: day}, Travel: m, MaxTrip: model.Unlimited,
 		Vehicles: []model.Vehicle{{Capacity: []model.Load{2}, Shift: day, MaxTrips: model.AnyTrips, DistanceCost: 1}},
 	}
 	for i := range 2 {
 		p.Orders = append(p.Orders, model.Order{
-			Place: model.Place(i + 1), Demand: []model.Load{1}, Windows: []model.Window{day},
+			ID: string(rune('a' + i)), Place: model.Place(i + 1), Demand: []model.Load{1}, Windows: []model.Window{day},
 			Service: 1, MaxRide: model.Unlimited, Priority: model.Priority(i + 1),
 		})
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // Rules is a set of the model's optional rules and oddities.
-type Rules uint
+type Rules uint64
 
 // What a random problem may have. Without any, it has identical vehicles, one
 // capacity, one window an order and a metric matrix.
@@ -37,19 +37,56 @@ const (
 	// AllowedVehicles lets orders name the vehicles that may carry them.
 	AllowedVehicles
 
-	AllRules Rules = 1<<iota - 1
+	Pickups
+	RideBackLimits
+	Setups
+	MaxStops
+	SpeedFactors
+	Bases
+
+	WindowBreaks
+	WorkedBreaks
+	IdleCosts
+	MaxDurations
+	MaxDistances
+	Preloaded
+	OpenEnds
+	Docks
+	SoftWindows
+	Traffic
+
+	// EveryRule is AllRules, TripRules and DayRules together.
+	EveryRule Rules = 1<<iota - 1
 )
+
+// The rules in groups.
+const (
+	// AllRules holds all that a plain day of deliveries may have.
+	AllRules = Pickups - 1
+	// TripRules are the further rules that concern one trip.
+	TripRules = (WindowBreaks - 1) &^ AllRules
+	// DayRules are those that concern a working day.
+	DayRules = EveryRule &^ (WindowBreaks - 1)
+)
+
+// slowRules take the brute force much longer for each tick of the day.
+const slowRules = WindowBreaks | WorkedBreaks | Docks
 
 // Random returns a problem with the given number of orders, and a random choice of
 // the allowed rules. Days are short, so the fleet is often too small. All scales
 // are 1, and the depot opens at tick 0.
 func Random(seed uint64, orders int, allowed Rules) *model.Problem {
+	return RandomWith(seed, orders, allowed, 0)
+}
+
+// RandomWith is [Random] with some rules that are always chosen.
+func RandomWith(seed uint64, orders int, allowed, always Rules) *model.Problem {
 	g := generator{Rand: rand.New(rand.NewPCG(seed, uint64(orders)))}
-	g.rules = allowed & Rules(g.Uint32())
-	if g.oneIn(3) {
-		g.rules &= Rules(g.Uint32())
-	}
+	g.choose(allowed, always)
 	g.day = g.ticks(model.Time(20+2*orders), model.Time(30+12*orders))
+	if longest := model.Time(50); g.has(slowRules) && g.day > longest {
+		g.day = g.ticks(longest-20, longest)
+	}
 	p := &model.Problem{
 		Units:   model.Units{TimeScale: 1, DistanceScale: 1, CostScale: 1, Loads: []model.LoadUnit{{Name: "kg", Scale: 1}}},
 		Depot:   model.Depot{ID: "depot", Hours: model.Window{Close: g.day}},
@@ -68,10 +105,14 @@ func Random(seed uint64, orders int, allowed Rules) *model.Problem {
 	for i := range orders {
 		p.Orders = append(p.Orders, g.order(i+1, len(p.Units.Loads)))
 	}
-	for v := range 1 + g.IntN(3) {
+	vehicles := 1 + g.IntN(3)
+	if g.has(Docks) {
+		vehicles = max(vehicles, 2)
+	}
+	for v := range vehicles {
 		vehicle := g.vehicle(len(p.Units.Loads))
 		if v > 0 && (!g.has(MixedFleet) || g.oneIn(3)) {
-			vehicle = p.Vehicles[v-1]
+			vehicle, g.alike[v] = p.Vehicles[v-1], true
 		}
 		vehicle.ID = fmt.Sprint("van", v+1)
 		p.Vehicles = append(p.Vehicles, vehicle)
@@ -81,7 +122,29 @@ func Random(seed uint64, orders int, allowed Rules) *model.Problem {
 			p.Orders[i].Vehicles = g.someOf(p.Vehicles)
 		}
 	}
+	g.addRules(p)
 	return p
+}
+
+func (g *generator) choose(allowed, always Rules) {
+	g.rules = allowed & AllRules & Rules(g.Uint32())
+	if g.oneIn(3) {
+		g.rules &= Rules(g.Uint32())
+	}
+	if further := allowed &^ AllRules; further != 0 {
+		further &= Rules(g.Uint64())
+		if !g.oneIn(3) {
+			further &= Rules(g.Uint64())
+		}
+		g.rules |= further
+	}
+	// These rules would hardly matter without the others.
+	if g.rules |= always; g.has(Setups) {
+		g.rules |= allowed & SharedPlaces
+	}
+	if g.has(Preloaded) {
+		g.rules |= allowed & Loading
+	}
 }
 
 // someOf may name no vehicle at all.
@@ -99,6 +162,8 @@ type generator struct {
 	*rand.Rand
 	rules Rules
 	day   model.Time
+	// alike marks the vehicles that are copies of the one before.
+	alike [3]bool
 }
 
 func (g generator) has(rule Rules) bool { return g.rules&rule != 0 }
