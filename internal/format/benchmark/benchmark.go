@@ -35,16 +35,17 @@ const MaxNumber = 1e10
 // file is what both formats describe. Node 0 is the depot.
 type file struct {
 	nodes    []node
-	vehicles int
-	capacity float64
+	fleet    []vehicle
 	maxTrips int
 	// weights is the explicit matrix, row by row, or nil.
 	weights []float64
 }
 
 type node struct {
-	position                 *model.Position
-	demand, service, release float64
+	position                         *model.Position
+	demand, pickup, service, release float64
+	// depot marks a node that is listed as one, and so is no order.
+	depot bool
 	// due is infinite in a file that has no windows.
 	ready, due float64
 }
@@ -140,6 +141,8 @@ func (l line) vet(n *node) error {
 	switch {
 	case n.demand < 0:
 		return l.fault("demand", fmt.Sprint(n.demand), "must not be negative")
+	case n.pickup < 0:
+		return l.fault("pickup", fmt.Sprint(n.pickup), "must not be negative")
 	case n.service < 0:
 		return l.fault("service time", fmt.Sprint(n.service), "must not be negative")
 	case n.due < n.ready:

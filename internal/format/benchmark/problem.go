@@ -24,33 +24,41 @@ func (f *file) problem(name string, opt Options) (*model.Problem, error) {
 	if opt.Customers > 0 {
 		f.keep(opt.Customers + 1)
 	}
-	f.vehicles, f.capacity = cmp.Or(opt.Vehicles, f.vehicles), cmp.Or(opt.Capacity, f.capacity)
-	if !(f.capacity >= 0) {
-		return nil, &model.InputError{Where: name, Field: "CAPACITY", Cause: "is missing or negative; set it there or with --capacity"}
-	}
-	if opt.SingleTrip {
-		f.maxTrips = 1
+	if err := f.vary(name, opt); err != nil {
+		return nil, err
 	}
 	units, work := f.units(opt), f.mostWork(opt)
 	if work*float64(units.TimeScale) > float64(model.Unlimited)/4 {
 		return nil, &model.InputError{Where: name, Cause: "its distances and times are too large for so many decimals"}
+	}
+	if f.dearest(work)*float64(units.CostScale) > float64(model.Unlimited) {
+		return nil, &model.InputError{Where: name, Cause: "its costs are too large for so many decimals"}
 	}
 	f.closeWindows(work)
 	p := &model.Problem{Units: units, Travel: f.travel(units, opt.Rounding), MaxTrip: model.Unlimited, RequireAll: !opt.AllowUnserved}
 	if opt.MaxTrip != nil {
 		p.MaxTrip = ticks(units, *opt.MaxTrip)
 	}
-	p.Depot = model.Depot{ID: "0", Position: f.nodes[0].position, Hours: f.nodes[0].window(units)}
+	f.addNodes(p, opt.LoadingFactor)
+	f.addFleet(p)
+	return p, nil
+}
+
+// addNodes gives p its depot, bases and orders. The depot's hours span those of
+// all bases; each vehicle's shift keeps it to the hours of its own.
+func (f *file) addNodes(p *model.Problem, loadingFactor float64) {
+	p.Depot = model.Depot{ID: "0", Position: f.nodes[0].position, Hours: f.nodes[0].window(p.Units)}
 	p.Orders = make([]model.Order, 0, len(f.nodes)-1)
 	for i := 1; i < len(f.nodes); i++ {
-		p.Orders = append(p.Orders, f.nodes[i].order(i, units, opt.LoadingFactor))
+		n := &f.nodes[i]
+		if !n.depot {
+			p.Orders = append(p.Orders, n.order(i, p.Units, loadingFactor))
+			continue
+		}
+		hours := n.window(p.Units)
+		p.Bases = append(p.Bases, model.Depot{ID: strconv.Itoa(i), Place: model.Place(i), Position: n.position, Hours: hours})
+		p.Depot.Hours = model.Window{Open: min(p.Depot.Hours.Open, hours.Open), Close: max(p.Depot.Hours.Close, hours.Close)}
 	}
-	for i := range f.vehicles {
-		p.Vehicles = append(p.Vehicles, model.Vehicle{
-			ID: strconv.Itoa(i + 1), Capacity: load(units, f.capacity), Shift: p.Depot.Hours, MaxTrips: f.maxTrips, DistanceCost: 1,
-		})
-	}
-	return p, nil
 }
 
 // keep drops all but the first n nodes.
@@ -69,16 +77,20 @@ func (f *file) units(opt Options) model.Units {
 	if f.weights != nil {
 		distance = refine(1, f.weights...)
 	}
-	time, amount := distance, refine(1, f.capacity)
+	time, amount, cost := distance, int64(1), distance
+	for _, v := range f.fleet {
+		time, amount = refine(time, min(v.maxDuration, MaxNumber)), refine(amount, v.capacity)
+		cost = max(cost, refine(1, v.fixedCost), distance*refine(1, v.distanceCost))
+	}
 	if opt.MaxTrip != nil {
 		time = refine(time, *opt.MaxTrip)
 	}
 	for _, n := range f.nodes {
 		time = refine(time, n.ready, min(n.due, MaxNumber), n.release, n.service, n.service*opt.LoadingFactor)
-		amount = refine(amount, n.demand)
+		amount = refine(amount, n.demand, n.pickup)
 	}
 	return model.Units{
-		TimeScale: time, DistanceScale: distance, CostScale: distance,
+		TimeScale: time, DistanceScale: distance, CostScale: cost,
 		Loads: []model.LoadUnit{{Name: "load", Scale: amount}},
 	}
 }
@@ -143,6 +155,9 @@ func (n *node) order(number int, u model.Units, loadingFactor float64) model.Ord
 		Demand: load(u, n.demand), Windows: []model.Window{n.window(u)},
 		Service: ticks(u, n.service), Loading: ticks(u, n.service*loadingFactor),
 		Release: -model.Unlimited, MaxRide: model.Unlimited, Priority: 1,
+	}
+	if n.pickup > 0 {
+		o.Pickup = load(u, n.pickup)
 	}
 	if n.release != noRelease {
 		o.Release = ticks(u, n.release)

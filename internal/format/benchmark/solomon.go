@@ -2,6 +2,7 @@ package benchmark
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/tripd/tripd/model"
 )
@@ -18,7 +19,7 @@ func parseSolomon(name, text string) (*file, error) {
 		case len(f.nodes) == 0 && !l.isData():
 			headed = headed || solomonMark.MatchString(l.text)
 		case !headed: // a name may begin with a digit
-		case f.vehicles == 0:
+		case f.fleet == nil:
 			err = f.readFleet(l)
 		default:
 			err = f.readCustomer(l)
@@ -38,8 +39,8 @@ func (f *file) readFleet(l line) error {
 	if err != nil {
 		return err
 	}
-	f.capacity = row[1]
-	f.vehicles, err = l.count("NUMBER", row[0], model.MaxVehicles)
+	size, err := l.count("NUMBER", row[0], model.MaxVehicles)
+	f.fleet = slices.Repeat([]vehicle{newVehicle(row[1])}, size)
 	return err
 }
 

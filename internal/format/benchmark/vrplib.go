@@ -24,8 +24,9 @@ type entry struct {
 }
 
 // supportedType matches the capacitated problems, whether asymmetric, with many
-// trips, with time windows or with release times.
-var supportedType = regexp.MustCompile(`^(A|C|MT|[-_])*VRP(TW|MT|RD?|LD|[-_])*$`)
+// trips, several depots, a mixed fleet, limits on which vehicle serves which site,
+// time windows, release times, or pickups at the deliveries.
+var supportedType = regexp.MustCompile(`^(A|C|MT|MD|HF|SD|[-_])*VRP(TW|MT|RD?|LD|SPD|[-_])*$`)
 
 func parseVRPLIB(name, text string) (*file, error) {
 	v, err := splitVRPLIB(name, text)
@@ -33,7 +34,7 @@ func parseVRPLIB(name, text string) (*file, error) {
 		return nil, err
 	}
 	f := &file{}
-	for _, read := range []func(*file) error{v.readType, v.readDimension, v.readFleet, v.readNodes, v.readDepot, v.readWeights} {
+	for _, read := range []func(*file) error{v.readType, v.readDimension, v.readNodes, v.readDepots, v.readFleet, v.readAllowedClients, v.readReloads, v.readWeights} {
 		if err := read(f); err != nil {
 			return nil, err
 		}
@@ -78,12 +79,13 @@ func splitVRPLIB(name, text string) (*vrplib, error) {
 
 func supported(key string) bool {
 	switch key {
-	case "TYPE", "DIMENSION", "VEHICLES", "CAPACITY", "SERVICE_TIME", "DEPOT_SECTION",
-		"VEHICLES_RELOAD_DEPOT_SECTION", "VEHICLES_MAX_RELOADS",
+	case "TYPE", "DIMENSION", "VEHICLES", "SERVICE_TIME", "DEPOT_SECTION",
+		"VEHICLES_RELOAD_DEPOT_SECTION", "VEHICLES_MAX_RELOADS", "VEHICLES_DEPOT_SECTION", "VEHICLES_ALLOWED_CLIENTS_SECTION",
 		"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EDGE_WEIGHT_SECTION":
 		return true
 	}
-	return slices.ContainsFunc(nodeSections, func(s nodeSection) bool { return s.key == key })
+	return slices.ContainsFunc(nodeSections, func(s nodeSection) bool { return s.key == key }) ||
+		slices.ContainsFunc(vehicleFields, func(f vehicleField) bool { return f.key == strings.TrimSuffix(key, "_SECTION") })
 }
 
 func (v *vrplib) missing(key string) error {
@@ -112,8 +114,13 @@ func (e *entry) whole(most int) (int, error) {
 }
 
 func (v *vrplib) readType(*file) error {
-	if e := v.entries["TYPE"]; e != nil && !supportedType.MatchString(strings.ToUpper(e.value)) {
-		return e.fault("TYPE", fmt.Sprintf("%.40q", e.value), "is not supported; CVRP, VRPTW, MTVRPTW and MTVRPTWR are")
+	e := v.entries["TYPE"]
+	if e != nil && !supportedType.MatchString(strings.ToUpper(e.value)) {
+		return e.fault("TYPE", fmt.Sprintf("%.40q", e.value), "is not supported; CVRP, VRPTW, MTVRPTW, MTVRPTWR, MDVRPTW, SDVRPTW, HFVRP and VRPSPD are")
+	}
+	// Under any other type, backhauls must come after all deliveries, which is another problem.
+	if backhauls := v.entries["BACKHAUL_SECTION"]; backhauls != nil && (e == nil || !strings.Contains(strings.ToUpper(e.value), "SPD")) {
+		return backhauls.fault(backhauls.key, "", "is supported only with TYPE: VRPSPD")
 	}
 	return nil
 }
@@ -133,49 +140,4 @@ func (v *vrplib) readDimension(f *file) error {
 		f.nodes[i] = node{service: service, release: noRelease, due: math.Inf(1)}
 	}
 	return err
-}
-
-func (v *vrplib) readFleet(f *file) (err error) {
-	f.vehicles, f.maxTrips = len(f.nodes), 1
-	if e := v.entries["VEHICLES"]; e != nil {
-		if f.vehicles, err = e.whole(model.MaxVehicles); err != nil {
-			return err
-		}
-	}
-	if f.capacity, err = v.number("CAPACITY", math.NaN()); err != nil {
-		return err
-	}
-	reloads, err := v.number("VEHICLES_MAX_RELOADS", model.AnyTrips)
-	section := v.entries["VEHICLES_RELOAD_DEPOT_SECTION"]
-	if err != nil || section == nil {
-		return err
-	}
-	f.maxTrips = int(min(reloads+1, model.AnyTrips))
-	for _, l := range section.rows {
-		if err := onlyFirstNode(l, "reload depot", strings.Fields(l.text)[1:]); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (v *vrplib) readDepot(*file) error {
-	if section := v.entries["DEPOT_SECTION"]; section != nil {
-		for _, l := range section.rows {
-			if err := onlyFirstNode(l, "DEPOT_SECTION", strings.Fields(l.text)); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// onlyFirstNode checks a list of depots, which may end in -1.
-func onlyFirstNode(l line, field string, depots []string) error {
-	for _, depot := range depots {
-		if depot != "1" && depot != "-1" {
-			return l.fault(field, fmt.Sprintf("%.40q", depot), "is not supported; the one depot must be node 1")
-		}
-	}
-	return nil
 }

@@ -19,6 +19,8 @@ func storePosition(n *node, v []float64) { n.position = &model.Position{X: v[0],
 var nodeSections = []nodeSection{
 	{"DISPLAY_DATA_SECTION", []string{"x", "y"}, storePosition},
 	{"NODE_COORD_SECTION", []string{"x", "y"}, storePosition},
+	{"LINEHAUL_SECTION", []string{"demand"}, func(n *node, v []float64) { n.demand = v[0] }},
+	{"BACKHAUL_SECTION", []string{"pickup"}, func(n *node, v []float64) { n.pickup = v[0] }},
 	{"DEMAND_SECTION", []string{"demand"}, func(n *node, v []float64) { n.demand = v[0] }},
 	{"TIME_WINDOW_SECTION", []string{"earliest", "latest"}, func(n *node, v []float64) { n.ready, n.due = v[0], v[1] }},
 	{"SERVICE_TIME_SECTION", []string{"service time"}, func(n *node, v []float64) { n.service = v[0] }},
@@ -31,7 +33,7 @@ func (v *vrplib) readNodes(f *file) error {
 			if err := s.read(e, f.nodes); err != nil {
 				return err
 			}
-		} else if s.key == "DEMAND_SECTION" {
+		} else if s.key == "DEMAND_SECTION" && v.entries["LINEHAUL_SECTION"] == nil {
 			return v.missing(s.key)
 		}
 	}
