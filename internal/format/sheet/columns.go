@@ -1,15 +1,8 @@
 package sheet
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
-
-	"github.com/tripd/tripd/model"
 )
 
 // subject is what a table lists.
@@ -49,9 +42,39 @@ const (
 	fieldPerKm     field = "cost_per_km"
 	fieldPerHour   field = "cost_per_hour"
 	fieldActive    field = "active"
-	// fieldRemark is text for people, which no rule depends on.
+
+	fieldPickup      field = "pickup"
+	fieldRideBack    field = "max_ride_back"
+	fieldSetup       field = "setup"
+	fieldVehicles    field = "vehicles"
+	fieldMaxLate     field = "max_late"
+	fieldLateCost    field = "late_cost_per_hour"
+	fieldBase        field = "base"
+	fieldMaxStops    field = "max_stops"
+	fieldSpeed       field = "speed_factor"
+	fieldBreaks      field = "breaks"
+	fieldIdleCost    field = "idle_cost_per_hour"
+	fieldMaxDuration field = "max_duration"
+	fieldMaxDistance field = "max_distance"
+	fieldPreloaded   field = "preloaded"
+	fieldReturns     field = "returns"
+
+	fieldAddress field = "address"
+	fieldPhone   field = "phone"
+	fieldNotes   field = "notes"
+	fieldDriver  field = "driver"
+	// fieldRemark is text for people that is not kept.
 	fieldRemark field = "remark"
 )
+
+// isText reports whether the field is text for the driver, which several columns may add to.
+func (f field) isText() bool {
+	return f == fieldAddress || f == fieldPhone || f == fieldNotes || f == fieldDriver
+}
+
+func (f field) isDuration() bool {
+	return slices.Contains([]field{fieldService, fieldLoading, fieldMaxRide, fieldRideBack, fieldSetup, fieldMaxLate, fieldMaxDuration}, f)
+}
 
 // Headers are compared without their case, accents, spaces and punctuation.
 var commonNames = map[field]string{
@@ -84,21 +107,48 @@ var ownNames = map[subject]map[field]string{
 		fieldRelease:   "release release_at release_time released ready_at",
 		fieldPriority:  "priority prio prioritat",
 		fieldCancelled: "cancelled canceled",
+		fieldRideBack:  "max_ride_back max_ride_back_time ride_back_limit",
+		fieldSetup:     "setup setup_time parking_time",
+		fieldVehicles:  "allowed_vehicles only_vehicles",
+		fieldMaxLate:   "max_late max_lateness",
+		fieldLateCost:  "late_cost_per_hour lateness_cost_per_hour",
 	},
 	vehicles: {
-		fieldID:        "vehicle vehicle_id vehicle_no vehicle_number van van_id truck truck_id fahrzeug",
-		fieldStart:     "shift_start shift_from shift_begin available_from",
-		fieldEnd:       "shift_end shift_to shift_until available_to available_until",
-		fieldSpan:      "shift working_hours",
-		fieldSkills:    "equipment features capabilities",
-		fieldMaxTrips:  "max_trips trips maximum_trips",
-		fieldFixedCost: "fixed_cost fixed fixed_costs cost_per_day daily_cost",
-		fieldPerKm:     "cost_per_km per_km cost_km km_cost km_rate cost_per_kilometre cost_per_kilometer",
-		fieldPerHour:   "cost_per_hour per_hour cost_hour cost_h hourly_cost hourly_rate",
-		fieldActive:    "active",
-		fieldRemark:    "name",
+		fieldID:          "vehicle vehicle_id vehicle_no vehicle_number van van_id truck truck_id fahrzeug",
+		fieldStart:       "shift_start shift_from shift_begin available_from",
+		fieldEnd:         "shift_end shift_to shift_until available_to available_until",
+		fieldSpan:        "shift working_hours",
+		fieldSkills:      "equipment features capabilities",
+		fieldMaxTrips:    "max_trips trips maximum_trips",
+		fieldFixedCost:   "fixed_cost fixed fixed_costs cost_per_day daily_cost",
+		fieldPerKm:       "cost_per_km per_km cost_km km_cost km_rate cost_per_kilometre cost_per_kilometer",
+		fieldPerHour:     "cost_per_hour per_hour cost_hour cost_h hourly_cost hourly_rate",
+		fieldActive:      "active",
+		fieldBase:        "base base_id home_base",
+		fieldMaxStops:    "max_stops maximum_stops stops_per_trip",
+		fieldSpeed:       "speed_factor",
+		fieldBreaks:      "breaks break pause pausen",
+		fieldIdleCost:    "idle_cost_per_hour idle_rate",
+		fieldMaxDuration: "max_duration max_working_time max_work_time",
+		fieldMaxDistance: "max_distance range",
+		fieldPreloaded:   "preloaded",
+		fieldReturns:     "returns return_to_depot returns_to_depot",
 	},
 }
+
+// sharedNames mean something for one subject, yet say nothing about which it is.
+var sharedNames = map[subject]map[field]string{
+	orders: {
+		fieldVehicles: "vehicles vehicle vehicle_id van",
+		fieldAddress:  "address address_line delivery_address street house_number city town zip zip_code postcode postal_code country adresse plz ort",
+		fieldPhone:    "phone phone_number telephone mobile telefon",
+		fieldNotes:    "note notes comment comments remark remarks instructions bemerkung hinweis",
+	},
+	vehicles: {fieldDriver: "driver driver_name fahrer", fieldRemark: "name"},
+}
+
+// pickupWords mark a header as a pickup; its other words are the unit.
+var pickupWords = []string{"pickup", "pickups", "collect", "empties", "leergut", "abholung"}
 
 // amountWords mark a header as a demand or a capacity; its other words are the unit.
 var amountWords = map[subject][]string{
@@ -118,17 +168,6 @@ var secondsIn = map[string]float64{
 	"h": 3600, "hr": 3600, "hrs": 3600, "hour": 3600, "hours": 3600,
 }
 
-// meaning is all that a header says.
-type meaning struct {
-	field field
-	// unit is an amount's, or empty if each cell names its own.
-	unit string
-	// window numbers an order's windows from 0.
-	window int
-	// seconds is the unit of a duration, or 0 if the header names none.
-	seconds float64
-}
-
 // name is an entry of the dictionary.
 type name struct {
 	field    field
@@ -141,7 +180,7 @@ var dictionary = map[subject]map[string]name{orders: namesOf(orders), vehicles: 
 
 func namesOf(s subject) map[string]name {
 	names := map[string]name{}
-	for i, lists := range []map[field]string{commonNames, ownNames[s]} {
+	for i, lists := range []map[field]string{commonNames, ownNames[s], sharedNames[s]} {
 		for f, list := range lists {
 			for spelling := range strings.FieldsSeq(list) {
 				names[strings.ReplaceAll(spelling, "_", "")] = name{f, spelling, i == 1 && spelling != "name"}
@@ -149,82 +188,4 @@ func namesOf(s subject) map[string]name {
 		}
 	}
 	return names
-}
-
-var (
-	camelHump = regexp.MustCompile(`(\p{Ll}{3})(\p{Lu})`)
-	// decoration is what a header may add to a name without changing its meaning.
-	decoration = []string{"hh", "mm", "ss", "eur", "usd", "gbp", "chf", "deg", "degrees", "optional", "in"}
-)
-
-func words(title string) []string {
-	title = norm.NFKD.String(camelHump.ReplaceAllString(title, "$1 $2"))
-	title = strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, title)
-	all := strings.FieldsFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	return slices.DeleteFunc(all, func(word string) bool { return slices.Contains(decoration, word) })
-}
-
-var numbered = regexp.MustCompile(`^(\D+)(\d{1,3})(\D*)$`)
-
-// interpret reads a header for a subject. It also reports whether that header
-// belongs to this subject alone.
-func interpret(title string, s subject, units []string) (m meaning, own bool) {
-	if len(title) > 200 || !strings.ContainsFunc(title, unicode.IsLetter) {
-		return m, false
-	}
-	w, names := words(title), dictionary[s]
-	key := strings.Join(w, "")
-	if n, ok := names[key]; ok {
-		return meaning{field: n.field}, n.own
-	}
-	if len(w) > 1 && secondsIn[w[len(w)-1]] > 0 {
-		if f := names[strings.Join(w[:len(w)-1], "")].field; f == fieldService || f == fieldLoading || f == fieldMaxRide {
-			return meaning{field: f, seconds: secondsIn[w[len(w)-1]]}, true
-		}
-	}
-	if parts := numbered.FindStringSubmatch(key); parts != nil && s == orders {
-		number, _ := strconv.Atoi(parts[2])
-		switch f := names[parts[1]+parts[3]].field; {
-		case f == fieldRemark:
-			return meaning{field: f}, false
-		case (f == fieldStart || f == fieldEnd || f == fieldSpan) && number >= 1 && number <= model.MaxWindows:
-			return meaning{field: f, window: number - 1}, true
-		}
-	}
-	return interpretAmount(w, s, units)
-}
-
-func interpretAmount(w []string, s subject, units []string) (m meaning, own bool) {
-	weight := func(word string) bool { return word == "weight" || word == "gewicht" }
-	rest := slices.DeleteFunc(slices.Clone(w), func(word string) bool { return slices.Contains(amountWords[s], word) })
-	marked := len(rest) < len(w)
-	own = marked && !slices.Contains(w, "load")
-	if unit, known := findUnit(rest, units); known {
-		return meaning{field: fieldAmount, unit: unit}, own
-	}
-	switch {
-	case len(rest) == 1 && weight(rest[0]):
-		rest = []string{"kg"}
-	case len(rest) > 0 && (weight(rest[0]) || rest[0] == "volume"):
-		rest = rest[min(1, len(rest)-1):] // the unit, if one follows
-	case !marked, w[0] == "max" && len(rest) == len(w)-1, !own && len(rest) > 0:
-		return m, false // neither max_km nor load_zone is an amount
-	}
-	unit, _ := findUnit(rest, units)
-	return meaning{field: fieldAmount, unit: unit}, own
-}
-
-// findUnit spells a unit as the day already does, if it knows it.
-func findUnit(w []string, units []string) (unit string, known bool) {
-	for _, unit := range slices.Concat(units, commonUnits) {
-		if len(w) > 0 && (slices.Equal(words(unit), w) || len(w) == 1 && unit == w[0]) {
-			return unit, true
-		}
-	}
-	return strings.Join(w, "_"), false
 }

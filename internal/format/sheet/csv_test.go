@@ -43,7 +43,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"id,name,lat,lon,demand_kg,window_start,window_end,service\n007,\"Café, Nord\",52.55,13.385,12.5,08:00,13:30,240\n",
 		"Order No.;Customer;Latitude;LNG;Weight (kg);From;To;Service (min)\n007;Café, Nord;52,55;13,385;12,5;08.00;13.30;4",
 		"Orders; Tuesday, 12 January\n\n\tID\tNAME\tlat\tlon\tkg\tWindowStart\tWindowEnd\tservice_s\n\t\t\n\t007\tCafé, Nord\t52.55\t13.385\t12.5 kg\t8:00 AM\t1:30 p.m.\t4 min\t\t\n",
-		"sep=|\nid|name|lat|lon|demand|time window|service time|Notes\n=\"007\"|Cafe\u0301, Nord\u00a0|52.55°|13.385|kg=12.5|8:00 – 13:30|0:04:00|ring twice\n# a remark\n---\n",
+		"sep=|\nid|name|lat|lon|demand|time window|service time|Email\n=\"007\"|Cafe\u0301, Nord\u00a0|52.55°|13.385|kg=12.5|8:00 – 13:30|0:04:00|ring twice\n# a remark\n---\n",
 		"No., id, name, lat, lon, demand.kg, earliest, latest, service, date, depot\n1, '007, \"Café, Nord\" , 52.55, 13.385, \"12,5\", 0.333333333, 0.5625, 2.4E+02, 12.01.2027, bakery\n",
 		"id,name,lat,lon,demand,window_start,window_end,service,release\n007,\"Café, Nord\",52.55,13.385,\"{\"\"kg\"\": 12.5}\",2027-01-12 08:00:00,1/12/2027 1:30 PM,240,NULL\n",
 	} {
@@ -127,7 +127,7 @@ func TestVehicles(t *testing.T) {
 		t.Errorf("got %s from %+v", got, c)
 	}
 	for text, want := range map[string]string{
-		"vehicle,max_km\nv,100":             `column "max_km": is unknown`,
+		"vehicle,max_speed\nv,100":          `column "max_speed": is unknown`,
 		"id,kg\nv,100":                      "could be of orders or of vehicles",
 		"vehicle,fixed_cost\nv,-1\nw,a lot": "row 2: column \"fixed_cost\" value -1: must not be negative\nf.csv row 3",
 	} {

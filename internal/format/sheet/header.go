@@ -86,7 +86,7 @@ var (
 
 func chooseSubject(asOrders, asVehicles *header) *header {
 	switch name := filepath.Base(asOrders.table.name); {
-	case asOrders.own > asVehicles.own:
+	case asOrders.own > asVehicles.own, asOrders.own == asVehicles.own && asOrders.own > 0 && asOrders.has(fieldVehicles):
 	case asOrders.own < asVehicles.own, namedForVehicles.MatchString(name):
 		return asVehicles
 	default:
@@ -117,7 +117,7 @@ func (h *header) vet(out *Contents) error {
 		c := &h.columns[i]
 		key := meaning{field: c.field, unit: c.unit, window: c.window}
 		switch {
-		case c.field == fieldRemark, c.field == "" && strings.HasPrefix(c.title, "#"):
+		case c.field == fieldRemark, c.field.isText(), c.field == "" && strings.HasPrefix(c.title, "#"):
 		case c.field == "":
 			if cause := h.suspect(c); cause != "" {
 				refuse(c.String(), cause+`; rename it, or begin it with "#" to have it ignored`)
@@ -147,7 +147,7 @@ func (h *header) suspect(c *column) string {
 	}
 	var known []string
 	for _, k := range slices.Sorted(maps.Keys(names)) {
-		if names[k].field != fieldRemark {
+		if f := names[k].field; f != fieldRemark && !f.isText() {
 			known = append(known, names[k].spelling)
 		}
 	}

@@ -73,7 +73,8 @@ func (h *header) findMarks() marks {
 				continue
 			}
 			switch c.field {
-			case fieldAmount, fieldService, fieldLoading, fieldMaxRide, fieldFixedCost, fieldPerKm, fieldPerHour:
+			case fieldAmount, fieldService, fieldLoading, fieldMaxRide, fieldFixedCost, fieldPerKm, fieldPerHour,
+				fieldPickup, fieldRideBack, fieldSetup, fieldMaxLate, fieldLateCost, fieldSpeed, fieldIdleCost, fieldMaxDuration, fieldMaxDistance:
 				number, _ := cutUnit(fold(cell.text))
 				seen |= shownBy(number)
 			case fieldLat, fieldLon:

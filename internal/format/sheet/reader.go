@@ -141,10 +141,14 @@ func (r *reader) claimID(row row, id string) *model.InputError {
 // blame restates a fault that the model found, in terms of the row and its columns.
 func (r *reader) blame(row row, fault *model.InputError) *model.InputError {
 	name, unit, _ := strings.Cut(fault.Field, ".")
+	if list, _, indexed := strings.Cut(name, "["); indexed {
+		name, unit = list, ""
+	}
 	var titles []string
 	for i, c := range r.columns {
 		timed := (name == "windows" || name == "shift") && (c.field == fieldStart || c.field == fieldEnd || c.field == fieldSpan)
-		if string(c.field) == name || (timed || unit != "" && c.unit == unit) && row.cell(i).text != "" {
+		amount := unit != "" && c.unit == unit && (c.field == fieldPickup) == (name == "pickup")
+		if string(c.field) == name && unit == "" || (timed || amount) && row.cell(i).text != "" {
 			titles = append(titles, c.String())
 		}
 	}

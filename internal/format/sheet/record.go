@@ -22,6 +22,10 @@ type record struct {
 }
 
 func (r *reader) readCell(rec *record, col *column, c cell) (err error) {
+	if col.field.isText() {
+		rec.addText(col.field, c)
+		return nil
+	}
 	if c.text == uncomputed {
 		return errors.New("is a formula that was saved without its value; open the workbook and save it again")
 	}
@@ -83,6 +87,8 @@ func (r *reader) readOrderCell(o *model.OrderSpec, col *column, c cell) (err err
 		o.Release, err = r.time(c)
 	case fieldPriority:
 		o.Priority, err = r.whole(c)
+	default:
+		err = r.readOrderRule(o, col, c)
 	}
 	return err
 }
@@ -98,6 +104,8 @@ func (r *reader) readVehicleCell(v *model.VehicleSpec, col *column, c cell) (err
 		*v.CostPerKm, err = r.money(c)
 	case fieldPerHour:
 		v.CostPerHour, err = r.money(c)
+	default:
+		err = r.readVehicleRule(v, col, c)
 	}
 	return err
 }
