@@ -92,10 +92,13 @@ func (n *network) whyOffRoad(i int) string {
 	return fmt.Sprintf("the nearest road to lat %g, lon %g is %.0f m away; osrm_max_snap allows %.0f m", lat, lon, snap, n.maxSnap)
 }
 
-// reject leaves out the orders at a place. Nothing can be planned without the depot's.
+// reject leaves out the orders at a place. The depot and the bases cannot be left out.
 func (m *matrix) reject(p int, why string) error {
 	if p == 0 {
 		return &model.InputError{Where: fmt.Sprintf("depot %.80q", m.spec.Depot.ID), Cause: why}
+	}
+	if base := m.places[p].base; base != "" {
+		return &model.InputError{Where: fmt.Sprintf("base %.80q", base), Cause: why}
 	}
 	m.places[p].rejected = true
 	for _, i := range m.places[p].orders {

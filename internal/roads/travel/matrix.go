@@ -28,28 +28,34 @@ type place struct {
 	// at is nil if nothing at the place has coordinates.
 	at     *point
 	orders []int
+	// base is the id of a base at the place, if there is one.
+	base string
 	// listed is set if the table has a leg between this place and another.
 	listed bool
 	// rejected is set once the place's orders have been.
 	rejected bool
 }
 
-// newMatrix lays out the places of the depot and of every sound order, and
+// newMatrix lays out the places of the depot, the bases and every sound order, and
 // fills in the table's legs. With a table a place is a location; without one it
-// is a pair of coordinates.
+// is a pair of coordinates, unless an order's setup asks which orders share one.
 func newMatrix(spec *model.Spec, table *Table) (*matrix, error) {
 	draft, err := draft(spec, table)
 	if err != nil {
 		return nil, err
 	}
 	m := &matrix{spec: spec, index: map[string]int{}, travel: &model.TravelSpec{}}
+	byLocation := slices.ContainsFunc(draft.Orders, func(o model.Order) bool { return o.Setup > 0 })
 	add := func(site *model.Site, id string, at *model.Position) *place {
-		if table == nil {
+		if table == nil && (!byLocation || site.Location == "") {
 			site.Location = pointAt(at.X, at.Y).String()
 		}
 		return m.place(cmp.Or(site.Location, id), at)
 	}
 	add(&spec.Depot.Site, spec.Depot.ID, draft.Depot.Position)
+	for i := range spec.Bases {
+		add(&spec.Bases[i].Site, spec.Bases[i].ID, draft.Bases[i].Position).base = spec.Bases[i].ID
+	}
 	for i := range spec.Orders {
 		order := &spec.Orders[i]
 		if order.Rejected = draft.Orders[i].Rejected; order.Rejected == nil {
@@ -78,7 +84,10 @@ func draft(spec *model.Spec, table *Table) (*model.Problem, error) {
 	}
 	anywhere := *spec
 	anywhere.Orders = slices.Clone(spec.Orders)
-	anywhere.Depot.Location = "here"
+	anywhere.Depot.Location, anywhere.Bases = "here", slices.Clone(spec.Bases)
+	for i := range anywhere.Bases {
+		anywhere.Bases[i].Location = "here"
+	}
 	for i := range anywhere.Orders {
 		anywhere.Orders[i].Location = "here"
 	}

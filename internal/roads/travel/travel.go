@@ -52,7 +52,7 @@ func (r *Resolver) Problem(ctx context.Context, spec *model.Spec, table *Table) 
 		return spec.ProblemWith(r.Estimate)
 	}
 	copied := *spec
-	copied.Orders = slices.Clone(spec.Orders)
+	copied.Orders, copied.Bases = slices.Clone(spec.Orders), slices.Clone(spec.Bases)
 	m, err := newMatrix(&copied, table)
 	if err != nil {
 		return nil, err
