@@ -59,15 +59,16 @@ func (q *Queue) Commit(ctx context.Context, j *Job, o Outcome) (version int, err
 // announce returns a schedule for every vehicle that the day has ever had, and
 // then the summary.
 func (q *Queue) announce(v *storage.Version, kind storage.RunKind, answered []Run, digests map[string]message.Digest) ([]outbox.Letter, error) {
-	trips := make(map[string][]model.Trip, len(v.Plan.Vehicles))
+	days := make(map[string]model.Schedule, len(v.Plan.Vehicles))
 	for _, schedule := range v.Plan.Vehicles {
-		trips[schedule.ID] = schedule.Trips
+		days[schedule.ID] = schedule
 	}
 	var letters []outbox.Letter
 	for _, vehicle := range v.Vehicles {
+		day := days[vehicle]
 		letter, err := outbox.NewLetter(q.Prefix.Schedule(v.Day, vehicle), message.Schedule{
 			Depot: v.Depot, Date: v.Date, Version: v.Number, RequestID: v.RequestID, Vehicle: vehicle,
-			Trips: append([]model.Trip{}, trips[vehicle]...),
+			Trips: append([]model.Trip{}, day.Trips...), Breaks: day.Breaks, Base: day.Base, Driver: day.Driver,
 		})
 		if err != nil {
 			return nil, err

@@ -103,7 +103,7 @@ func (a *Answer) Plan() *model.Plan {
 	}
 	truncated := a.Truncated
 	for _, s := range a.Vehicles {
-		plan.Vehicles = append(plan.Vehicles, model.Schedule{ID: s.Vehicle, Trips: s.Trips})
+		plan.Vehicles = append(plan.Vehicles, model.Schedule{ID: s.Vehicle, Trips: s.Trips, Breaks: s.Breaks, Base: s.Base, Driver: s.Driver})
 		truncated = truncated || s.Truncated
 	}
 	if truncated {

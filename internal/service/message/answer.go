@@ -17,6 +17,9 @@ type Schedule struct {
 	RequestID string       `json:"request_id"`
 	Vehicle   string       `json:"vehicle"`
 	Trips     []model.Trip `json:"trips"`
+	Breaks    []model.Rest `json:"breaks,omitempty"`
+	Base      string       `json:"base,omitempty"`
+	Driver    string       `json:"driver,omitempty"`
 	// Truncated means that later trips are missing; the views hold them.
 	Truncated bool `json:"truncated,omitempty"`
 }
