@@ -20,7 +20,7 @@ const (
 )
 
 // writeCSV writes one row for each order: the stops in driving order, then the
-// unassigned.
+// unassigned. The columns of a working day come last, and only if any is filled.
 func writeCSV(w io.Writer, r *report.Report) error {
 	position := []string{"lat", "lon"}
 	if r.Problem.Units.Zone == nil {
@@ -29,6 +29,7 @@ func writeCSV(w io.Writer, r *report.Report) error {
 	rows := [][]string{slices.Concat(
 		[]string{"vehicle", "trip", "stop", "order", "name"}, position,
 		[]string{"load_start", "departure", "arrival", "start", "end", "return", "state", "reason", "detail"},
+		[]string{"address", "phone", "notes", "driver", "base", "late", "breaks"},
 	)}
 	for _, vehicle := range r.Vehicles {
 		for _, trip := range vehicle.Trips {
@@ -37,7 +38,8 @@ func writeCSV(w io.Writer, r *report.Report) error {
 					[]string{textCell(vehicle.ID), strconv.Itoa(trip.Number), strconv.Itoa(stop.Number)},
 					orderCells(stop.Order),
 					timeCells(&r.Problem.Units, trip.LoadStart, trip.Departure, stop.Arrival, stop.Start, stop.End, trip.Return),
-					stateCells(stop),
+					stateCells(stop), contactCells(stop.Contact),
+					[]string{textCell(vehicle.Driver), textCell(r.BaseID(vehicle.Base)), lateCell(r, stop), breaksCell(r, trip, stop)},
 				))
 			}
 		}
@@ -45,10 +47,49 @@ func writeCSV(w io.Writer, r *report.Report) error {
 	for _, left := range r.Unassigned {
 		rows = append(rows, slices.Concat(
 			make([]string, 3), orderCells(left.Order), make([]string, 6),
-			[]string{stateUnassigned, string(left.Reason), textCell(left.Detail)},
+			[]string{stateUnassigned, string(left.Reason), textCell(left.Detail)}, contactCells(left.Order.Contact), make([]string, 4),
 		))
 	}
+	plain := slices.Index(rows[0], "address")
+	if !slices.ContainsFunc(rows[1:], func(row []string) bool { return cmp.Or(row[plain:]...) != "" }) {
+		for i := range rows {
+			rows[i] = rows[i][:plain]
+		}
+	}
 	return csv.NewWriter(w).WriteAll(rows)
+}
+
+func contactCells(c model.Contact) []string {
+	return []string{textCell(c.Address), textCell(c.Phone), textCell(c.Notes)}
+}
+
+func lateCell(r *report.Report, stop report.Stop) string {
+	if stop.Late == 0 {
+		return ""
+	}
+	return report.Number(late(r, stop))
+}
+
+// late is in seconds.
+func late(r *report.Report, stop report.Stop) float64 {
+	return float64(stop.Late) / float64(r.Problem.Units.TimeScale)
+}
+
+// breaksCell lists the breaks since the stop before. A trip's last stop also has
+// those on the way home.
+func breaksCell(r *report.Report, trip report.Trip, stop report.Stop) string {
+	breaks := stop.Breaks
+	if stop.Number == 1 {
+		breaks = slices.Concat(trip.BreaksBefore, breaks)
+	}
+	if stop.Number == len(trip.Stops) {
+		breaks = slices.Concat(breaks, trip.BreaksAfter)
+	}
+	periods := make([]string, len(breaks))
+	for i, b := range breaks {
+		periods[i] = strings.Join(timeCells(&r.Problem.Units, b.Open, b.Close), "/")
+	}
+	return strings.Join(periods, " ")
 }
 
 func orderCells(order *model.Order) []string {

@@ -26,8 +26,8 @@ type geometry struct {
 	Coordinates any `json:"coordinates"`
 }
 
-// properties is flat, because map tools show it as a table. Kind is depot,
-// trip, stop or unassigned.
+// properties is flat, because map tools show it as a table. Kind is depot, base,
+// trip, stop, break or unassigned.
 type properties struct {
 	Kind      string         `json:"kind"`
 	Depot     string         `json:"depot,omitempty"`
@@ -46,6 +46,10 @@ type properties struct {
 	State     string         `json:"state,omitempty"`
 	Reason    model.Reason   `json:"reason,omitempty"`
 	Detail    string         `json:"detail,omitempty"`
+	Base      string         `json:"base,omitempty"`
+	Driver    string         `json:"driver,omitempty"`
+	Late      float64        `json:"late,omitempty"`
+	model.Contact
 }
 
 func writeGeoJSON(w io.Writer, r *report.Report) error {
@@ -55,24 +59,30 @@ func writeGeoJSON(w io.Writer, r *report.Report) error {
 
 	depot := &r.Problem.Depot
 	add(point(depot.Position), properties{Kind: "depot", Depot: depot.ID})
+	for _, base := range r.Problem.Bases {
+		add(point(base.Position), properties{Kind: "base", Base: base.ID})
+	}
 	for _, vehicle := range r.Vehicles {
+		for _, b := range vehicle.Breaks {
+			add(nil, properties{Kind: "break", Vehicle: vehicle.ID, Start: at(b.Open), End: at(b.Close)})
+		}
 		for _, trip := range vehicle.Trips {
 			add(line(r.Path(trip)), properties{
-				Kind: "trip", Vehicle: vehicle.ID, Trip: trip.Number, Frozen: trip.Frozen,
+				Kind: "trip", Vehicle: vehicle.ID, Trip: trip.Number, Frozen: trip.Frozen, Base: r.BaseID(trip.Base), Driver: vehicle.Driver,
 				LoadStart: at(trip.LoadStart), Departure: at(trip.Departure), Return: at(trip.Return),
 			})
 			for _, stop := range trip.Stops {
 				add(point(stop.Order.Position), properties{
 					Kind: "stop", Vehicle: vehicle.ID, Trip: trip.Number, Stop: stop.Number,
 					Order: stop.Order.ID, Name: stop.Order.Name, State: stopState(stop),
-					Arrival: at(stop.Arrival), Start: at(stop.Start), End: at(stop.End),
+					Arrival: at(stop.Arrival), Start: at(stop.Start), End: at(stop.End), Late: late(r, stop), Contact: stop.Contact,
 				})
 			}
 		}
 	}
 	for _, left := range r.Unassigned {
 		add(point(left.Order.Position), properties{
-			Kind: stateUnassigned, Order: left.Order.ID, Name: left.Order.Name, Reason: left.Reason, Detail: left.Detail,
+			Kind: stateUnassigned, Order: left.Order.ID, Name: left.Order.Name, Reason: left.Reason, Detail: left.Detail, Contact: left.Order.Contact,
 		})
 	}
 	return json.NewEncoder(w).Encode(featureCollection{"FeatureCollection", features})

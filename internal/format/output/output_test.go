@@ -28,8 +28,14 @@ func written(t *testing.T, f Format, p *model.Problem, plan *model.Plan) string 
 
 func TestTheDayInEachFormat(t *testing.T) {
 	p, plan := formattest.Day(t, nil)
+	compareWithFiles(t, "day", p, plan)
+	p, plan = formattest.WorkingDay(t, nil)
+	compareWithFiles(t, "working-day", p, plan)
+}
+
+func compareWithFiles(t *testing.T, name string, p *model.Problem, plan *model.Plan) {
 	for _, f := range []Format{Table, CSV, GeoJSON} {
-		got, file := written(t, f, p, plan), "testdata/day."+string(f)
+		got, file := written(t, f, p, plan), "testdata/"+name+"."+string(f)
 		if *update {
 			if err := os.WriteFile(file, []byte(got), 0o644); err != nil {
 				t.Fatal(err)
@@ -37,6 +43,28 @@ func TestTheDayInEachFormat(t *testing.T) {
 		}
 		if want, err := os.ReadFile(file); err != nil || got != string(want) {
 			t.Errorf("%s differs (%v):\n%s", file, err, got)
+		}
+	}
+}
+
+func TestTheDriversTextStaysTextInEachFormat(t *testing.T) {
+	p, plan := formattest.WorkingDay(t, func(s string) string { return "=<i>\x1b" + s })
+	for f, mark := range map[Format]string{Table: `=<i>\x1b`, CSV: `'=<i>\x1b`, HTML: "=&lt;i&gt;\x1b", GeoJSON: `=\u003ci\u003e\u001b`} {
+		got := written(t, f, p, plan)
+		for _, text := range []string{"3 Mill Lane", "020 0000", "side door", "early shift", "south"} {
+			if n := strings.Count(got, mark+text); n == 0 || n != strings.Count(got, text) {
+				t.Errorf("%s has %q %d times, and %d times as text", f, text, strings.Count(got, text), n)
+			}
+		}
+	}
+}
+
+func TestThePageShowsTheWorkingDay(t *testing.T) {
+	p, plan := formattest.WorkingDay(t, nil)
+	page := written(t, HTML, p, plan)
+	for _, want := range []string{"Break 09:00–09:15", "Waits 15 min for a dock", "collect 4 crates", "10 min late", "Base south", "finish <b>08:45"} {
+		if !strings.Contains(page, want) {
+			t.Errorf("the page lacks %q", want)
 		}
 	}
 }

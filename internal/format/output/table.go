@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tripd/tripd/internal/format/report"
+	"github.com/tripd/tripd/model"
 )
 
 // table builds the text format. Everything goes through line or grid, which
@@ -91,7 +92,7 @@ func (t *table) vehicles() {
 			idle = append(idle, vehicle.ID)
 		}
 		for _, trip := range vehicle.Trips {
-			t.trip(vehicle.ID, trip)
+			t.trip(vehicle, trip)
 		}
 	}
 	if len(idle) > 0 {
@@ -100,27 +101,60 @@ func (t *table) vehicles() {
 	}
 }
 
-func (t *table) trip(vehicle string, trip report.Trip) {
-	head := fmt.Sprintf("%s, trip %d", vehicle, trip.Number)
+func (t *table) trip(vehicle report.Vehicle, trip report.Trip) {
+	head := fmt.Sprintf("%s, trip %d", vehicle.ID, trip.Number)
 	if t.Problem.Date == "" {
 		head = "vehicle " + head // a benchmark's vehicles are bare numbers
+	}
+	if base := t.BaseID(trip.Base); base != "" {
+		head += " from base " + base
 	}
 	if trip.Frozen {
 		head += " (frozen)"
 	}
-	head += fmt.Sprintf(": load %s, leave %s, back %s", t.Clock(trip.LoadStart), t.Clock(trip.Departure), t.Clock(trip.Return))
+	head += fmt.Sprintf(": load %s, leave %s, %s %s", t.Clock(trip.LoadStart), t.Clock(trip.Departure), trip.Ending(), t.Clock(trip.Return))
 	if len(trip.Loads) > 0 {
 		head += "; " + report.Amounts(trip.Loads)
 	}
-	rows := [][]string{{"#", "order", "arrive", "start", "end", "window", "aboard", "name", "note"}}
-	for _, stop := range trip.Stops {
-		rows = append(rows, []string{
-			strconv.Itoa(stop.Number), stop.Order.ID, t.Clock(stop.Arrival), t.Clock(stop.Start), t.Clock(stop.End),
-			t.Windows(stop.Order), t.Aboard(stop), stop.Order.Name, strings.Join(stop.Notes(), "; "),
-		})
+	if len(trip.Pickups) > 0 {
+		head += "; collects " + report.Amounts(trip.Pickups)
+	}
+	if vehicle.Driver != "" {
+		head += "; driver " + vehicle.Driver
 	}
 	t.line("")
+	if len(trip.BreaksBefore) > 0 {
+		t.line("%s takes a break %s", vehicle.ID, t.Periods(trip.BreaksBefore))
+	}
+	if trip.DockWait > 0 {
+		t.line("%s waits %s for a dock", vehicle.ID, t.Span(trip.DockWait))
+	}
 	t.line("%s", head)
+	t.stops(trip)
+}
+
+func (t *table) stops(trip report.Trip) {
+	rows := [][]string{{"#", "order", "arrive", "start", "end", "window", "aboard", "name", "note", "address", "phone", "for the driver"}}
+	addBreaks := func(breaks []model.Window) {
+		for _, b := range breaks {
+			rows = append(rows, []string{"", "(break)", "", t.Clock(b.Open), t.Clock(b.Close)})
+		}
+	}
+	for _, stop := range trip.Stops {
+		remarks := stop.Remarks()
+		if stop.Late > 0 {
+			remarks = append(remarks, t.Span(stop.Late)+" late")
+		}
+		if pickup := t.Pickup(stop.Order); len(pickup) > 0 {
+			remarks = append(remarks, "collect "+report.Amounts(pickup))
+		}
+		addBreaks(stop.Breaks)
+		rows = append(rows, []string{
+			strconv.Itoa(stop.Number), stop.Order.ID, t.Clock(stop.Arrival), t.Clock(stop.Start), t.Clock(stop.End),
+			t.Windows(stop.Order), t.Aboard(stop), stop.Order.Name, strings.Join(remarks, "; "), stop.Address, stop.Phone, stop.Notes,
+		})
+	}
+	addBreaks(trip.BreaksAfter)
 	t.grid(rows)
 }
 

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -19,6 +20,7 @@ const (
 // are no map tiles, so rings around the depot give the scale.
 type chart struct {
 	Depot *spot
+	Bases []basePin
 	Rings []ring
 	// Unassigned has the orders left out that lie within the drawing.
 	Unassigned []pin
@@ -48,6 +50,11 @@ type pin struct {
 	Order *model.Order
 }
 
+type basePin struct {
+	At spot
+	ID string
+}
+
 // newChart returns nil if no stop has coordinates.
 func newChart(r *report.Report) *chart {
 	var served []model.Position
@@ -67,7 +74,17 @@ func newChart(r *report.Report) *chart {
 	if depot := r.Problem.Depot.Position; depot != nil {
 		c.origin = *depot
 	}
+	for _, base := range r.Problem.Bases {
+		if base.Position != nil {
+			served = append(served, *base.Position)
+		}
+	}
 	reach := c.frame(served)
+	for _, base := range r.Problem.Bases {
+		if at := c.At(base.Position); at != nil {
+			c.Bases = append(c.Bases, basePin{*at, base.ID})
+		}
+	}
 	for _, left := range r.Unassigned {
 		if at := c.At(left.Order.Position); at != nil && min(at.X, at.Y) > 0 && max(at.X, at.Y) < chartSize {
 			c.Unassigned = append(c.Unassigned, pin{*at, left.Order})
@@ -139,7 +156,7 @@ func (c *chart) At(at *model.Position) *spot {
 	return &spot{chartSize/2 + (s.X-c.centre.X)*c.scale, chartSize/2 - (s.Y-c.centre.Y)*c.scale}
 }
 
-// route is a trip as SVG paths: from the depot to the first stop, on to the
+// route is a trip as SVG paths: from its base to the first stop, on to the
 // last, home from there, and a dot for each stop.
 type route struct {
 	Stem, Out, Home, Dots string
@@ -150,7 +167,8 @@ type route struct {
 // Route returns nil for a trip none of whose stops has coordinates.
 func (c *chart) Route(trip report.Trip) *route {
 	var stops []string
-	origin := *c.At(&c.origin)
+	base := c.At(trip.Base.Position)
+	origin := *cmp.Or(base, c.At(&c.origin))
 	farthest := origin
 	for _, stop := range trip.Stops {
 		if at := c.At(stop.Order.Position); at != nil {
@@ -164,9 +182,11 @@ func (c *chart) Route(trip report.Trip) *route {
 		return nil
 	}
 	r := &route{Out: "M" + strings.Join(stops, "L"), Dots: "M" + strings.Join(stops, "h0M") + "h0", Farthest: farthest}
-	if c.Depot != nil {
-		r.Stem = "M" + c.Depot.String() + "L" + stops[0]
-		r.Home = "M" + stops[len(stops)-1] + "L" + c.Depot.String()
+	if base != nil {
+		r.Stem = "M" + base.String() + "L" + stops[0]
+	}
+	if base != nil && !trip.Open {
+		r.Home = "M" + stops[len(stops)-1] + "L" + base.String()
 	}
 	return r
 }

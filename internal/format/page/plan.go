@@ -20,6 +20,8 @@ type planView struct {
 	Troubled []troubledStop
 	// TripOf gives, by order, the id of its trip's element.
 	TripOf map[string]string
+	// Has says which of the timeline's optional marks the legend explains.
+	Has struct{ Breaks, DockWaits, Pickups, Lateness bool }
 }
 
 type troubledStop struct {
@@ -30,8 +32,12 @@ type troubledStop struct {
 func newPlanView(r *report.Report, h *History) *planView {
 	view := &planView{Report: r, History: h, Timeline: newTimeline(r), Map: newChart(r), TripOf: map[string]string{}}
 	for v, vehicle := range r.Vehicles {
+		has := &view.Has
+		has.Breaks = has.Breaks || len(vehicle.Breaks) > 0
 		for _, trip := range vehicle.Trips {
+			has.DockWaits, has.Pickups = has.DockWaits || trip.DockWait > 0, has.Pickups || len(trip.Pickups) > 0
 			for _, stop := range trip.Stops {
+				has.Lateness = has.Lateness || stop.Late > 0
 				view.TripOf[stop.Order.ID] = tripID(v, trip)
 				if troubled(stop) {
 					view.Troubled = append(view.Troubled, troubledStop{stop, vehicle.ID})
@@ -62,13 +68,13 @@ func (p *planView) Stored(at time.Time) string {
 // tripView is one trip, with the plan around it.
 type tripView struct {
 	*planView
-	Trip        report.Trip
-	ID, Vehicle string
-	Hue         int
+	Trip                report.Trip
+	ID, Vehicle, Driver string
+	Hue                 int
 }
 
 func newTripView(p *planView, vehicle int, trip report.Trip) tripView {
-	return tripView{p, trip, tripID(vehicle, trip), p.Vehicles[vehicle].ID, hue(vehicle)}
+	return tripView{p, trip, tripID(vehicle, trip), p.Vehicles[vehicle].ID, p.Vehicles[vehicle].Driver, hue(vehicle)}
 }
 
 // Label describes the trip in a line, for a tooltip or a screen reader.
@@ -83,10 +89,10 @@ func (t tripView) Label() string {
 
 // Wait is how long the vehicle waits at a stop, or empty.
 func (t tripView) Wait(stop report.Stop) string {
-	if stop.Start <= stop.Arrival {
+	if stop.Wait() == 0 {
 		return ""
 	}
-	return t.Span(stop.Start - stop.Arrival)
+	return t.Span(stop.Wait())
 }
 
 // Ride is a stop's time aboard as a meter, or nil if it has no limit.

@@ -27,6 +27,8 @@ type bar struct {
 	Kind     string
 	X, Width float64
 	Title    string
+	// Pickup and Late mark a service.
+	Pickup, Late bool
 }
 
 // mostTicks keeps the labels apart at the timeline's least width.
@@ -38,7 +40,7 @@ func newTimeline(r *report.Report) *timeline {
 	from, to := model.Unlimited, -model.Unlimited
 	for _, vehicle := range r.Vehicles {
 		for _, trip := range vehicle.Trips {
-			from, to = min(from, trip.LoadStart), max(to, trip.Return)
+			from, to = min(from, trip.LoadStart-trip.DockWait), max(to, trip.Return)
 		}
 	}
 	if from > to {
@@ -103,10 +105,32 @@ func (t *timeline) OffShift(vehicle report.Vehicle) []bar {
 	return []bar{t.bar("off", t.From, vehicle.Shift.Open), t.bar("off", vehicle.Shift.Close, t.To)}
 }
 
+// Breaks returns a vehicle's breaks.
+func (t *timeline) Breaks(vehicle report.Vehicle) (bars []bar) {
+	for _, rest := range vehicle.Breaks {
+		b := t.bar("break", rest.Open, rest.Close)
+		b.Title = "Break " + t.report.Periods([]model.Window{rest})
+		bars = append(bars, b)
+	}
+	return bars
+}
+
+// DockWaits returns the stretches in which a vehicle waits for a dock.
+func (t *timeline) DockWaits(vehicle report.Vehicle) (bars []bar) {
+	for _, trip := range vehicle.Trips {
+		if trip.DockWait > 0 {
+			b := t.bar("queue", trip.LoadStart-trip.DockWait, trip.LoadStart)
+			b.Title = "Waits " + t.report.Span(trip.DockWait) + " for a dock"
+			bars = append(bars, b)
+		}
+	}
+	return bars
+}
+
 // Extent returns the whole of a trip.
 func (t *timeline) Extent(trip report.Trip) bar { return t.bar("trip", trip.LoadStart, trip.Return) }
 
-// Bars returns a trip's loading, driving, waiting and service. A service is
+// Bars returns a trip's loading, driving, waiting, setup and service. A service is
 // there even if it takes no time, as it marks the stop.
 func (t *timeline) Bars(trip report.Trip) []bar {
 	var bars, services []bar
@@ -119,10 +143,17 @@ func (t *timeline) Bars(trip report.Trip) []bar {
 	left := trip.Departure
 	for _, stop := range trip.Stops {
 		add("driving", left, stop.Arrival)
-		add("waiting", stop.Arrival, stop.Start)
+		add("waiting", stop.Arrival, stop.Start-stop.Setup)
+		add("setup", stop.Start-stop.Setup, stop.Start)
 		service := t.bar("service", stop.Start, stop.End)
 		service.Width = max(service.Width, leastService)
 		service.Title = t.report.Clock(stop.Start) + " " + stop.Order.ID + " " + stop.Order.Name
+		if service.Pickup = stop.Order.Collects(); service.Pickup {
+			service.Title += ", collect " + report.Amounts(t.report.Pickup(stop.Order))
+		}
+		if service.Late = stop.Late > 0; service.Late {
+			service.Title += ", " + t.report.Span(stop.Late) + " late"
+		}
 		if troubled(stop) {
 			service.Kind = "service troubled"
 		}

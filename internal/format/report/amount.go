@@ -32,15 +32,23 @@ func Amounts(amounts []Amount) string {
 
 // Demand returns what an order needs, leaving out the units of which it needs none.
 func (r *Report) Demand(order *model.Order) []Amount {
-	return r.loads([]Stop{{Order: order}}, nil)
+	return r.loads([]Stop{{Order: order}}, demand, nil)
 }
 
-func (r *Report) loads(stops []Stop, capacity []model.Load) []Amount {
+// Pickup is Demand for what is collected.
+func (r *Report) Pickup(order *model.Order) []Amount {
+	return r.loads([]Stop{{Order: order}}, pickup, nil)
+}
+
+func demand(o *model.Order) []model.Load { return o.Demand }
+func pickup(o *model.Order) []model.Load { return o.Pickup }
+
+func (r *Report) loads(stops []Stop, of func(*model.Order) []model.Load, capacity []model.Load) []Amount {
 	var amounts []Amount
 	for u, unit := range r.Problem.Units.Loads {
 		var total model.Load
 		for _, stop := range stops {
-			total += entry(stop.Order.Demand, u)
+			total += entry(of(stop.Order), u)
 		}
 		if scale := float64(unit.Scale); total > 0 {
 			amounts = append(amounts, Amount{unit.Name, float64(total) / scale, float64(entry(capacity, u)) / scale})

@@ -33,7 +33,7 @@ func (r *Report) Scope() string {
 	}
 	var sentences []string
 	if len(r.Unassigned) > 0 {
-		sentences = append(sentences, "That is among the plans that serve as much priority; none serves more.")
+		sentences = append(sentences, "No plan serves more orders, counted by their priority. Plans that serve fewer are not compared.")
 	}
 	if _, replanned := r.Present(); replanned {
 		sentences = append(sentences, "Trips that had begun are taken as they are.")

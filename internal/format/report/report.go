@@ -3,7 +3,12 @@
 // matrix, which a stored plan does not have.
 package report
 
-import "github.com/tripd/tripd/model"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/tripd/tripd/model"
+)
 
 // Report is a plan with the facts of its problem filled in.
 type Report struct {
@@ -23,6 +28,10 @@ type Vehicle struct {
 	// Shift is the depot's hours for a vehicle that has left the fleet.
 	Shift model.Window
 	Trips []Trip
+	// Base is the problem's depot, or one of its bases.
+	Base   *model.Depot
+	Driver string
+	Breaks []model.Window
 }
 
 // Trip is one trip, numbered from 1 within its vehicle's day.
@@ -30,9 +39,17 @@ type Trip struct {
 	Number                       int
 	LoadStart, Departure, Return model.Time
 	Frozen                       bool
-	// Loads has the units of which the trip carries any.
-	Loads []Amount
-	Stops []Stop
+	// Loads has the units of which the trip takes any out, and Pickups those of
+	// which it brings any back.
+	Loads, Pickups []Amount
+	Stops          []Stop
+	Base           *model.Depot
+	// Open marks a trip that ends at its last stop.
+	Open bool
+	// DockWait is the time before LoadStart that the vehicle waits for a dock.
+	DockWait model.Time
+	// BreaksBefore start since the trip before, and BreaksAfter since the last stop.
+	BreaksBefore, BreaksAfter []model.Window
 }
 
 // Stop is one delivery, numbered from 1 within its trip.
@@ -45,6 +62,12 @@ type Stop struct {
 	Aboard, Limit model.Time
 	Outcome       model.Outcome
 	Violations    []model.Violation
+	// Setup is the part of the time before Start that the order's setup takes.
+	Setup, Late model.Time
+	// Breaks start on the way to the stop, or while the vehicle waits there.
+	Breaks []model.Window
+	// Contact is the plan's, so it outlasts the order.
+	model.Contact
 }
 
 // Unassigned is an order that the plan leaves out.
@@ -71,6 +94,7 @@ func New(p *model.Problem, plan *model.Plan) *Report {
 	for _, schedule := range plan.Vehicles {
 		r.addVehicle(schedule, fleet[schedule.ID])
 	}
+	r.findDockWaits()
 	for _, left := range plan.Unassigned {
 		r.Unassigned = append(r.Unassigned, Unassigned{r.Order(left.Order), left.Reason, left.Detail})
 	}
@@ -89,14 +113,24 @@ func (r *Report) addVehicle(schedule model.Schedule, known *model.Vehicle) {
 	if known == nil {
 		known = &model.Vehicle{Shift: r.Problem.Depot.Hours}
 	}
-	vehicle := Vehicle{ID: schedule.ID, Shift: known.Shift}
+	vehicle := Vehicle{ID: schedule.ID, Shift: known.Shift, Driver: cmp.Or(schedule.Driver, known.Driver)}
+	base := cmp.Or(schedule.Base, known.Base)
+	if vehicle.Base = r.Problem.BaseOf(&model.Vehicle{Base: base}); base != "" && vehicle.Base.ID != base {
+		vehicle.Base = &model.Depot{ID: base}
+	}
+	for _, rest := range schedule.Breaks {
+		vehicle.Breaks = append(vehicle.Breaks, model.Window{Open: r.Problem.Units.Time(rest.Start), Close: r.Problem.Units.Time(rest.End)})
+	}
 	for i := range schedule.Trips {
 		trip := r.trip(i+1, &schedule.Trips[i])
-		trip.Loads = r.loads(trip.Stops, known.Capacity)
+		trip.Loads, trip.Pickups = r.loads(trip.Stops, demand, known.Capacity), r.loads(trip.Stops, pickup, nil)
+		trip.Base = vehicle.Base
+		trip.Open = known.OpenEnd && i == len(schedule.Trips)-1 && slices.ContainsFunc(trip.Stops, func(s Stop) bool { return s.End == trip.Return })
 		vehicle.Trips = append(vehicle.Trips, trip)
 		r.Trips++
 		r.Stops += len(trip.Stops)
 	}
+	vehicle.placeBreaks()
 	if len(vehicle.Trips) > 0 {
 		r.Used++
 	}
@@ -115,6 +149,10 @@ func (r *Report) trip(number int, planned *model.Trip) Trip {
 			Arrival: tick(s.Arrival), Start: tick(s.Start), End: tick(s.End),
 			Limit: r.Problem.MaxTrip, Outcome: s.Outcome, Violations: s.Violations,
 		}
+		stop.Late, stop.Contact = model.Time(s.Late*float64(r.Problem.Units.TimeScale)), cmp.Or(s.Contact, stop.Order.Contact)
+		if i == 0 || trip.Stops[i-1].Order.Place != stop.Order.Place {
+			stop.Setup = min(stop.Order.Setup, max(0, stop.Start-stop.Arrival))
+		}
 		stop.Aboard = stop.Start - trip.Departure
 		if stop.Order.Rejected == nil {
 			stop.Limit = min(stop.Limit, stop.Order.MaxRide)
@@ -124,8 +162,8 @@ func (r *Report) trip(number int, planned *model.Trip) Trip {
 	return trip
 }
 
-// Path returns those places of a trip that have coordinates, from the depot
-// and back to it.
+// Path returns those places of a trip that have coordinates, from its base
+// and, unless it is open, back there.
 func (r *Report) Path(trip Trip) []model.Position {
 	var path []model.Position
 	visit := func(at *model.Position) {
@@ -133,10 +171,20 @@ func (r *Report) Path(trip Trip) []model.Position {
 			path = append(path, *at)
 		}
 	}
-	visit(r.Problem.Depot.Position)
+	visit(trip.Base.Position)
 	for _, stop := range trip.Stops {
 		visit(stop.Order.Position)
 	}
-	visit(r.Problem.Depot.Position)
+	if !trip.Open {
+		visit(trip.Base.Position)
+	}
 	return path
+}
+
+// BaseID is the id of a base, and empty for the depot.
+func (r *Report) BaseID(base *model.Depot) string {
+	if base == &r.Problem.Depot {
+		return ""
+	}
+	return base.ID
 }

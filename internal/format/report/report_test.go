@@ -29,7 +29,7 @@ func TestProofClaimsOnlyWhatIsProven(t *testing.T) {
 		"This is the best plan found; a better one may exist.":          {Status: model.Feasible, LowerBound: new(1.0)},
 		"No plan can serve every order.":                                {Status: model.Infeasible},
 		"Time ran out before a plan was found that serves every order.": {Status: model.Unknown},
-		"No cheaper plan exists. That is among the plans that serve as much priority; none serves more.": {
+		"No cheaper plan exists. No plan serves more orders, counted by their priority. Plans that serve fewer are not compared.": {
 			Status: model.Optimal, Unassigned: []model.Unassigned{{Order: "E"}},
 		},
 		"No cheaper plan exists. " + begun:             {Status: model.Optimal, Present: present, Cost: 9, LowerBound: new(9.0)},

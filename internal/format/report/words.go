@@ -96,8 +96,8 @@ func (r *Report) Aboard(stop Stop) string {
 	return aboard + " of " + limit
 }
 
-// Notes lists how a stop ended and the rules that it misses.
-func (s Stop) Notes() []string {
+// Remarks lists how a stop ended and the rules that it misses.
+func (s Stop) Remarks() []string {
 	var notes []string
 	if s.Outcome != "" {
 		notes = append(notes, string(s.Outcome))
@@ -106,4 +106,12 @@ func (s Stop) Notes() []string {
 		notes = append(notes, string(v.Rule)+": "+v.Detail)
 	}
 	return notes
+}
+
+// Ending is the word for a trip's Return.
+func (t Trip) Ending() string {
+	if t.Open {
+		return "finish"
+	}
+	return "back"
 }

@@ -1,5 +1,5 @@
-// Package formattest holds one small replanned day that has everything a plan
-// can show, for the tests of all that show plans.
+// Package formattest holds two small days that between them have everything a
+// plan can show, for the tests of all that show plans.
 package formattest
 
 import (
@@ -16,11 +16,29 @@ var (
 	problemJSON []byte
 	//go:embed plan.json
 	planJSON []byte
+	//go:embed working-problem.json
+	workingProblemJSON []byte
+	//go:embed working-plan.json
+	workingPlanJSON []byte
 )
 
-// Day returns a fresh copy of the day. Like a stored one, its problem has no
+// Day returns a fresh copy of a replanned day. Like a stored one, its problem has no
 // Travel. Each occurrence of an id or a name goes through rename, unless nil.
 func Day(t testing.TB, rename func(string) string) (*model.Problem, *model.Plan) {
+	t.Helper()
+	return read(t, problemJSON, planJSON, rename)
+}
+
+// WorkingDay is like [Day], and has breaks, a base, a wait for a dock, a pickup,
+// a late stop, an open end and text for the driver.
+func WorkingDay(t testing.TB, rename func(string) string) (*model.Problem, *model.Plan) {
+	t.Helper()
+	p, plan := read(t, workingProblemJSON, workingPlanJSON, rename)
+	p.Annotate(plan)
+	return p, plan
+}
+
+func read(t testing.TB, problemJSON, planJSON []byte, rename func(string) string) (*model.Problem, *model.Plan) {
 	t.Helper()
 	var spec model.Spec
 	var plan model.Plan
