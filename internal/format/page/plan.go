@@ -21,7 +21,7 @@ type planView struct {
 	// TripOf gives, by order, the id of its trip's element.
 	TripOf map[string]string
 	// Has says which of the timeline's optional marks the legend explains.
-	Has struct{ Breaks, DockWaits, Pickups, Lateness bool }
+	Has struct{ Setups, Breaks, DockWaits, Pickups, Lateness bool }
 }
 
 type troubledStop struct {
@@ -37,7 +37,7 @@ func newPlanView(r *report.Report, h *History) *planView {
 		for _, trip := range vehicle.Trips {
 			has.DockWaits, has.Pickups = has.DockWaits || trip.DockWait > 0, has.Pickups || len(trip.Pickups) > 0
 			for _, stop := range trip.Stops {
-				has.Lateness = has.Lateness || stop.Late > 0
+				has.Lateness, has.Setups = has.Lateness || stop.Late > 0, has.Setups || stop.Setup > 0
 				view.TripOf[stop.Order.ID] = tripID(v, trip)
 				if troubled(stop) {
 					view.Troubled = append(view.Troubled, troubledStop{stop, vehicle.ID})
