@@ -31,6 +31,7 @@ func writePlan(p *model.Problem, in *instance.Instance, s *instance.Solution) *m
 			plan.Unassigned = append(plan.Unassigned, reasons.Explain(p, i))
 		}
 	}
+	p.Annotate(plan)
 	return plan
 }
 

@@ -67,6 +67,9 @@ func Replan(ctx context.Context, p *model.Problem, day Day, opt Options) (*model
 	if err := day.validate(p); err != nil {
 		return nil, err
 	}
+	if err := refuseUnsupported(p); err != nil {
+		return nil, err
+	}
 	began := time.Now()
 	if opt.TimeLimit > 0 {
 		var cancel context.CancelFunc

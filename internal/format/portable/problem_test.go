@@ -2,8 +2,13 @@ package portable
 
 import (
 	"encoding/json"
+	"errors"
+	"reflect"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/tripd/tripd/internal/testing/oracle"
 )
 
 // stored is a problem as the plans in users' databases hold it. If a field of the
@@ -16,6 +21,18 @@ const stored = `{"Date": "2027-01-12", "Timezone": "Europe/Berlin", "MaxTrip": 4
 	"Orders": [{"ID": "o", "Name": "n", "Place": 1, "Position": null, "Demand": [5], "Windows": [{"Open": 11, "Close": 12}],
 		"Service": 1, "Loading": 1, "Release": -288230376151711744, "MaxRide": 9, "Skills": null, "Priority": 2,
 		"Rejected": {"Reason": "invalid", "Detail": "d"}}]}`
+
+func TestTheRulesOfAWorkingDayAreStored(t *testing.T) {
+	for seed := range uint64(50) {
+		want := oracle.Random(seed, 5, oracle.EveryRule)
+		want.Travel, want.Units.Zone, want.Orders[0].Notes, want.Vehicles[0].Driver = nil, time.UTC, "side door", "early shift"
+		text, err := json.Marshal(Problem{want})
+		var got Problem
+		if err = errors.Join(err, json.Unmarshal(text, &got)); err != nil || !reflect.DeepEqual(got.Problem, want) {
+			t.Fatalf("%v: got %+v from %s", err, got.Problem, text)
+		}
+	}
+}
 
 func TestStoredProblemsStayReadable(t *testing.T) {
 	strict := json.NewDecoder(strings.NewReader(stored))

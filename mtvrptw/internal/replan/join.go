@@ -27,6 +27,7 @@ func (s *Split) Join(open *model.Plan) *model.Plan {
 			plan.Dispatched = append(plan.Dispatched, s.writeRecord(trip))
 		}
 	}
+	s.problem.Annotate(plan)
 	plan.Cost, plan.Prices = s.plusSpent(open.Cost), s.prices(plan)
 	plan.LowerBound, plan.Gap = s.bound(open)
 	if s.present != notBegun {
