@@ -26,9 +26,9 @@ import (
 	"github.com/tripd/tripd/daemon/internal/metrics"
 	"github.com/tripd/tripd/daemon/internal/outbox"
 	"github.com/tripd/tripd/daemon/internal/queue"
-	"github.com/tripd/tripd/daemon/internal/sink"
 	"github.com/tripd/tripd/internal/postgres"
 	"github.com/tripd/tripd/internal/service/message"
+	"github.com/tripd/tripd/internal/service/sink"
 	"github.com/tripd/tripd/storage"
 )
 
@@ -48,6 +48,7 @@ type daemon struct {
 	// ordersPool is nil unless the orders are in another database.
 	ordersPool *pgxpool.Pool
 	js         jetstream.JetStream
+	streams    message.Streams
 
 	store   *storage.Store
 	queue   *queue.Queue
@@ -58,8 +59,11 @@ type daemon struct {
 	legs    legCache
 	workers workers
 	held    heldMessages
+	aside   asideMessages
+	ready   readiness
+	failing failingParts
 	// Each signal wakes the loop of that name.
-	dispatching, relaying, acking, sinking signal
+	dispatching, relaying, acking, sinking, mending signal
 	// serving is set from the end of the start to the beginning of the stop.
 	serving atomic.Bool
 }
@@ -73,7 +77,9 @@ type daemon struct {
 func Run(ctx context.Context, cfg *config.Config, log *zap.Logger, ready func(http net.Addr)) error {
 	d := &daemon{
 		cfg: cfg, log: log, prefix: message.Prefix(cfg.NATS.Prefix),
-		dispatching: newSignal(), relaying: newSignal(), acking: newSignal(), sinking: newSignal(),
+		dispatching: newSignal(), relaying: newSignal(), acking: newSignal(), sinking: newSignal(), mending: newSignal(),
+		aside: asideMessages{turns: make(chan struct{}, asideTurns)},
+		ready: readiness{trouble: outage{log: log, of: "readiness"}},
 	}
 	defer d.close()
 	if err := d.open(ctx); err != nil {
@@ -101,7 +107,7 @@ func (d *daemon) open(ctx context.Context) (err error) {
 	if d.cfg.DatabaseURL == "" || d.cfg.NATS.URL == "" {
 		return errors.New("the daemon needs the URLs of Postgres and NATS")
 	}
-	if d.pool, err = postgres.Open(ctx, "database_url", string(d.cfg.DatabaseURL)); err != nil {
+	if d.pool, err = postgres.OpenPrimary(ctx, "database_url", string(d.cfg.DatabaseURL)); err != nil {
 		return err
 	}
 	if url := d.cfg.Orders.DatabaseURL; url != "" {
@@ -117,6 +123,8 @@ func (d *daemon) open(ctx context.Context) (err error) {
 	if err := d.connectNATS(); err != nil {
 		return err
 	}
+	d.streams = message.NewStreams(d.js, d.cfg.NATS)
+	d.ready.publisher.Streams = d.streams
 	host, _ := os.Hostname() // The name only helps an operator to find the process.
 	d.store = storage.New(d.pool)
 	d.queue = &queue.Queue{Pool: d.pool, Prefix: d.prefix, Jobs: d.cfg.Jobs, Worker: fmt.Sprintf("%s:%d", host, os.Getpid()), Sink: d.sink != nil}
@@ -144,7 +152,8 @@ func (d *daemon) close() {
 // lost wake-ups and what the clock brings.
 func (d *daemon) serve(ctx context.Context) {
 	loops := []loop{
-		{"dispatch", min(time.Second, d.cfg.Jobs.RetryBackoff), d.dispatching, func(step context.Context) error { return d.dispatch(step, ctx) }},
+		{dispatchPart, min(time.Second, d.cfg.Jobs.RetryBackoff), d.dispatching, d.failing.watch(dispatchPart, func(step context.Context) error { return d.dispatch(step, ctx) })},
+		{"streams", 5 * time.Second, d.mending, d.mendStreams},
 		{"outbox", time.Second, d.relaying, d.publish},
 		{"acknowledgements", d.ackWait() / 5, d.acking, d.acknowledge},
 		{"leases", min(time.Second, d.cfg.Jobs.Lease/4), nil, d.reap},
@@ -173,11 +182,21 @@ func (d *daemon) serve(ctx context.Context) {
 	}
 }
 
-// publish also mends a NATS server that has lost its streams.
+// publish has the streams looked at when NATS does not take a letter.
 func (d *daemon) publish(ctx context.Context) error {
 	err := d.relay.Drain(ctx)
-	if errors.Is(err, jetstream.ErrNoStreamResponse) {
-		return errors.Join(err, d.prefix.EnsureStreams(ctx, d.js, d.cfg.NATS.Replicas))
+	if err != nil {
+		d.mending.raise()
 	}
 	return err
+}
+
+// mendStreams replaces streams that were lost, and keeps the answers within a quota.
+func (d *daemon) mendStreams(ctx context.Context) error {
+	if !d.js.Conn().IsConnected() {
+		return nil // The connection logs its own outage.
+	}
+	ctx, cancel := context.WithTimeout(ctx, setupTimeout)
+	defer cancel()
+	return d.streams.Ensure(ctx)
 }

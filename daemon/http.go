@@ -1,7 +1,6 @@
 package daemon
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"net"
@@ -13,9 +12,6 @@ import (
 	"github.com/tripd/tripd/daemon/internal/web"
 	"github.com/tripd/tripd/model"
 )
-
-// readyTimeout is how long a server may take to answer and still count as up.
-const readyTimeout = 2 * time.Second
 
 // serveHTTP starts the server. The two probes need no token, as they tell nothing.
 func (d *daemon) serveHTTP() (addr net.Addr, stop func(), err error) {
@@ -49,31 +45,4 @@ func (d *daemon) serveHTTP() (addr net.Addr, stop func(), err error) {
 		server.Close()
 		<-done
 	}, nil
-}
-
-func (d *daemon) serveReady(w http.ResponseWriter, r *http.Request) {
-	ctx, cancel := context.WithTimeout(r.Context(), readyTimeout)
-	defer cancel()
-	if obstacle := d.obstacle(ctx); obstacle != "" {
-		http.Error(w, "not ready: "+obstacle, http.StatusServiceUnavailable)
-		return
-	}
-	fmt.Fprintln(w, "ready")
-}
-
-// obstacle says why a request published now might not be kept and planned.
-func (d *daemon) obstacle(ctx context.Context) string {
-	if !d.serving.Load() {
-		return "starting or stopping"
-	}
-	if !d.js.Conn().IsConnected() {
-		return "NATS is unreachable"
-	}
-	if _, err := d.js.Stream(ctx, d.prefix.WorkStream()); err != nil {
-		return "JetStream has no stream for requests"
-	}
-	if d.pool.Ping(ctx) != nil {
-		return "Postgres is unreachable"
-	}
-	return ""
 }

@@ -2,6 +2,7 @@ package daemon_test
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -18,6 +19,7 @@ import (
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/daemon"
 	"github.com/tripd/tripd/daemon/internal/failpoint"
+	"github.com/tripd/tripd/internal/service/embedded"
 	"github.com/tripd/tripd/internal/testing/testenv"
 )
 
@@ -66,7 +68,11 @@ func runProcess(command string, args []string) error {
 	if err != nil {
 		return err
 	}
-	return daemon.Run(ctx, cfg, log, func(net.Addr) { fmt.Println("ready") })
+	stopServers, err := embedded.Serve(ctx, cfg, log)
+	if err != nil {
+		return err
+	}
+	return errors.Join(daemon.Run(ctx, cfg, log, func(net.Addr) { fmt.Println("ready") }), stopServers())
 }
 
 func loadSettings(args []string) (*config.Config, error) {

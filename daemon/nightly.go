@@ -1,8 +1,10 @@
 package daemon
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/tripd/tripd/daemon/internal/queue"
@@ -21,7 +23,7 @@ type nightly struct {
 
 func newNightly(d *daemon) *nightly { return &nightly{daemon: d} }
 
-func (n *nightly) step(ctx context.Context) error {
+func (n *nightly) step(ctx context.Context) (firstErr error) {
 	depots, err := n.store.NightlyDepots(ctx)
 	if err != nil || len(depots) == 0 {
 		return err
@@ -38,13 +40,15 @@ func (n *nightly) step(ctx context.Context) error {
 		night := lastNight(depot, now)
 		if night.due && message.CheckID("depot", depot.Depot) == nil {
 			if err := n.enqueue(ctx, storage.Day{Depot: depot.Depot, Date: night.date}, night.begun); err != nil {
-				return err
+				// It is tried again in the next step, and the other depots do not wait for that.
+				firstErr = cmp.Or(firstErr, fmt.Errorf("depot %q: %w", depot.Depot, err))
+				continue
 			}
 		}
 		idleUntil[depot] = night.next
 	}
 	n.idleUntil = idleUntil
-	return nil
+	return firstErr
 }
 
 // enqueue leaves alone a day that has begun on a plan that someone asked for.
@@ -54,7 +58,7 @@ func (n *nightly) enqueue(ctx context.Context, day storage.Day, begun bool) erro
 			return err
 		}
 	}
-	receipt, err := n.queue.Accept(ctx, queue.Arrival{Kind: storage.NightlyRun, RequestID: "nightly-" + string(day.Date), Day: day}, nil)
+	receipt, err := n.queue.Accept(ctx, queue.Arrival{Kind: storage.NightlyRun, RequestID: "nightly-" + string(day.Date), Day: day, Patience: intakePatience}, nil)
 	if err == nil && !receipt.Repeat {
 		n.nudge(day)
 	}

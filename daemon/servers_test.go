@@ -6,22 +6,17 @@ import (
 	"crypto/x509"
 	"encoding/pem"
 	"errors"
-	"fmt"
 	"net"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/nats-io/nats.go"
 
 	"github.com/tripd/tripd/internal/postgres"
 	"github.com/tripd/tripd/internal/service/client"
-	"github.com/tripd/tripd/internal/service/embedded"
 	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/internal/testing/testenv"
 	"github.com/tripd/tripd/model"
@@ -90,41 +85,11 @@ func TestNATSWithCredentialsTLSAndAPrefix(t *testing.T) {
 	}
 }
 
-// bouncer puts PgBouncer, in transaction mode, before a database. It wipes each
-// session after every transaction, so that any reliance on one shows.
-func (w *world) bouncer(databaseURL string) string {
-	program := testenv.Program(w, "pgbouncer", "/usr/sbin/pgbouncer")
-	db, err := pgconn.ParseConfig(databaseURL)
-	w.must(err)
-	port, err := embedded.FreePort()
-	w.must(err)
-	cmd := exec.Command(program, w.file("pgbouncer.ini", fmt.Sprintf(`[databases]
-tripd = host=%s port=%d dbname=%s user=%s password=%s
-[pgbouncer]
-listen_addr = 127.0.0.1
-listen_port = %d
-unix_socket_dir =
-auth_type = any
-pool_mode = transaction
-default_pool_size = 3
-server_reset_query_always = 1
-`, db.Host, db.Port, db.Database, db.User, db.Password, port)))
-	if os.Getuid() == 0 {
-		cmd.Args = slices.Insert(cmd.Args, 1, "--user", "nobody")
-	}
-	w.must(cmd.Start())
-	w.Cleanup(func() {
-		w.must(cmd.Process.Kill())
-		_ = cmd.Wait() // It says that it was killed.
-	})
-	return fmt.Sprintf("postgres://%s@127.0.0.1:%d/tripd?sslmode=disable", db.User, port)
-}
-
 func TestBehindPgBouncer(t *testing.T) {
 	t.Parallel()
 	direct := testenv.Database(t)
 	w := worldOn(t, direct, testenv.NATS(t).URL)
-	url := w.bouncer(direct)
+	url := testenv.PgBouncer(t, direct)
 	w.settings = append(w.settings, "--database-url", url, "--sink-database-url", url, "--time-limit", "300ms", "--orders-query", "select * from tripd.orders")
 	first, second := w.launch(), w.launch()
 	first.await()

@@ -2,8 +2,10 @@ package daemon
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -11,6 +13,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/storage"
 )
 
@@ -50,7 +53,7 @@ func (d *daemon) connectNATS() error {
 // gives up only on what waiting cannot mend.
 func (d *daemon) prepare(ctx context.Context) error {
 	err := d.persist(ctx, "Postgres", func(err error) bool {
-		return errors.Is(err, storage.ErrNewerSchema) || postgres.Is(err, postgres.BadCredentials, postgres.UnknownDatabase, postgres.BadStatement)
+		return errors.Is(err, storage.ErrNewerSchema) || postgres.RejectsLogin(err) || postgres.Is(err, postgres.BadStatement)
 	}, d.store.Migrate)
 	if err != nil && ctx.Err() == nil {
 		return fmt.Errorf("postgres at %s: %w", d.cfg.DatabaseURL, err)
@@ -73,7 +76,9 @@ func (d *daemon) subscribe(ctx context.Context) error {
 		probe.Close()
 		return nats.ErrConnectionReconnecting
 	}
-	if _, err := d.consumer(ctx); err != nil {
+	if _, err := d.consumer(ctx); errors.Is(err, nats.ErrNoResponders) {
+		return fmt.Errorf("JetStream does not answer; nats-server needs -js: %w", err)
+	} else if err != nil {
 		return err
 	}
 	_, err := conn.Subscribe(d.prefix.Nudge(), func(m *nats.Msg) { d.attend(string(m.Data)) })
@@ -81,10 +86,11 @@ func (d *daemon) subscribe(ctx context.Context) error {
 }
 
 func refusedByNATS(err error) bool {
-	if answer, ok := errors.AsType[*jetstream.APIError](err); ok && answer.Code == 400 {
-		return true
-	}
-	return errors.Is(err, nats.ErrAuthorization) || errors.Is(err, nats.ErrAuthExpired) || errors.Is(err, nats.ErrAuthRevoked)
+	_, misconfigured := errors.AsType[*message.SetupError](err)
+	_, distrusted := errors.AsType[*tls.CertificateVerificationError](err)
+	return misconfigured || distrusted || message.Refused(err) || slices.ContainsFunc(
+		[]error{nats.ErrAuthorization, nats.ErrAuthExpired, nats.ErrAuthRevoked, nats.ErrSecureConnWanted},
+		func(refusal error) bool { return errors.Is(err, refusal) })
 }
 
 // nudge tells every daemon that a day's runs have changed. It only saves time:

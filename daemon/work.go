@@ -104,7 +104,7 @@ func (w *worker) finish(serving context.Context, outcome queue.Outcome, cause er
 	err := cause
 	if cause == nil {
 		// A version that Postgres will not take is a fault like any other.
-		if err = w.commit(ctx, outcome); postgres.Is(err, unwritable...) {
+		if err = w.commit(ctx, outcome); unwritable(err) {
 			cause = err
 		}
 	}
@@ -156,14 +156,14 @@ func (w *worker) retry(ctx context.Context, fault *message.Fault) error {
 	})
 }
 
-// unwritable is the answers of Postgres that a second try would get again.
-var unwritable = []string{postgres.BadData, postgres.BrokenConstraint, postgres.BadStatement, postgres.TooLarge}
+// unwritable reports an answer of Postgres that a second try would get again.
+func unwritable(err error) bool { return err != nil && !postgres.Passing(err) }
 
 // write keeps a fenced write alive through a short outage. The fence makes it safe
 // to repeat: if an earlier try did commit, the next finds the lease gone.
 func (w *worker) write(ctx context.Context, try func(context.Context) error) error {
 	began := time.Now()
 	return w.persist(ctx, "storing a job's end", func(err error) bool {
-		return errors.Is(err, queue.ErrLeaseLost) || postgres.Is(err, unwritable...) || time.Since(began) > w.cfg.Jobs.Lease
+		return errors.Is(err, queue.ErrLeaseLost) || unwritable(err) || time.Since(began) > w.cfg.Jobs.Lease
 	}, try)
 }

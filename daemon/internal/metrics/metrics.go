@@ -51,9 +51,15 @@ func New(pool *pgxpool.Pool) *Metrics {
 	for _, kind := range []storage.RunKind{storage.RequestRun, storage.EventRun, storage.NightlyRun} {
 		m.queueWait.WithLabelValues(string(kind))
 		m.solveTime.WithLabelValues(string(kind))
+		for _, status := range []model.Status{model.Optimal, model.Feasible, model.Infeasible, model.Unknown} {
+			m.plans.WithLabelValues(string(kind), string(status))
+		}
 	}
 	for _, code := range message.Codes() {
 		m.failures.WithLabelValues(string(code))
+		if code.Passing() {
+			m.failedAttempts.WithLabelValues(string(code))
+		}
 	}
 	return m
 }

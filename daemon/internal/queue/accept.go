@@ -3,6 +3,7 @@ package queue
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -23,6 +24,8 @@ type Arrival struct {
 	Digest message.Digest
 	// TimeLimit is 0 where the settings decide.
 	TimeLimit time.Duration
+	// Patience is how long one statement may take to record it; 0 is for ever.
+	Patience time.Duration
 }
 
 // Receipt says what became of an [Arrival].
@@ -41,7 +44,7 @@ type Receipt struct {
 func (q *Queue) Accept(ctx context.Context, a Arrival, admit func(pgx.Tx, RunID) error) (Receipt, error) {
 	var r Receipt
 	err := postgres.Write(ctx, q.Pool, func(tx pgx.Tx) error {
-		if _, err := tx.Exec(ctx, `set local lock_timeout = '250ms'`); err != nil {
+		if _, err := tx.Exec(ctx, fmt.Sprintf(`set local lock_timeout = '250ms'; set local statement_timeout = %d`, a.Patience.Milliseconds())); err != nil {
 			return err
 		}
 		err := tx.QueryRow(ctx, `
@@ -63,20 +66,4 @@ func (q *Queue) Accept(ctx context.Context, a Arrival, admit func(pgx.Tx, RunID)
 		return q.fail(ctx, tx, Failure{Run{r.Run, a.RequestID, a.Day}, *r.Refusal})
 	})
 	return r, err
-}
-
-// refusal returns nil unless err would come again however often it were tried,
-// which would hold up every message behind this one.
-func refusal(ctx context.Context, tx pgx.Tx, err error) *message.Fault {
-	if err == nil || ctx.Err() != nil || tx.Conn().IsClosed() {
-		return nil
-	}
-	if fault := message.FaultOf(err); !fault.Code.Passing() {
-		return fault
-	}
-	// What fails on a sound connection without reaching the server could not be encoded.
-	if postgres.Is(err, postgres.BadData, postgres.TooLarge) || !postgres.Is(err, postgres.AnyAnswer) {
-		return message.NewFault(message.Malformed, err)
-	}
-	return nil
 }

@@ -2,13 +2,9 @@ package client
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
 	"slices"
 	"sync"
 	"time"
-
-	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
@@ -67,32 +63,6 @@ func (a *Answer) add(s message.Schedule) (bool, error) {
 		a.Vehicles = append(a.Vehicles, s)
 	}
 	return len(a.Vehicles) == a.Schedules, nil
-}
-
-// follow hands every kept and every new message of a subject to take, until that is done.
-func follow[M message.Planned | message.Failed | message.Schedule](ctx context.Context, c *Client, subject string, take func(M) (done bool, err error)) error {
-	consumer, err := c.js.OrderedConsumer(ctx, c.prefix.AnswerStream(), jetstream.OrderedConsumerConfig{FilterSubjects: []string{subject}})
-	if err != nil {
-		return fmt.Errorf("following %s: %w", subject, err)
-	}
-	messages, err := consumer.Messages()
-	if err != nil {
-		return fmt.Errorf("following %s: %w", subject, err)
-	}
-	defer messages.Stop()
-	for {
-		next, err := messages.Next(jetstream.NextContext(ctx))
-		if err != nil {
-			return err
-		}
-		var m M
-		if json.Unmarshal(next.Data(), &m) != nil {
-			continue // Anyone may publish on the subject.
-		}
-		if done, err := take(m); done {
-			return err
-		}
-	}
 }
 
 // Plan puts the messages together as a plan.

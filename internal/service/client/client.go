@@ -5,7 +5,6 @@ import (
 	"context"
 	"crypto/rand"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"sync"
 
@@ -63,16 +62,16 @@ func (c *Client) Plan(ctx context.Context, r message.Request) (*Answer, error) {
 // Request returns once JetStream has stored the request.
 func (c *Client) Request(ctx context.Context, r message.Request) error {
 	c.sent.Store(sentKey{r.Day(), r.ID}, r.Digest())
-	return send(ctx, c.js, c.prefix.Request(), &r)
+	return c.send(ctx, c.prefix.Request(), &r)
 }
 
 // Event returns once JetStream has stored the event.
 func (c *Client) Event(ctx context.Context, e message.Event) error {
 	c.sent.Store(sentKey{e.Day(), e.ID}, e.Digest())
-	return send(ctx, c.js, c.prefix.Event(), &e)
+	return c.send(ctx, c.prefix.Event(), &e)
 }
 
-func send(ctx context.Context, js jetstream.JetStream, subject string, m interface{ Validate() error }) error {
+func (c *Client) send(ctx context.Context, subject string, m interface{ Validate() error }) error {
 	if err := m.Validate(); err != nil {
 		return err
 	}
@@ -80,9 +79,5 @@ func send(ctx context.Context, js jetstream.JetStream, subject string, m interfa
 	if err != nil {
 		return &model.InputError{Cause: err.Error()}
 	}
-	_, err = js.Publish(ctx, subject, body)
-	if errors.Is(err, jetstream.ErrNoStreamResponse) {
-		return fmt.Errorf(`no stream keeps %s: "tripd serve" has not yet run on this NATS server with this subject prefix`, subject)
-	}
-	return err
+	return c.publish(ctx, subject, body)
 }

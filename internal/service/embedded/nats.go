@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
+	"strings"
+	"sync/atomic"
 	"time"
 
 	natsd "github.com/nats-io/nats-server/v2/server"
@@ -22,6 +25,8 @@ type NATS struct {
 	// hosted is nil, and alive not held, unless this process is the host.
 	hosted *natsd.Server
 	alive  lock
+	// said is the log of the hosted server.
+	said *natsLog
 }
 
 func natsHome(dataDir string) home {
@@ -39,12 +44,40 @@ func (n *NATS) Start(ctx context.Context) (config.URL, error) {
 		if n.running() {
 			return nil
 		}
+		// A server that cannot write stays up until there is room, so that it still
+		// delivers what it holds, and commands still find their daemon.
+		if err := CheckRoom(n.dir); err != nil {
+			return err
+		}
+		if err := n.Stop(); err != nil {
+			return err
+		}
 		return n.host(ctx)
 	})
 }
 
-// running stays true for the host even if the lock's file is deleted.
-func (n *NATS) running() bool { return n.hosted != nil || n.home.running() }
+// running stays true for the host even if the lock's file is deleted. It is false
+// after a failed write, from which nats-server recovers only by a restart.
+func (n *NATS) running() bool {
+	if n.hosted != nil {
+		return n.hosted.JetStreamEnabled() && !n.said.writeFailed.Load()
+	}
+	return n.home.running()
+}
+
+// leastRoom is the largest message that the server takes.
+const leastRoom = 1 << 20
+
+// CheckRoom writes a file in dir and deletes it, to see whether the disk has room.
+func CheckRoom(dir string) error {
+	file, err := os.CreateTemp(dir, "room-")
+	if err != nil {
+		return err
+	}
+	unlinkErr := os.Remove(file.Name())
+	_, err = file.Write(make([]byte, leastRoom))
+	return errors.Join(err, unlinkErr, file.Close())
+}
 
 func (n *NATS) host(ctx context.Context) error {
 	if err := n.claim(); err != nil {
@@ -63,7 +96,9 @@ func (n *NATS) host(ctx context.Context) error {
 	hosted, err := natsd.NewServer(&natsd.Options{
 		Host: "127.0.0.1", Port: a.Port, Username: "tripd", Password: a.Password,
 		JetStream: true, StoreDir: n.dir, SyncAlways: n.lifetime == Durable,
-		NoSigs: true,
+		// Left to itself, the server would keep to what the disk had free at its start.
+		JetStreamMaxStore: 1 << 50,
+		NoSigs:            true,
 	})
 	if err != nil {
 		return err
@@ -73,6 +108,7 @@ func (n *NATS) host(ctx context.Context) error {
 	}
 	n.hosted = hosted
 	log := &natsLog{SugaredLogger: n.log.Named("nats").Sugar(), fatal: make(chan error, 1)}
+	n.said = log
 	hosted.SetLogger(log, false, false)
 	hosted.Start()
 	err = await(ctx, func() (bool, error) {
@@ -104,7 +140,17 @@ func (n *NATS) Stop() error {
 // natsLog passes the server's errors on, and its chatter only at debug level.
 type natsLog struct {
 	*zap.SugaredLogger
-	fatal chan error
+	fatal       chan error
+	writeFailed atomic.Bool
+}
+
+// Errorf watches for failed writes, of which only the log tells in every case.
+func (l *natsLog) Errorf(format string, v ...any) {
+	text := fmt.Sprintf(format, v...)
+	if strings.Contains(strings.ToLower(text), "critical write error") {
+		l.writeFailed.Store(true)
+	}
+	l.Error(text)
 }
 
 func (l *natsLog) Noticef(format string, v ...any) { l.Debugf(format, v...) }

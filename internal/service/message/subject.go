@@ -37,6 +37,21 @@ func (p Prefix) Schedules(day storage.Day) string { return p.schedules() + dayTo
 // IsSchedule reports whether the subject carries a [Schedule].
 func (p Prefix) IsSchedule(subject string) bool { return strings.HasPrefix(subject, p.schedules()) }
 
+// SameDay returns how the subjects of the schedules and of the summary begin for the
+// day that a subject speaks of. Both are empty if it speaks of none.
+func (p Prefix) SameDay(subject string) (schedules, summary string) {
+	planned := string(p) + ".planned."
+	day, ok := strings.CutPrefix(subject, planned)
+	if !ok {
+		rest, ok := strings.CutPrefix(subject, p.schedules())
+		if !ok || !strings.Contains(rest, ".") {
+			return "", ""
+		}
+		day = rest[:strings.LastIndexByte(rest, '.')]
+	}
+	return p.schedules() + day + ".", planned + day
+}
+
 // Nudge is where daemons tell each other to look at Postgres. It lies outside
 // the prefix, so that it never reaches a subscriber to all of that.
 func (p Prefix) Nudge() string { return "_" + string(p) + ".nudge" }

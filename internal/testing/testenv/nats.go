@@ -33,6 +33,35 @@ func InstalledNATS(t testing.TB, args ...string) *Server {
 	return newServer(t, &installedNATS{program: program, dir: t.TempDir(), port: strconv.Itoa(port), args: args})
 }
 
+// NATSCluster starts three installed servers as a cluster, and returns them by name.
+func NATSCluster(t testing.TB) map[string]*Server {
+	t.Helper()
+	var routes []string
+	for range 3 {
+		port, err := embedded.FreePort()
+		must(t, err)
+		routes = append(routes, fmt.Sprint("nats://127.0.0.1:", port))
+	}
+	servers := map[string]*Server{}
+	for i, route := range routes {
+		name := fmt.Sprint("node", i)
+		servers[name] = InstalledNATS(t, "--name", name, "--cluster_name", "test", "--cluster", route, "--routes", strings.Join(routes, ","))
+	}
+	return servers
+}
+
+// Kill ends an installed NATS server without warning.
+func (s *Server) Kill() {
+	s.t.Helper()
+	n, ok := s.process.(*installedNATS)
+	if !ok || n.cmd == nil {
+		s.t.Fatal("only a running nats-server program can be killed")
+	}
+	must(s.t, n.cmd.Process.Kill())
+	<-n.exited
+	n.cmd = nil
+}
+
 // Program returns the path of the first of the names that is installed. If none
 // is, it skips the test; in CI, where nothing may be missing, it fails it.
 func Program(t testing.TB, names ...string) string {

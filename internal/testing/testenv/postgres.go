@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"net/url"
 	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -51,8 +52,9 @@ func (s Suite) Run() int {
 	return code
 }
 
-// Database returns the URL of a new, empty database in the [Suite]'s cluster.
-func Database(t testing.TB) string {
+// Database returns the URL of a new, empty database in the [Suite]'s cluster, created
+// with any options.
+func Database(t testing.TB, options ...string) string {
 	t.Helper()
 	if shared.url == nil {
 		t.Fatal("testenv.Database needs a TestMain that runs a testenv.Suite")
@@ -60,7 +62,7 @@ func Database(t testing.TB) string {
 	admin, err := shared.url()
 	must(t, err)
 	name := fmt.Sprint("test", shared.databases.Add(1))
-	must(t, execute(admin, "CREATE DATABASE "+name))
+	must(t, execute(admin, "CREATE DATABASE "+name+" "+strings.Join(options, " ")))
 	t.Cleanup(func() { must(t, execute(admin, "DROP DATABASE "+name+" WITH (FORCE)")) })
 	u, err := url.Parse(string(admin))
 	must(t, err)

@@ -1,5 +1,5 @@
 // Package doctor checks what tripd depends on, and says how to mend each fault.
-// It starts no server and changes no data.
+// It tries what the daemon does, but starts no server and undoes what it writes.
 package doctor
 
 import (

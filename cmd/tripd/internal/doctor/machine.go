@@ -3,17 +3,20 @@ package doctor
 import (
 	"context"
 	"errors"
+	"io"
 	"io/fs"
 	"math"
 	"net"
 	"net/http"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/tripd/tripd/config"
+	"github.com/tripd/tripd/internal/service/embedded"
 	"github.com/tripd/tripd/internal/solver/clp"
 )
 
@@ -26,11 +29,18 @@ func usableDataDir(cfg *config.Config) (string, error) {
 	for path := dir; ; path = filepath.Dir(path) {
 		switch err := unix.Access(path+"/", unix.W_OK|unix.X_OK); {
 		case err == nil:
-			return dir, nil
+			return dir, embedded.CheckRoom(path)
 		case !errors.Is(err, fs.ErrNotExist):
 			return "", &fs.PathError{Op: "write in", Path: path, Err: err}
 		}
 	}
+}
+
+func dataDirFault(err error) Finding {
+	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
+		return fault("make room on that disk; a running daemon then recovers by itself", "%v", err)
+	}
+	return fault(dataDirRemedy, "%v", err)
 }
 
 // checkCLP minimises 3x subject to x ≥ 2.
@@ -72,27 +82,29 @@ func checkHTTP(ctx context.Context, cfg config.Config) Finding {
 	if !errors.Is(err, syscall.EADDRINUSE) {
 		return fault("set http_addr to an address of this machine, with a port above 1023", "%v", err)
 	}
-	switch readiness(ctx, addr) {
+	switch status, obstacle := readiness(ctx, addr); status {
 	case http.StatusOK:
 		return healthy("a daemon on %s is ready", addr)
 	case http.StatusServiceUnavailable:
-		return fault("mend the other faults, and read the daemon's log", "the daemon on %s is not ready", addr)
+		return fault("mend the other faults, and read the daemon's log", "the daemon on %s is not ready: %s", addr, obstacle)
 	default:
 		return fault("stop that program, or set http_addr to another port", "another program listens on %s", addr)
 	}
 }
 
-// readiness returns the status of /readyz, or 0. The listener may be a stranger,
+// readiness returns the status of /readyz, or 0, and any obstacle that it names.
+// The listener may be a stranger,
 // so it is not shown the token.
-func readiness(ctx context.Context, addr string) int {
+func readiness(ctx context.Context, addr string) (status int, obstacle string) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://"+addr+"/readyz", nil)
 	if err != nil {
-		return 0
+		return 0, ""
 	}
 	response, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
 	if err != nil {
-		return 0
+		return 0, ""
 	}
 	defer response.Body.Close()
-	return response.StatusCode
+	said, _ := io.ReadAll(io.LimitReader(response.Body, 200))
+	return response.StatusCode, strings.TrimSpace(strings.TrimPrefix(string(said), "not ready:"))
 }

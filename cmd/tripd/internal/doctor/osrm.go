@@ -17,7 +17,8 @@ func checkOSRM(ctx context.Context, cfg config.Config) Finding {
 	// OSRM snaps any point to its map, so it does not matter which.
 	switch err := travel.Probe(ctx, roads.Settings(), model.Position{}); {
 	case err == nil:
-		return healthy("%s, profile %s", roads.OSRMURL, roads.OSRMProfile)
+		return healthy("%s answers\nosrm-routed ignores osrm_profile (%q): it serves the profile that osrm-extract built its map with",
+			roads.OSRMURL, roads.OSRMProfile)
 	case errors.Is(err, travel.ErrOutage):
 		return fault("start osrm-routed, or correct the host and port in osrm_url", "%s: %v", roads.OSRMURL, err)
 	default:

@@ -14,6 +14,8 @@ import (
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/internal/postgres"
 	"github.com/tripd/tripd/internal/service/embedded"
+	"github.com/tripd/tripd/internal/service/probe"
+	"github.com/tripd/tripd/internal/service/sink"
 	"github.com/tripd/tripd/storage"
 )
 
@@ -49,8 +51,26 @@ func checkDatabase(ctx context.Context, cfg config.Config) Finding {
 		case !allowed:
 			return fault("as its administrator, run: "+grant, "%s does not let this user create tripd's tables", cfg.DatabaseURL)
 		}
+		if found := checkTables(ctx, pool); found.Faulty() {
+			return fault(found.Remedy, "%s: %s", cfg.DatabaseURL, found.Detail)
+		}
 		return healthy("%s, version %d", cfg.DatabaseURL, version)
 	})
+}
+
+// checkTables passes a database in which tripd has not yet made its tables.
+func checkTables(ctx context.Context, pool *pgxpool.Pool) Finding {
+	var migrated bool
+	if err := pool.QueryRow(ctx, `SELECT to_regclass('tripd.outbox') IS NOT NULL`).Scan(&migrated); err == nil && !migrated {
+		return Finding{}
+	}
+	if err := probe.Write(ctx, pool); err != nil {
+		return fault("give this user every right on the tables of the schema tripd, and look for locks and a full disk", "a trial write failed: %v", err)
+	}
+	if err := probe.Outbox(ctx, pool); err != nil {
+		return fault("start the daemon, or read in its log why NATS does not take the answer", "%v", err)
+	}
+	return Finding{}
 }
 
 const dataDirRemedy = "run tripd as the user who owns that directory, or set data_dir to one of your own"
@@ -58,7 +78,7 @@ const dataDirRemedy = "run tripd as the user who owns that directory, or set dat
 func checkIdleCluster(cfg *config.Config) Finding {
 	dir, err := usableDataDir(cfg)
 	if err != nil {
-		return fault(dataDirRemedy, "%v", err)
+		return dataDirFault(err)
 	}
 	bin, err := embedded.NewPostgres(dir, embedded.Durable).Binaries()
 	if err != nil {
@@ -98,13 +118,32 @@ func checkSink(ctx context.Context, cfg config.Config) Finding {
 		return healthy("not set")
 	}
 	return inDatabase(ctx, cfg.Sink.DatabaseURL, "sink_database_url", func(*pgxpool.Pool) Finding {
-		return healthy("%s takes connections", cfg.Sink.DatabaseURL)
+		var source *pgxpool.Pool
+		if embedded.FindDatabase(ctx, &cfg) == nil {
+			if source, _ = postgres.Open(ctx, "database_url", string(cfg.DatabaseURL)); source != nil {
+				defer source.Close()
+			}
+		}
+		target, err := sink.Open(ctx, source, cfg.Sink)
+		if err == nil {
+			defer target.Close()
+			err = target.Rehearse(ctx)
+		}
+		if err != nil {
+			return fault("let this user create sink_table and its _versions table, or select, insert, update and delete in them; docs/database.md has their columns",
+				"%s: a trial delivery to %s failed: %v", cfg.Sink.DatabaseURL, cfg.Sink.Table, err)
+		}
+		return healthy("%s takes a trial delivery to %s", cfg.Sink.DatabaseURL, cfg.Sink.Table)
 	})
 }
 
 // inDatabase runs check on the URL that the setting key holds, connected as the daemon would.
 func inDatabase(ctx context.Context, url config.URL, key string, check func(*pgxpool.Pool) Finding) Finding {
-	pool, err := postgres.Open(ctx, key, string(url))
+	open := postgres.OpenPrimary
+	if key == "orders_database_url" {
+		open = postgres.Open
+	}
+	pool, err := open(ctx, key, string(url))
 	if err != nil {
 		return fault("correct "+key, "%v", err)
 	}
@@ -115,6 +154,9 @@ func inDatabase(ctx context.Context, url config.URL, key string, check func(*pgx
 	refusal, ok := errors.AsType[*pgconn.PgError](err)
 	if !ok {
 		return fault("start the server, or correct the host, port and sslmode in "+key, "%s: %v", url, err)
+	}
+	if refusal.Code == "08P01" && postgres.RejectsLogin(err) {
+		return fault("correct the user, password and database in "+key+", or in PgBouncer's settings", "%s: %s", url, refusal.Message)
 	}
 	remedy := cmp.Or(map[string]string{
 		"28P01": "correct the user and password in " + key,
