@@ -11,18 +11,20 @@ import (
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype"
 
+	"github.com/tripd/tripd/internal/format/strictjson"
 	"github.com/tripd/tripd/model"
 )
 
-// Depot returns a day with its depot, and no vehicles, orders or travel yet.
+// Depot returns a day with its depot, bases and traffic, and no vehicles, orders or travel yet.
 func (s *Store) Depot(ctx context.Context, day Day) (*model.Spec, error) {
 	spec := &model.Spec{Date: string(day.Date), Depot: model.DepotSpec{ID: day.Depot}}
 	d := &spec.Depot
 	var opens, closes pgtype.Interval
+	var traffic []byte
 	err := s.db.QueryRow(ctx, `
-		select timezone, opens, closes, lat, lon, coalesce(location, ''), coalesce(setup_s, 0), max_trip_s, require_all is true
+		select timezone, opens, closes, lat, lon, coalesce(location, ''), coalesce(setup_s, 0), max_trip_s, require_all is true, docks, traffic::text
 		from tripd.depots where id = $1`, day.Depot).Scan(
-		&spec.Timezone, &opens, &closes, &d.Lat, &d.Lon, &d.Location, &d.Setup, &spec.MaxTrip, &spec.RequireAll)
+		&spec.Timezone, &opens, &closes, &d.Lat, &d.Lon, &d.Location, &d.Setup, &spec.MaxTrip, &spec.RequireAll, &d.Docks, &traffic)
 	if errors.Is(err, pgx.ErrNoRows) {
 		return nil, unknownDepot(day.Depot)
 	}
@@ -30,50 +32,17 @@ func (s *Store) Depot(ctx context.Context, day Day) (*model.Spec, error) {
 		return nil, err
 	}
 	d.Open, d.Close = timeSpec(spec, opens), timeSpec(spec, closes)
-	return spec, nil
+	var fault *model.InputError
+	if spec.Traffic, fault = jsonList[model.TrafficSpec]("traffic", traffic); fault != nil {
+		fault.Where = fmt.Sprintf("depot %.80q", day.Depot)
+		return nil, fault
+	}
+	spec.Bases, err = s.bases(ctx, spec)
+	return spec, err
 }
 
 func unknownDepot(id string) error {
 	return fmt.Errorf("%w %w", ErrUnknownDepot, &model.InputError{Value: fmt.Sprintf("%.80q", id), Cause: "tripd.depots has no such id"})
-}
-
-// Fleet returns the active vehicles of the day that [Store.Depot] returned, and
-// the ids of the others.
-func (s *Store) Fleet(ctx context.Context, day *model.Spec) (active []model.VehicleSpec, inactive []string, err error) {
-	rows, err := s.db.Query(ctx, `
-		select id, active is not false, capacity::text, shift_start, shift_end, array_remove(array(select unnest(skills)), null),
-			max_trips, coalesce(fixed_cost, 0), cost_per_km, coalesce(cost_per_hour, 0)
-		from tripd.vehicles where depot_id = $1 order by id collate "C"`, day.Depot.ID)
-	if err != nil {
-		return nil, nil, err
-	}
-	defer rows.Close()
-	for rows.Next() {
-		var (
-			v          model.VehicleSpec
-			inService  bool
-			capacity   []byte
-			start, end pgtype.Interval
-		)
-		err := rows.Scan(&v.ID, &inService, &capacity, &start, &end, &v.Skills, &v.MaxTrips, &v.FixedCost, &v.CostPerKm, &v.CostPerHour)
-		if err != nil {
-			return nil, nil, err
-		}
-		if !inService {
-			inactive = append(inactive, v.ID)
-			continue
-		}
-		var fault *model.InputError
-		if v.Capacity, fault = amounts("capacity", capacity); fault != nil {
-			fault.Where = fmt.Sprintf("vehicle %.80q", v.ID)
-			return nil, nil, fault
-		}
-		if start.Valid || end.Valid {
-			v.Shift = &model.WindowSpec{timeSpec(day, start), timeSpec(day, end)}
-		}
-		active = append(active, v)
-	}
-	return active, inactive, rows.Err()
 }
 
 // amounts reads a jsonb column of numbers by unit. Either null is no amounts.
@@ -90,4 +59,15 @@ func amounts(column string, text []byte) (map[string]float64, *model.InputError)
 		numbers[unit] = *amount
 	}
 	return numbers, nil
+}
+
+// jsonList reads a jsonb column that holds a list of the problem JSON. Either null is no list.
+func jsonList[T model.BreakSpec | model.TrafficSpec](column string, text []byte) (entries []T, _ *model.InputError) {
+	if text == nil || string(text) == "null" {
+		return nil, nil
+	}
+	if err := strictjson.Decode("its JSON", text, &entries, nil); err != nil {
+		return nil, &model.InputError{Field: column, Value: fmt.Sprintf("%.80s", text), Cause: err.Error()}
+	}
+	return entries, nil
 }

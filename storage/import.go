@@ -1,10 +1,12 @@
 package storage
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype"
@@ -20,7 +22,7 @@ type ImportMode int
 const (
 	// Merge keeps them.
 	Merge ImportMode = iota
-	// Replace deletes such orders of that day, and such vehicles and legs of that depot.
+	// Replace deletes such orders of that day, and such vehicles, bases and legs of that depot.
 	Replace
 )
 
@@ -44,20 +46,23 @@ func (s *Store) Import(ctx context.Context, spec *model.Spec, mode ImportMode) (
 	depot, depotErr := depotLoad(spec, calendar)
 	vehicles, vehiclesErr := vehicleLoad(spec, calendar)
 	orders, ordersErr := orderLoad(spec, calendar)
-	if err := errors.Join(depotErr, vehiclesErr, ordersErr); err != nil {
+	bases, basesErr := baseLoad(spec, calendar)
+	if err := errors.Join(depotErr, basesErr, vehiclesErr, ordersErr); err != nil {
 		return nil, err
 	}
 	if err := validateWhole(spec); err != nil {
 		return nil, err
 	}
-	return s.load(ctx, spec.Depot.ID, mode, depot, vehicles, orders, travelLoad(spec))
+	done, err := s.load(ctx, spec.Depot.ID, mode, depot, vehicles, orders, travelLoad(spec), bases)
+	// Most depots have no bases, and need not hear of them.
+	return slices.DeleteFunc(done, func(t Imported) bool { return t == Imported{Table: bases.table} }), err
 }
 
 // validateWhole finds the faults that no row shows on its own. A day without
 // travel is spared that test: its legs may be in tripd.travel already.
 func validateWhole(spec *model.Spec) error {
 	if spec.Travel == nil {
-		return spec.ValidateIDs()
+		return cmp.Or(spec.ValidateIDs(), validateFleet(spec))
 	}
 	p, err := spec.Problem()
 	if err != nil {
@@ -101,6 +106,9 @@ func (s *Store) ImportRows(ctx context.Context, day Day, rows Rows, mode ImportM
 	vehicles.withdraw, orders.withdraw = rows.Inactive, rows.Cancelled
 	var tables []tableLoad
 	if rows.Vehicles != nil {
+		if err := validateFleet(spec); err != nil {
+			return nil, err
+		}
 		tables = append(tables, vehicles)
 	}
 	if rows.Orders != nil {
@@ -117,11 +125,22 @@ func depotLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {
 	if spec.MaxTrip != nil && *spec.MaxTrip < 0 {
 		return tableLoad{}, &model.InputError{Field: "max_trip", Value: fmt.Sprint(*spec.MaxTrip), Cause: "must not be negative"}
 	}
-	hours, err := clockColumns(spec, calendar, fmt.Sprintf("depot %.80q", d.ID), model.WindowSpec{d.Open, d.Close})
+	where := fmt.Sprintf("depot %.80q", d.ID)
+	var traffic []model.TrafficSpec
+	for i, period := range spec.Traffic {
+		during, err := onEveryDay(spec, calendar, fmt.Sprintf("traffic[%d].during", i), period.During)
+		if err != nil {
+			return tableLoad{}, err
+		}
+		traffic = append(traffic, model.TrafficSpec{During: during, SpeedFactor: period.SpeedFactor})
+	}
+	hours, err := clockColumns(spec, calendar, where, model.WindowSpec{d.Open, d.Close})
 	return tableLoad{
 		table: "depots", keyColumns: 1, scope: []any{d.ID},
-		columns: []string{"id", "timezone", "opens", "closes", "lat", "lon", "location", "setup_s", "max_trip_s", "require_all"},
-		rows:    pgx.CopyFromRows([][]any{{d.ID, spec.Timezone, hours[0], hours[1], d.Lat, d.Lon, optional(d.Location), d.Setup, spec.MaxTrip, spec.RequireAll}}),
+		columns: []string{"id", "timezone", "opens", "closes", "lat", "lon", "location", "setup_s", "max_trip_s", "require_all", "docks", "traffic"},
+		rows: pgx.CopyFromRows([][]any{{
+			d.ID, spec.Timezone, hours[0], hours[1], d.Lat, d.Lon, optional(d.Location), d.Setup, spec.MaxTrip, spec.RequireAll, count(d.Docks), traffic,
+		}}),
 	}, err
 }
 
@@ -134,28 +153,10 @@ func clockColumns(spec *model.Spec, calendar *model.Calendar, where string, hour
 	return columns, nil
 }
 
-func vehicleLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {
-	var rows [][]any
-	var faults []error
-	for _, v := range spec.Vehicles {
-		var shift [2]pgtype.Interval
-		err := v.Validate(calendar)
-		if err == nil && v.Shift != nil {
-			shift, err = clockColumns(spec, calendar, fmt.Sprintf("vehicle %.80q", v.ID), *v.Shift)
-		}
-		if v.MaxTrips != nil && *v.MaxTrips >= model.AnyTrips {
-			v.MaxTrips = nil
-		}
-		if v.CostPerKm == nil {
-			v.CostPerKm = new(1.0)
-		}
-		faults = append(faults, err)
-		rows = append(rows, []any{spec.Depot.ID, v.ID, object(v.Capacity), shift[0], shift[1], list(v.Skills), v.MaxTrips, v.FixedCost, v.CostPerKm, v.CostPerHour})
-	}
-	return tableLoad{
-		table: "vehicles", keyColumns: 2, scope: []any{spec.Depot.ID}, rows: pgx.CopyFromRows(rows), withdrawn: "active = false",
-		columns: []string{"depot_id", "id", "capacity", "shift_start", "shift_end", "skills", "max_trips", "fixed_cost", "cost_per_km", "cost_per_hour"},
-	}, errors.Join(faults...)
+// onEveryDay turns dated times into wall clocks, for JSON in a row that has no date.
+func onEveryDay(spec *model.Spec, calendar *model.Calendar, where string, w model.WindowSpec) (model.WindowSpec, error) {
+	clocks, err := clockColumns(spec, calendar, where, w)
+	return model.WindowSpec{timeSpec(spec, clocks[0]), timeSpec(spec, clocks[1])}, err
 }
 
 // orderKeyColumns is how many of orderTableColumns are the key.

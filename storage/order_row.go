@@ -12,10 +12,10 @@ import (
 // orderRow takes whatever Postgres lets a user store.
 type orderRow struct {
 	model.OrderSpec
-	demand              []byte
+	demand, pickup      []byte
 	start, end, release pgtype.Timestamptz
 	more                pgtype.Multirange[pgtype.Range[pgtype.Timestamptz]]
-	skills              []*string
+	skills, vehicles    []*string
 	cancelled           bool
 }
 
@@ -23,6 +23,7 @@ func (r *orderRow) targets() []any {
 	return []any{
 		&r.ID, &r.Name, &r.Lat, &r.Lon, &r.Location, &r.demand, &r.start, &r.end, &r.more,
 		&r.Service, &r.Loading, &r.release, &r.MaxRide, &r.skills, &r.Priority, &r.cancelled,
+		&r.pickup, &r.MaxRideBack, &r.Setup, &r.vehicles, &r.MaxLate, &r.LateCostPerHour, &r.Address, &r.Phone, &r.Notes,
 	}
 }
 
@@ -32,12 +33,12 @@ func (r *orderRow) spec() model.OrderSpec {
 	if order.Demand, fault = amounts("demand", r.demand); fault != nil {
 		reject(&order, fault)
 	}
-	for _, skill := range r.skills {
-		if skill == nil {
-			reject(&order, &model.InputError{Field: "skills", Cause: "must not hold a null"})
-			break
-		}
-		order.Skills = append(order.Skills, *skill)
+	if order.Pickup, fault = amounts("pickup", r.pickup); fault != nil {
+		reject(&order, fault)
+	}
+	order.Skills = names(&order, "skills", r.skills)
+	if r.vehicles != nil {
+		order.Vehicles = list(names(&order, "vehicles", r.vehicles))
 	}
 	if r.start.Valid || r.end.Valid {
 		order.Windows = append(order.Windows, window(r.start, r.end))
@@ -47,6 +48,18 @@ func (r *orderRow) spec() model.OrderSpec {
 	}
 	order.Release = moment(r.release, pgtype.NegativeInfinity)
 	return order
+}
+
+// names reads an array column, and rejects the order if it holds a null.
+func names(order *model.OrderSpec, column string, array []*string) (all []string) {
+	for _, name := range array {
+		if name == nil {
+			reject(order, &model.InputError{Field: column, Cause: "must not hold a null"})
+			break
+		}
+		all = append(all, *name)
+	}
+	return all
 }
 
 func reject(order *model.OrderSpec, fault *model.InputError) {
@@ -73,10 +86,12 @@ func moment(t pgtype.Timestamptz, noLimit pgtype.InfinityModifier) model.TimeSpe
 // orderTableColumns is the columns of tripd.orders, in the order of orderValues.
 var orderTableColumns = []string{
 	"depot_id", "service_date", "id", "name", "lat", "lon", "location", "demand", "window_start", "window_end", "more_windows",
-	"service_s", "loading_s", "release_at", "max_ride_s", "skills", "priority", "event_id", "cancelled",
+	"service_s", "loading_s", "release_at", "max_ride_s", "skills", "priority",
+	"pickup", "max_ride_back_s", "setup_s", "vehicles", "max_late_s", "late_cost_per_hour", "address", "phone", "notes",
+	"event_id", "cancelled",
 }
 
-// orderValues returns the row that holds o, as far as its priority. It fails
+// orderValues returns the row that holds o, as far as its notes. It fails
 // only where no row can.
 func orderValues(day Day, calendar *model.Calendar, o *model.OrderSpec) ([]any, error) {
 	var fault error
@@ -113,6 +128,8 @@ func orderValues(day Day, calendar *model.Calendar, o *model.OrderSpec) ([]any, 
 	return []any{
 		day.Depot, day.Date, o.ID, optional(o.Name), o.Lat, o.Lon, optional(o.Location), object(o.Demand), start, end, more,
 		o.Service, o.Loading, release, o.MaxRide, list(o.Skills), priority,
+		o.Pickup, o.MaxRideBack, nonzero(o.Setup), o.Vehicles, nonzero(o.MaxLate), nonzero(o.LateCostPerHour),
+		optional(o.Address), optional(o.Phone), optional(o.Notes),
 	}, fault
 }
 

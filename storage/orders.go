@@ -39,6 +39,15 @@ var orderColumns = []struct{ name, read string }{
 	{"skills", "array(select unnest(%s::text[]))"},
 	{"priority", "%s::bigint"},
 	{"cancelled", "%s::boolean is true"},
+	{"pickup", "%s::text"},
+	{"max_ride_back_s", "%s::float8"},
+	{"setup_s", "coalesce(%s::float8, 0)"},
+	{"vehicles", "case when %[1]s::text[] is not null then array(select unnest(%[1]s::text[])) end"},
+	{"max_late_s", "coalesce(%s::float8, 0)"},
+	{"late_cost_per_hour", "coalesce(%s::float8, 0)"},
+	{"address", "coalesce(%s::text, '')"},
+	{"phone", "coalesce(%s::text, '')"},
+	{"notes", "coalesce(%s::text, '')"},
 }
 
 // Orders reads a day from tripd.orders.

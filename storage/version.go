@@ -114,6 +114,9 @@ func (s *Store) AddVersion(ctx context.Context, v *Version) error {
 		if _, err := tx.CopyFrom(ctx, pgx.Identifier{"tripd", "stops"}, StopColumns(), pgx.CopyFromRows(stops)); err != nil {
 			return err
 		}
+		if err := v.addBreaks(ctx, tx); err != nil {
+			return err
+		}
 		_, err = tx.CopyFrom(ctx, pgx.Identifier{"tripd", "unassigned"},
 			[]string{"depot_id", "service_date", "version", "order_id", "reason", "detail"},
 			pgx.CopyFromSlice(len(plan.Unassigned), func(i int) ([]any, error) {
@@ -124,11 +127,27 @@ func (s *Store) AddVersion(ctx context.Context, v *Version) error {
 	})
 }
 
+func (v *Version) addBreaks(ctx context.Context, tx pgx.Tx) error {
+	var rows [][]any
+	for _, vehicle := range v.Plan.Vehicles {
+		for n, rest := range vehicle.Breaks {
+			rows = append(rows, []any{v.Depot, v.Date, v.Number, vehicle.ID, n + 1, rest.Start.Clock, rest.End.Clock})
+		}
+	}
+	if rows == nil {
+		return nil
+	}
+	_, err := tx.CopyFrom(ctx, pgx.Identifier{"tripd", "breaks"},
+		[]string{"depot_id", "service_date", "version", "vehicle_id", "break_no", "start_at", "end_at"}, pgx.CopyFromRows(rows))
+	return err
+}
+
 // StopColumns names the columns of tripd.stops.
 func StopColumns() []string {
 	return []string{
 		"depot_id", "service_date", "version", "vehicle_id", "trip_no", "stop_no", "order_id",
 		"load_start_at", "departure_at", "arrival_at", "start_at", "end_at", "return_at", "frozen", "outcome", "violations", "assumed",
+		"late_s", "address", "phone", "notes", "driver", "base",
 	}
 }
 
@@ -142,6 +161,7 @@ func (v *Version) StopRows() [][]any {
 					v.Depot, v.Date, v.Number, vehicle.ID, t + 1, n + 1, stop.Order,
 					trip.LoadStart.Clock, trip.Departure.Clock, stop.Arrival.Clock, stop.Start.Clock, stop.End.Clock, trip.Return.Clock,
 					trip.Frozen, optional(string(stop.Outcome)), stop.Violations, stop.Assumed,
+					stop.Late, optional(stop.Address), optional(stop.Phone), optional(stop.Notes), optional(vehicle.Driver), optional(vehicle.Base),
 				})
 			}
 		}

@@ -42,7 +42,7 @@ A problem JSON brings its own depot and date, unless the flags name others. A sh
 		Args: cobra.ExactArgs(1),
 	}
 	c := &importCommand{day: addDayFlags(cmd)}
-	cmd.Flags().BoolVar(&c.replace, "replace", false, "also delete the day's orders, and the depot's vehicles and legs, that the file does not list")
+	cmd.Flags().BoolVar(&c.replace, "replace", false, "also delete the day's orders, and the depot's vehicles, bases and legs, that the file does not list")
 	return withSettings(cmd, c.run, config.DatabaseGroup)
 }
 
