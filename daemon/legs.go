@@ -45,6 +45,9 @@ func (c *legCache) take(ctx context.Context, store *storage.Store, day *model.Sp
 		return &depotLegs{}, nil
 	}
 	wanted := map[string]bool{cmp.Or(day.Depot.Location, depot): true}
+	for _, base := range day.Bases {
+		wanted[cmp.Or(base.Location, base.ID)] = true
+	}
 	for i := range day.Orders {
 		wanted[cmp.Or(day.Orders[i].Location, day.Orders[i].ID)] = true
 	}

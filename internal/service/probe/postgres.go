@@ -20,12 +20,13 @@ import (
 // letter is really written and committed, which a full disk or a missing synchronous
 // standby would stop, but it is gone before any relay can see it.
 const trialWrite = `
-	select from tripd.depots, tripd.vehicles, tripd.travel, tripd.events, tripd.plans where false;
+	select from tripd.depots, tripd.bases, tripd.vehicles, tripd.roster, tripd.travel, tripd.events, tripd.plans where false;
 	insert into tripd.runs (kind) select null where false;
 	update tripd.runs set state = state where false;
 	insert into tripd.events (run_id) select null where false;
 	insert into tripd.plans (depot_id) select null where false;
 	insert into tripd.stops (depot_id) select null where false;
+	insert into tripd.breaks (depot_id) select null where false;
 	insert into tripd.unassigned (depot_id) select null where false;
 	insert into tripd.outbox (subject, body) values ('probe', '');
 	delete from tripd.outbox where subject = 'probe'`

@@ -20,6 +20,7 @@ const (
 		load_start_at timestamptz not null, departure_at timestamptz not null, arrival_at timestamptz not null,
 		start_at timestamptz not null, end_at timestamptz not null, return_at timestamptz not null,
 		frozen boolean not null, outcome text, violations jsonb, assumed boolean,
+		late_s double precision, address text, phone text, notes text, driver text, base text,
 		primary key (depot_id, service_date, order_id))`
 	versionsDefinition = `(
 		depot_id text not null, service_date date not null, version integer not null, written_at timestamptz not null default now(),
