@@ -83,5 +83,9 @@ func TestWithoutAMatrixALocationOrElseCoordinatesMakeOnePlace(t *testing.T) {
 	}
 }
 
-// These types could be compared with == in the first release.
-var _ = []bool{model.Depot{} == model.Depot{}, model.DepotSpec{} == model.DepotSpec{}, model.Site{} == model.Site{}}
+// These types could be compared with == in the first release, as a map's key can.
+var (
+	_ map[model.Depot]bool
+	_ map[model.DepotSpec]bool
+	_ map[model.Site]bool
+)
