@@ -22,9 +22,9 @@ type Problem struct {
 	// Warnings came up while the problem was read. Every plan repeats them.
 	Warnings []string
 	// Bases are further places at which vehicles load. Their hours lie inside the depot's.
-	Bases []Depot `json:",omitempty"`
+	Bases []Depot
 	// Traffic is in time order, and its periods do not overlap.
-	Traffic []Traffic `json:",omitempty"`
+	Traffic []Traffic
 }
 
 // BaseOf returns where a vehicle loads and returns: one of the bases, or the depot.
@@ -47,7 +47,7 @@ type Depot struct {
 	Setup Time
 	// Docks is the most vehicles that may be between a load start and its departure
 	// at once, or 0 for any number.
-	Docks int `json:",omitzero"`
+	Docks int
 }
 
 // Position is where something is drawn: longitude and latitude, or a benchmark
@@ -83,24 +83,24 @@ type Vehicle struct {
 	TimeCost Cost
 	// IdleCost is the price of one tick of the working day between trips. It is at
 	// most TimeCost.
-	IdleCost Cost `json:",omitzero"`
+	IdleCost Cost
 
 	// Base is the id of one of the problem's bases, or empty for the depot.
-	Base string `json:",omitzero"`
+	Base string
 	// Driver is text for people. No rule reads it.
-	Driver string `json:",omitzero"`
+	Driver string
 	// MaxStops limits each trip.
-	MaxStops Limit[int] `json:",omitzero"`
+	MaxStops Limit[int]
 	// SpeedFactor is the vehicle's share of the matrix's speed; 0 means 1. See [Pace].
-	SpeedFactor float64 `json:",omitzero"`
-	Breaks      []Break `json:",omitempty"`
+	SpeedFactor float64
+	Breaks      []Break
 	// MaxDuration and MaxDistance limit the working day.
-	MaxDuration Limit[Time]     `json:",omitzero"`
-	MaxDistance Limit[Distance] `json:",omitzero"`
+	MaxDuration Limit[Time]
+	MaxDistance Limit[Distance]
 	// Preloaded spares the first trip the base's setup and the orders' loading.
-	Preloaded bool `json:",omitzero"`
+	Preloaded bool
 	// OpenEnd ends the last trip with its last service, unless it has a pickup.
-	OpenEnd bool `json:",omitzero"`
+	OpenEnd bool
 }
 
 // Order is one delivery, one collection, or both.
@@ -130,16 +130,16 @@ type Order struct {
 
 	// Pickup is collected at the stop and rides to the trip's end. It is nil, or has
 	// one entry for each of Units.Loads.
-	Pickup []Load `json:",omitempty"`
+	Pickup []Load
 	// MaxRideBack limits the time from the end of this service to the trip's return.
-	MaxRideBack Limit[Time] `json:",omitzero"`
+	MaxRideBack Limit[Time]
 	// Setup is spent between the arrival and the service, unless the trip's previous
 	// stop has the same Place.
-	Setup Time `json:",omitzero"`
+	Setup Time
 	// MaxLate is how long after a window closes the service may still start, and
 	// LateCost the price of each tick of that.
-	MaxLate  Time `json:",omitzero"`
-	LateCost Cost `json:",omitzero"`
+	MaxLate  Time
+	LateCost Cost
 	Contact
 }
 
