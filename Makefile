@@ -4,11 +4,13 @@ VERSION ?= $(or $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/nul
 	0.0.0$(shell TZ=UTC git log -1 --date=format-local:%Y%m%d%H%M%S --format=-%cd-%h 2>/dev/null))
 LINT_VERSION := v2.15.0
 LINT := $(shell $(GO) env GOPATH | cut -d: -f1)/bin/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+export APIDIFF := $(dir $(LINT))apidiff
 
 # CLP is a C++ library.
 export CGO_ENABLED := 1
 
-.PHONY: build demo test soak bench lint lint-tool test-tools package test-install clean
+.PHONY: build demo test soak bench lint lint-tool api test-tools package test-install clean
 
 build: ## bin/tripd
 	@scripts/need c++ clp
@@ -43,6 +45,13 @@ lint-tool:
 	@$(LINT) version 2>/dev/null | grep -qF ' $(LINT_VERSION:v%=%) ' || { \
 		echo 'Installing golangci-lint $(LINT_VERSION) as $(LINT)'; \
 		GOBIN=$(dir $(LINT)) $(GO) install -ldflags '-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION); }
+
+api: ## the exported Go API against each release's
+	@scripts/need c++ clp
+	@$(GO) version -m $(APIDIFF) 2>/dev/null | grep -qF $(APIDIFF_VERSION) || { \
+		echo 'Installing apidiff as $(APIDIFF)'; \
+		GOBIN=$(dir $(APIDIFF)) $(GO) install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION); }
+	api/check
 
 package: build ## dist/tripd_VERSION_ARCH.deb
 	@scripts/need dpkg
