@@ -11,6 +11,7 @@ import (
 
 	"github.com/tripd/tripd/daemon/internal/queue"
 	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/internal/service/probe"
 )
 
@@ -44,7 +45,7 @@ func (d *daemon) consumer(ctx context.Context) (jetstream.Consumer, error) {
 	}
 	// Attempts are counted in Postgres, so JetStream never gives a message up.
 	return d.js.CreateOrUpdateConsumer(ctx, d.prefix.WorkStream(), jetstream.ConsumerConfig{
-		Durable: "daemons", AckPolicy: jetstream.AckExplicitPolicy, AckWait: d.ackWait(), MaxDeliver: -1, MaxAckPending: -1,
+		Durable: message.WorkConsumer, AckPolicy: jetstream.AckExplicitPolicy, AckWait: d.ackWait(), MaxDeliver: -1, MaxAckPending: -1,
 	})
 }
 

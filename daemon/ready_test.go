@@ -135,4 +135,10 @@ func TestAStartThatWaitingCannotMendNamesItsCause(t *testing.T) {
 	_, err = w.js.CreateStream(w.ctx(), jetstream.StreamConfig{Name: "acme_work", Subjects: []string{"acme.request"}})
 	w.must(err)
 	w.expectExit("acme_work does not keep acme.event", "--subject-prefix", "acme")
+
+	w.serve("--subject-prefix", "depots").stop()
+	w.must(w.js.DeleteConsumer(w.ctx(), "depots_work", "daemons"))
+	_, err = w.js.CreateConsumer(w.ctx(), "depots_work", jetstream.ConsumerConfig{Durable: "audit"})
+	w.must(err)
+	w.expectExit("nats consumer rm depots_work audit", "--subject-prefix", "depots")
 }

@@ -1,6 +1,7 @@
 package daemon
 
 import (
+	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -49,6 +50,9 @@ func (d *daemon) connectNATS() error {
 	return err
 }
 
+// formingTime is how long the servers of a NATS cluster get to find each other.
+const formingTime = 10 * time.Second
+
 // prepare waits for both servers, and sets up the schema and the streams. It
 // gives up only on what waiting cannot mend.
 func (d *daemon) prepare(ctx context.Context) error {
@@ -58,7 +62,14 @@ func (d *daemon) prepare(ctx context.Context) error {
 	if err != nil && ctx.Err() == nil {
 		return fmt.Errorf("postgres at %s: %w", d.cfg.DatabaseURL, err)
 	}
-	err = d.persist(ctx, "JetStream", refusedByNATS, d.subscribe)
+	peerless := 0
+	err = d.persist(ctx, "JetStream", func(err error) bool {
+		if message.LacksPeers(err) {
+			peerless++
+			return time.Duration(peerless)*retryPause > formingTime
+		}
+		return refusedByNATS(err)
+	}, d.subscribe)
 	if err != nil && ctx.Err() == nil {
 		return fmt.Errorf("NATS at %s: %w", d.cfg.NATS.URL, err)
 	}
@@ -76,9 +87,13 @@ func (d *daemon) subscribe(ctx context.Context) error {
 		probe.Close()
 		return nats.ErrConnectionReconnecting
 	}
-	if _, err := d.consumer(ctx); errors.Is(err, nats.ErrNoResponders) {
+	switch _, err := d.consumer(ctx); {
+	case errors.Is(err, nats.ErrNoResponders):
 		return fmt.Errorf("JetStream does not answer; nats-server needs -js: %w", err)
-	} else if err != nil {
+	case message.Refused(err):
+		_, cause := d.streams.Rehearse(ctx) // It may name more than the server has.
+		return cmp.Or(cause, err)
+	case err != nil:
 		return err
 	}
 	_, err := conn.Subscribe(d.prefix.Nudge(), func(m *nats.Msg) { d.attend(string(m.Data)) })

@@ -23,6 +23,9 @@ const (
 	optionalTimeout = time.Second
 )
 
+// WorkConsumer names the work stream's one consumer, which all daemons share.
+const WorkConsumer = "daemons"
+
 // WorkStream names the stream that keeps requests and events until they are answered.
 func (p Prefix) WorkStream() string { return p.stream("work") }
 
@@ -129,7 +132,9 @@ func (s Streams) Rehearse(ctx context.Context) (existing []*jetstream.StreamInfo
 		stream, err := s.NATS.Stream(ctx, want.Name)
 		if err == nil {
 			existing = append(existing, stream.CachedInfo())
-			err = s.checkSubjects(ctx, want, stream.CachedInfo().Config)
+			if err = s.checkSubjects(ctx, want, stream.CachedInfo().Config); err == nil && want.Name == s.Prefix.WorkStream() {
+				err = checkUnread(ctx, stream)
+			}
 		} else if errors.Is(err, jetstream.ErrStreamNotFound) {
 			standIn := trial.wanted()[i]
 			if err = s.checkUnclaimed(ctx, want); err == nil {

@@ -1,6 +1,7 @@
 package message
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,6 +22,10 @@ type SetupError struct {
 func (e *SetupError) Error() string { return fmt.Sprintf("%v; to mend it, %s", e.Cause, e.Remedy) }
 
 func (e *SetupError) Unwrap() error { return e.Cause }
+
+// LacksPeers reports that a cluster has too few servers for a stream's replicas, as it
+// has for a moment while it forms.
+func LacksPeers(err error) bool { return hasCode(err, noPeers) }
 
 // JetStream's codes, for which the client has no names.
 const (
@@ -110,4 +115,22 @@ func (s Streams) checkSubjects(ctx context.Context, want, have jetstream.StreamC
 		}
 	}
 	return nil
+}
+
+// checkUnread finds another program's consumer on a work queue, which admits only one.
+func checkUnread(ctx context.Context, work jetstream.Stream) (err error) {
+	cfg := work.CachedInfo().Config
+	if cfg.Retention != jetstream.WorkQueuePolicy {
+		return nil
+	}
+	consumers := work.ConsumerNames(ctx)
+	for name := range consumers.Name() {
+		if name != WorkConsumer {
+			err = &SetupError{
+				fmt.Errorf("the consumer %s takes the requests from %s, so no daemon can", name, cfg.Name),
+				fmt.Sprintf("run: nats consumer rm %s %s", cfg.Name, name),
+			}
+		}
+	}
+	return cmp.Or(err, consumers.Err())
 }

@@ -58,7 +58,9 @@ func (s *Server) Kill() {
 		s.t.Fatal("only a running nats-server program can be killed")
 	}
 	must(s.t, n.cmd.Process.Kill())
-	<-n.exited
+	if err := <-n.exited; err == nil {
+		s.t.Fatal("nats-server had ended before it was killed")
+	}
 	n.cmd = nil
 }
 

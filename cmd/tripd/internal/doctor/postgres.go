@@ -5,9 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
-	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgxpool"
 
@@ -15,7 +13,6 @@ import (
 	"github.com/tripd/tripd/internal/postgres"
 	"github.com/tripd/tripd/internal/service/embedded"
 	"github.com/tripd/tripd/internal/service/probe"
-	"github.com/tripd/tripd/internal/service/sink"
 	"github.com/tripd/tripd/storage"
 )
 
@@ -30,7 +27,7 @@ func checkDatabase(ctx context.Context, cfg config.Config) Finding {
 		var (
 			version           int
 			readOnly, allowed bool
-			grant             string
+			grant, encoding   string
 		)
 		err := pool.QueryRow(ctx, `
 			SELECT current_setting('server_version_num')::int / 10000,
@@ -39,8 +36,9 @@ func checkDatabase(ctx context.Context, cfg config.Config) Finding {
 			                has_database_privilege(current_database(), 'CREATE')),
 			       CASE WHEN to_regnamespace('tripd') IS NULL
 			            THEN format('GRANT CREATE ON DATABASE %I TO %I', current_database(), current_user)
-			            ELSE format('ALTER SCHEMA tripd OWNER TO %I', current_user) END`,
-		).Scan(&version, &readOnly, &allowed, &grant)
+			            ELSE format('ALTER SCHEMA tripd OWNER TO %I', current_user) END,
+			       current_setting('server_encoding')`,
+		).Scan(&version, &readOnly, &allowed, &grant, &encoding)
 		switch {
 		case err != nil:
 			return fault("look in the server's log", "%s: %v", cfg.DatabaseURL, err)
@@ -54,6 +52,9 @@ func checkDatabase(ctx context.Context, cfg config.Config) Finding {
 		if found := checkTables(ctx, pool); found.Faulty() {
 			return fault(found.Remedy, "%s: %s", cfg.DatabaseURL, found.Detail)
 		}
+		if encoding != "UTF8" {
+			return healthy("%s, version %d\nits encoding is %s, not UTF8, so an id or a name that this lacks cannot be stored", cfg.DatabaseURL, version, encoding)
+		}
 		return healthy("%s, version %d", cfg.DatabaseURL, version)
 	})
 }
@@ -64,6 +65,9 @@ func checkTables(ctx context.Context, pool *pgxpool.Pool) Finding {
 	if err := pool.QueryRow(ctx, `SELECT to_regclass('tripd.outbox') IS NOT NULL`).Scan(&migrated); err == nil && !migrated {
 		return Finding{}
 	}
+	if err := tryMigration(ctx, pool); errors.Is(err, storage.ErrNewerSchema) {
+		return fault("upgrade tripd on this machine", "%v", err)
+	}
 	if err := probe.Write(ctx, pool); err != nil {
 		return fault("give this user every right on the tables of the schema tripd, and look for locks and a full disk", "a trial write failed: %v", err)
 	}
@@ -71,6 +75,19 @@ func checkTables(ctx context.Context, pool *pgxpool.Pool) Finding {
 		return fault("start the daemon, or read in its log why NATS does not take the answer", "%v", err)
 	}
 	return Finding{}
+}
+
+// tryMigration rolls back, and soon gives up, so that it keeps no running daemon waiting.
+func tryMigration(ctx context.Context, pool *pgxpool.Pool) error {
+	tx, err := pool.Begin(ctx)
+	if err != nil {
+		return err
+	}
+	defer tx.Rollback(ctx)
+	if _, err := tx.Exec(ctx, `SET LOCAL statement_timeout = '500ms'`); err != nil {
+		return err
+	}
+	return storage.New(tx).Migrate(ctx)
 }
 
 const dataDirRemedy = "run tripd as the user who owns that directory, or set data_dir to one of your own"
@@ -85,56 +102,6 @@ func checkIdleCluster(cfg *config.Config) Finding {
 		return fault(embedded.InstallAdvice, "%v", err)
 	}
 	return healthy("embedded, not running; programs in %s, data in %s", bin, dir)
-}
-
-func checkOrders(ctx context.Context, cfg config.Config) Finding {
-	if cfg.Orders.Query == "" {
-		return healthy("from the table tripd.orders")
-	}
-	key := "orders_database_url"
-	if cfg.Orders.DatabaseURL == "" {
-		if key = "database_url"; embedded.FindDatabase(ctx, &cfg) != nil {
-			return healthy("from orders_query, which cannot be checked while the embedded Postgres is down")
-		}
-	}
-	url := cmp.Or(cfg.Orders.DatabaseURL, cfg.DatabaseURL)
-	return inDatabase(ctx, url, key, func(pool *pgxpool.Pool) Finding {
-		// The day need not exist. Its depot's id also passes for a number.
-		day := storage.Day{Depot: "0", Date: "2000-01-01"}
-		var orders storage.Orders
-		err := pgx.BeginTxFunc(ctx, pool, pgx.TxOptions{AccessMode: pgx.ReadOnly}, func(tx pgx.Tx) (err error) {
-			orders, err = storage.New(tx).QueryOrders(ctx, day, "UTC", cfg.Orders.Query)
-			return err
-		})
-		if err != nil {
-			return fault("correct orders_query: it takes the depot as $1 and the date as $2, and returns columns of tripd.orders", "%s: %v", url, err)
-		}
-		return healthy("from orders_query, on %s", strings.Join(append([]string{url.String()}, orders.Warnings...), "\n"))
-	})
-}
-
-func checkSink(ctx context.Context, cfg config.Config) Finding {
-	if cfg.Sink.DatabaseURL == "" {
-		return healthy("not set")
-	}
-	return inDatabase(ctx, cfg.Sink.DatabaseURL, "sink_database_url", func(*pgxpool.Pool) Finding {
-		var source *pgxpool.Pool
-		if embedded.FindDatabase(ctx, &cfg) == nil {
-			if source, _ = postgres.Open(ctx, "database_url", string(cfg.DatabaseURL)); source != nil {
-				defer source.Close()
-			}
-		}
-		target, err := sink.Open(ctx, source, cfg.Sink)
-		if err == nil {
-			defer target.Close()
-			err = target.Rehearse(ctx)
-		}
-		if err != nil {
-			return fault("let this user create sink_table and its _versions table, or select, insert, update and delete in them; docs/database.md has their columns",
-				"%s: a trial delivery to %s failed: %v", cfg.Sink.DatabaseURL, cfg.Sink.Table, err)
-		}
-		return healthy("%s takes a trial delivery to %s", cfg.Sink.DatabaseURL, cfg.Sink.Table)
-	})
 }
 
 // inDatabase runs check on the URL that the setting key holds, connected as the daemon would.

@@ -79,6 +79,9 @@ func TestTheDatabaseAndTheSinkAreTried(t *testing.T) {
 	sql(`drop table logistics.stops; delete from tripd.outbox; alter table tripd.outbox add check (false)`)
 	expect(t, cfg, map[string]string{"Postgres": "every right"})
 
+	sql(`insert into tripd.migrations (name) values ('of a later release')`)
+	expect(t, cfg, map[string]string{"Postgres": "upgrade tripd"})
+
 	cfg.Sink, cfg.DatabaseURL = config.Default().Sink, config.URL(strings.Replace(testenv.PgBouncer(t, database), ":word@", ":hunter2@", 1))
 	expect(t, cfg, map[string]string{"Postgres": "password"})
 }
