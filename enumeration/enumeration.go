@@ -30,8 +30,8 @@ var ErrTooMany = errors.New("too many structures to enumerate")
 // Request says which structures are wanted.
 type Request struct {
 	Network *network.Network
-	// Fleets are the fleets, of which at least one must be able to carry a structure.
-	Fleets []instance.FleetID
+	// Fleets are the vehicle types, of which at least one must be able to carry a structure.
+	Fleets []instance.TypeID
 	// Limit is the most paths to keep, of all lengths together.
 	Limit int
 	// NewGuide, if set, makes a guide for each goroutine.
@@ -52,7 +52,7 @@ type Guide interface {
 func Enumerate(ctx context.Context, r Request) ([]Structure, error) {
 	e := &enumerator{Request: r, hours: model.Window{Open: model.Unlimited, Close: -model.Unlimited}}
 	for _, f := range r.Fleets {
-		shift := r.Network.Fleets[f].Shift
+		shift := r.Network.Types[f].Shift
 		e.hours = model.Window{Open: min(e.hours.Open, shift.Open), Close: max(e.hours.Close, shift.Close)}
 	}
 	level := []label{{Timing: instance.Timing{Earliest: e.hours.Open, Latest: e.hours.Close}}}

@@ -21,7 +21,7 @@ func request(t *testing.T, p *model.Problem, threads int) Request {
 	}
 	r := Request{Network: g, Limit: 1 << 20, Crew: crew.New(threads)}
 	r.Crew.Sit(t.Context())
-	for f := range instance.FleetID(len(g.Fleets)) {
+	for f := range instance.TypeID(len(g.Types)) {
 		r.Fleets = append(r.Fleets, f)
 	}
 	return r
@@ -53,12 +53,12 @@ func TestNoTripIsLost(t *testing.T) {
 				t.Fatalf("seed %d: %+v cannot be driven so", seed, s)
 			}
 		}
-		for f := range in.Fleets {
-			fleet := &in.Fleets[f]
-			for trip, cost := range oracle.Trips(p, &fleet.Vehicle) {
+		for f := range in.Types {
+			vehicleType := &in.Types[f]
+			for trip, cost := range oracle.Trips(p, &vehicleType.Vehicle) {
 				if !slices.ContainsFunc(bySet[trip.Orders], func(s Structure) bool {
 					_, fits := s.Within(model.Window{Open: trip.LoadStart, Close: trip.Return})
-					return fits && fleet.TripCost(s.Stops, s.Distance, s.Duration) <= cost
+					return fits && vehicleType.TripCost(s.Stops, s.Distance, s.Duration) <= cost
 				}) {
 					t.Fatalf("seed %d: nothing stands for %+v at cost %d\n%s", seed, trip, cost, oracle.Describe(p))
 				}

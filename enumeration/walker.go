@@ -21,7 +21,7 @@ type walker struct {
 	visited          []bool
 	load             []model.Load
 	loading, release model.Time
-	carriers         []*instance.Fleet
+	carriers         []*instance.VehicleType
 }
 
 func (e *enumerator) newWalker(part, parts int) *walker {
@@ -80,8 +80,8 @@ func (w *walker) enter(path *label, position int32) {
 	w.release = max(w.release, w.hours.Open)
 	w.carriers = w.carriers[:0]
 	for _, f := range w.Fleets {
-		if fleet := &w.Network.Fleets[f]; len(w.Fleets) == 1 || w.Network.Takes(fleet, w.stops) {
-			w.carriers = append(w.carriers, fleet)
+		if vehicleType := &w.Network.Types[f]; len(w.Fleets) == 1 || w.Network.Takes(vehicleType, w.stops) {
+			w.carriers = append(w.carriers, vehicleType)
 		}
 	}
 	if w.guide != nil {
@@ -126,10 +126,10 @@ func (w *walker) promising(next instance.Node) bool { return w.guide == nil || w
 
 func (w *walker) roomFor(next instance.Node) bool {
 	demand := w.Network.Orders[next].Demand
-	for _, fleet := range w.carriers {
-		fits := fleet.Carries[next]
+	for _, vehicleType := range w.carriers {
+		fits := vehicleType.Carries[next]
 		for unit, amount := range demand {
-			fits = fits && w.load[unit]+amount <= fleet.Capacity[unit]
+			fits = fits && w.load[unit]+amount <= vehicleType.Capacity[unit]
 		}
 		if fits {
 			return true

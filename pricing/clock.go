@@ -8,7 +8,7 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-// clock is Ψ, the interval duals of one fleet added up over time: holding a
+// clock is Ψ, the interval duals of one vehicle type added up over time: holding a
 // vehicle from s to t costs Ψ(t) - Ψ(s). It is piecewise linear and never falls.
 type clock struct {
 	charges []intervalCharge

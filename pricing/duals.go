@@ -18,7 +18,7 @@ type Duals struct {
 	// Orders holds, by node, what serving an order earns.
 	Orders []float64
 
-	fleets                     []fleetDuals
+	types                      []typeDuals
 	triples                    []pricedTriple
 	entries, touches, packings []pricedSet
 	tolls                      []toll
@@ -27,8 +27,8 @@ type Duals struct {
 	inTriple, inEntries, inTouches, inPacking membership
 }
 
-type fleetDuals struct {
-	// trip is what any trip of the fleet earns.
+type typeDuals struct {
+	// trip is what any trip of the vehicle type earns.
 	trip  float64
 	clock clock
 }
@@ -53,13 +53,13 @@ type (
 
 // NewDuals returns duals that are all zero.
 func NewDuals(in *instance.Instance, weight float64) *Duals {
-	return &Duals{Weight: weight, Orders: make([]float64, in.Nodes()), fleets: make([]fleetDuals, len(in.Fleets))}
+	return &Duals{Weight: weight, Orders: make([]float64, in.Nodes()), types: make([]typeDuals, len(in.Types))}
 }
 
 // Seal ends the charging. The duals are then read-only.
 func (d *Duals) Seal() {
-	for f := range d.fleets {
-		d.fleets[f].clock.seal()
+	for f := range d.types {
+		d.types[f].clock.seal()
 	}
 	d.inTriple = newMembership(len(d.Orders), len(d.triples))
 	for i, triple := range d.triples {
@@ -116,8 +116,8 @@ func (d *Duals) entryPrice(from, to instance.Node) float64 {
 // it. Once it knows the result to be above bar, it may return any value above
 // bar that is no greater than the true one.
 func (d *Duals) best(r *Route, bar float64) (float64, Trip) {
-	fleet, trip := &d.fleets[r.Fleet], Trip{r, r.Earliest}
-	cost := d.Weight*float64(r.Cost) - fleet.trip
+	vehicleType, trip := &d.types[r.Fleet], Trip{r, r.Earliest}
+	cost := d.Weight*float64(r.Cost) - vehicleType.trip
 	for _, stop := range r.Stops {
 		cost -= d.Orders[stop]
 	}
@@ -144,7 +144,7 @@ func (d *Duals) best(r *Route, bar float64) (float64, Trip) {
 	if cost += d.packingPrice(r); cost > bar {
 		return cost, trip
 	}
-	price, start := fleet.clock.cheapest(r.Timing)
+	price, start := vehicleType.clock.cheapest(r.Timing)
 	cost, trip.Start = cost+price, start
 	for i := 0; i < len(d.tolls) && cost <= bar; i++ {
 		cost += d.tolls[i].price * d.tolls[i].Of(trip, nil)

@@ -59,7 +59,7 @@ type tripleSet [MostTriples / 64]uint64
 
 func (s *tripleSet) add(i int) { s[i/64] |= 1 << (i % 64) }
 
-// stop is what labelling needs to know of a node, for one fleet and one set of duals.
+// stop is what labelling needs to know of a node, for one vehicle type and one set of duals.
 type stop struct {
 	windows                            []model.Window
 	loading, release, maxRide, outward model.Time
@@ -123,7 +123,7 @@ func (p *pass) join(f *label, gap model.Time, b *label) (instance.Timing, bool) 
 	if arrival > -b.ride || t.Earliest > t.Latest {
 		return t, false
 	}
-	t, ok := t.Then(gap+b.span, model.Window{Open: b.edge, Close: p.fleet.Shift.Close})
+	t, ok := t.Then(gap+b.span, model.Window{Open: b.edge, Close: p.vehicleType.Shift.Close})
 	return t.Closed(loading, 0), ok
 }
 

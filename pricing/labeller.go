@@ -47,7 +47,7 @@ type accounts struct{ pricing, narrowing atomic.Int64 }
 // NewLabeller returns a labeller over every route of the network.
 func NewLabeller(g *network.Network, limits Limits, c *crew.Crew) *Labeller {
 	l := &Labeller{graph: g, ng: newNeighbourhoods(g), near: newVicinity(g), limits: limits, crew: c, lastGap: math.Inf(1), spent: new(accounts), turns: make(chan struct{}, max(1, limits.Searches))}
-	for f := range instance.FleetID(len(g.Fleets)) {
+	for f := range instance.TypeID(len(g.Types)) {
 		l.profiles = append(l.profiles, newProfile(g, f))
 	}
 	return l
@@ -87,7 +87,9 @@ func (l *Labeller) cheapestTrips(ctx context.Context, profile *profile, d *Duals
 	if profile.roomy() {
 		found, err := p.withoutLoads().cheapestTrips(ctx, l.crew)
 		best := slices.MinFunc(append(found, candidate{}), func(a, b candidate) int { return cmp.Compare(a.reducedCost, b.reducedCost) })
-		overloaded := func(c candidate) bool { return c.trip.Route != nil && !l.graph.Takes(profile.fleet, c.trip.Stops) }
+		overloaded := func(c candidate) bool {
+			return c.trip.Route != nil && !l.graph.Takes(profile.vehicleType, c.trip.Stops)
+		}
 		if profile.noteLoad(overloaded(best)); err != nil || !overloaded(best) {
 			return slices.DeleteFunc(found, overloaded), err
 		}

@@ -36,30 +36,35 @@ func (s Set) Add(nodes ...instance.Node) {
 // Has reports whether the node is in the set.
 func (s Set) Has(node instance.Node) bool { return s[node>>6]>>(node&63)&1 != 0 }
 
-// EveryFleet makes [Trips] count the trips of all fleets together.
-const EveryFleet instance.FleetID = -1
+// EveryType makes [Trips] count the trips of all vehicle types together.
+const EveryType instance.TypeID = -1
 
-// Trips counts the trips of a fleet.
-type Trips struct{ Fleet instance.FleetID }
+// EveryFleet is the former name of [EveryType].
+//
+// Deprecated: use [EveryType].
+const EveryFleet = EveryType
+
+// Trips counts the trips of a vehicle type.
+type Trips struct{ Fleet instance.TypeID }
 
 // Of implements [Measure].
 func (m Trips) Of(t Trip, _ Set) float64 {
-	return indicator(m.Fleet == EveryFleet || m.Fleet == t.Fleet)
+	return indicator(m.Fleet == EveryType || m.Fleet == t.Fleet)
 }
 
 // Charge implements [Measure].
 func (m Trips) Charge(d *Duals, dual float64) {
-	for f := range d.fleets {
-		if m.Fleet == EveryFleet || m.Fleet == instance.FleetID(f) {
-			d.fleets[f].trip += dual
+	for f := range d.types {
+		if m.Fleet == EveryType || m.Fleet == instance.TypeID(f) {
+			d.types[f].trip += dual
 		}
 	}
 }
 
 // Busy is the share of the interval from From to To during which a trip holds a
-// vehicle of the fleet.
+// vehicle of the type.
 type Busy struct {
-	Fleet    instance.FleetID
+	Fleet    instance.TypeID
 	From, To model.Time
 }
 
@@ -72,7 +77,7 @@ func (m Busy) Of(t Trip, _ Set) float64 {
 }
 
 // Charge implements [Measure].
-func (m Busy) Charge(d *Duals, dual float64) { d.fleets[m.Fleet].clock.charge(m.From, m.To, -dual) }
+func (m Busy) Charge(d *Duals, dual float64) { d.types[m.Fleet].clock.charge(m.From, m.To, -dual) }
 
 // Compulsory is the least that [Busy] can be, over every start of the route.
 // For a single tick it is 1 if the route is certainly out then.
@@ -181,9 +186,9 @@ func (m *Touches) Charge(d *Duals, dual float64) {
 	d.touches = append(d.touches, pricedSet{orders: m.Orders, price: -dual})
 }
 
-// Clash counts the routes of a fleet that play any of some parts. Only a pool can price it.
+// Clash counts the routes of a vehicle type that play any of some parts. Only a pool can price it.
 type Clash struct {
-	Fleet instance.FleetID
+	Fleet instance.TypeID
 	Parts []Part
 }
 

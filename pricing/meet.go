@@ -135,7 +135,7 @@ func (s *side) joinWith(backward *side, id int32, list *shortlist) {
 			stops := s.spell(nil, l)
 			slices.Reverse(stops)
 			stops = backward.spell(stops, m.other)
-			route := &Route{stops, s.id, s.fleet.TripCost(stops, s.Distance(stops), m.Duration), m.Timing}
+			route := &Route{stops, s.id, s.vehicleType.TripCost(stops, s.Distance(stops), m.Duration), m.Timing}
 			list.add(key, candidate{m.cost, Trip{route, m.start}})
 		}
 	}

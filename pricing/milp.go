@@ -44,7 +44,7 @@ func ruleBeyondMILP(in *instance.Instance) string {
 	if len(in.Orders)-1 > mostOrders {
 		return fmt.Sprintf("more than %d orders", mostOrders)
 	}
-	for _, f := range in.Fleets {
+	for _, f := range in.Types {
 		switch {
 		case f.MaxTrips > 1:
 			return fmt.Sprintf("several trips, which vehicle %q may make; use --single-trip, or a max_trips of 1", f.ID)
@@ -94,7 +94,7 @@ func (m *MILP) Price(ctx context.Context, d *Duals, effort Effort) (Offer, error
 		return Offer{}, errors.New("the MILP pricer cannot price the dual of " + row)
 	}
 	var found []candidate
-	for f := range instance.FleetID(len(m.in.Fleets)) {
+	for f := range instance.TypeID(len(m.in.Types)) {
 		more, err := m.searchLocally(ctx, d, f)
 		if err == nil && effort == Exact {
 			more, err = m.solve(ctx, d, f, more)
@@ -109,7 +109,7 @@ func (m *MILP) Price(ctx context.Context, d *Duals, effort Effort) (Offer, error
 
 func rowBeyondMILP(d *Duals) string {
 	switch {
-	case slices.ContainsFunc(d.fleets, func(f fleetDuals) bool { return !f.clock.free() }):
+	case slices.ContainsFunc(d.types, func(f typeDuals) bool { return !f.clock.free() }):
 		return "a time interval"
 	case len(d.triples) > 0:
 		return "a subset-row cut"
@@ -123,13 +123,13 @@ func rowBeyondMILP(d *Duals) string {
 	return ""
 }
 
-// solve adds the fleet's cheapest route to those found, unless it is among them.
+// solve adds the vehicle type's cheapest route to those found, unless it is among them.
 // The formulation is a relaxation wherever rounding breaks a triangle or a branch
 // forbids an arc. So solve prices each answer's route for itself, and while that is
 // dearer than the answer claims, rules the answer out and solves again.
-func (m *MILP) solve(ctx context.Context, d *Duals, fleet instance.FleetID, found []candidate) ([]candidate, error) {
+func (m *MILP) solve(ctx context.Context, d *Duals, vehicleType instance.TypeID, found []candidate) ([]candidate, error) {
 	const precision = Tolerance / 10
-	f := m.formulate(d, fleet)
+	f := m.formulate(d, vehicleType)
 	if len(f.orders) == 0 {
 		return found, nil
 	}
@@ -142,7 +142,7 @@ func (m *MILP) solve(ctx context.Context, d *Duals, fleet instance.FleetID, foun
 		if answer == nil {
 			return found, err
 		}
-		if c, ok := m.price(d, fleet, f.ruleOut(answer.Values)); ok {
+		if c, ok := m.price(d, vehicleType, f.ruleOut(answer.Values)); ok {
 			found, least = append(found, c), min(least, c.reducedCost)
 		}
 		if least <= answer.Objective+precision {
@@ -151,14 +151,14 @@ func (m *MILP) solve(ctx context.Context, d *Duals, fleet instance.FleetID, foun
 	}
 }
 
-// price reports false if the fleet may not drive the stops.
-func (m *MILP) price(d *Duals, id instance.FleetID, stops []instance.Node) (candidate, bool) {
-	fleet, timings := &m.in.Fleets[id], m.in.Timings(stops)
-	if len(stops) == 0 || len(timings) == 0 || !m.in.Takes(fleet, stops) {
+// price reports false if the vehicle type may not drive the stops.
+func (m *MILP) price(d *Duals, id instance.TypeID, stops []instance.Node) (candidate, bool) {
+	vehicleType, timings := &m.in.Types[id], m.in.Timings(stops)
+	if len(stops) == 0 || len(timings) == 0 || !m.in.Takes(vehicleType, stops) {
 		return candidate{}, false
 	}
-	timing, fits := timings[0].Within(fleet.Shift)
-	route := &Route{Stops: stops, Fleet: id, Cost: fleet.TripCost(stops, m.in.Distance(stops), timing.Duration), Timing: timing}
+	timing, fits := timings[0].Within(vehicleType.Shift)
+	route := &Route{Stops: stops, Fleet: id, Cost: vehicleType.TripCost(stops, m.in.Distance(stops), timing.Duration), Timing: timing}
 	if !fits || slices.ContainsFunc(m.rules, func(rule ArcRestriction) bool { return !rule.Allows(route) }) {
 		return candidate{}, false
 	}

@@ -8,14 +8,14 @@ import (
 )
 
 // searchLocally grows a route from each order, by the best single change at a time.
-func (m *MILP) searchLocally(ctx context.Context, d *Duals, fleet instance.FleetID) ([]candidate, error) {
+func (m *MILP) searchLocally(ctx context.Context, d *Duals, vehicleType instance.TypeID) ([]candidate, error) {
 	var found []candidate
 	for first := instance.Node(1); first < m.in.Nodes() && ctx.Err() == nil; first++ {
-		best, improved := m.price(d, fleet, []instance.Node{first})
+		best, improved := m.price(d, vehicleType, []instance.Node{first})
 		for improved && !slices.ContainsFunc(found, func(c candidate) bool { return c.trip.Equal(best.trip.Route) }) {
 			found, improved = append(found, best), false
 			for _, stops := range m.changes(best.trip.Stops) {
-				if c, ok := m.price(d, fleet, stops); ok && c.reducedCost < best.reducedCost-Tolerance {
+				if c, ok := m.price(d, vehicleType, stops); ok && c.reducedCost < best.reducedCost-Tolerance {
 					best, improved = c, true
 				}
 			}

@@ -8,13 +8,13 @@ import (
 	"github.com/tripd/tripd/internal/solver/instance"
 )
 
-// formulation is Dondo's model of one fleet's cheapest route. It has a binary for
+// formulation is Dondo's model of one vehicle type's cheapest route. It has a binary for
 // each order visited and one for each pair's precedence, direct or not, and at each
 // order the time and the cost so far.
 type formulation struct {
 	cbc.Model
 	*ways
-	// orders are those that the fleet might serve.
+	// orders are those that the vehicle type might serve.
 	orders []instance.Node
 	// These are by node. precedes[i][j] is nil where i cannot come before j.
 	visited    []cbc.Sum
@@ -33,18 +33,18 @@ func (f *formulation) newBounded(least, most float64) bounded {
 	return bounded{f.Continuous(least, most), least, most}
 }
 
-func (m *MILP) formulate(d *Duals, fleet instance.FleetID) *formulation {
+func (m *MILP) formulate(d *Duals, vehicleType instance.TypeID) *formulation {
 	n := m.in.Nodes()
 	f := &formulation{
-		ways: m.newWays(d.Weight, &m.in.Fleets[fleet]), visited: make([]cbc.Sum, n),
+		ways: m.newWays(d.Weight, &m.in.Types[vehicleType]), visited: make([]cbc.Sum, n),
 		time: make([]bounded, n), cost: make([]bounded, n), precedes: make([][]*cbc.Sum, n),
 	}
-	earned := cbc.Constant(d.fleets[fleet].trip)
+	earned := cbc.Constant(d.types[vehicleType].trip)
 	// No route is worth finding that costs more than all there is to earn.
-	dearest := d.fleets[fleet].trip
+	dearest := d.types[vehicleType].trip
 	for node := instance.Node(1); node < n; node++ {
 		if f.fits(node) {
-			dual := d.Orders[node] - d.Weight*float64(f.fleet.TripCost([]instance.Node{node}, 0, 0))
+			dual := d.Orders[node] - d.Weight*float64(f.vehicleType.TripCost([]instance.Node{node}, 0, 0))
 			f.orders, f.visited[node] = append(f.orders, node), f.Binary()
 			earned, dearest = earned.Plus(dual, f.visited[node]), dearest+max(0, dual)
 		}
@@ -53,7 +53,7 @@ func (m *MILP) formulate(d *Duals, fleet instance.FleetID) *formulation {
 	f.Objective = total.Plus(-1, earned)
 	for _, i := range f.orders {
 		window, home := f.window(i), f.price[i][instance.Depot]
-		f.time[i] = f.newBounded(f.scaled(window.Open-f.fleet.Shift.Open), f.scaled(window.Close-f.fleet.Shift.Open))
+		f.time[i] = f.newBounded(f.scaled(window.Open-f.vehicleType.Shift.Open), f.scaled(window.Close-f.vehicleType.Shift.Open))
 		f.cost[i] = f.newBounded(f.price[instance.Depot][i], min(dearest-home, f.dearestTo(i)))
 		f.precedes[i] = make([]*cbc.Sum, n)
 		f.follows(total, f.cost[i], home, f.visited[i].Not())
@@ -88,7 +88,7 @@ func (f *formulation) limitRoute(total bounded) {
 		return s
 	}
 	f.AtLeast(sum(func(instance.Node) float64 { return 1 }), cbc.Constant(1))
-	for unit, capacity := range f.fleet.Capacity {
+	for unit, capacity := range f.vehicleType.Capacity {
 		f.AtLeast(cbc.Constant(1), sum(func(i instance.Node) float64 {
 			return float64(f.in.Orders[i].Demand[unit]) / float64(max(capacity, 1))
 		}))

@@ -95,7 +95,7 @@ func TestMILPAndLabellingFindTheSameLeastReducedCost(t *testing.T) {
 		// The formulation gets no help from the local search here.
 		m := newTestMILP(t, in).Restrict(banned).(*MILP)
 		var found []candidate
-		for f := range instance.FleetID(len(in.Fleets)) {
+		for f := range instance.TypeID(len(in.Types)) {
 			if found, err = m.solve(t.Context(), d, f, found); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}

@@ -8,11 +8,11 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-// ways holds the least that a fleet spends between any two nodes, over the allowed
+// ways holds the least that a vehicle type spends between any two nodes, over the allowed
 // arcs. On a metric matrix with no branching, that is the direct leg.
 type ways struct {
-	in    *instance.Instance
-	fleet *instance.Fleet
+	in          *instance.Instance
+	vehicleType *instance.VehicleType
 	// gap is the time from the start of one service to the arrival at the other, and
 	// price the weighted cost of the drive.
 	gap   [][]model.Time
@@ -21,9 +21,9 @@ type ways struct {
 	rate float64
 }
 
-func (m *MILP) newWays(weight float64, fleet *instance.Fleet) *ways {
+func (m *MILP) newWays(weight float64, vehicleType *instance.VehicleType) *ways {
 	n := m.in.Nodes()
-	w := &ways{in: m.in, fleet: fleet}
+	w := &ways{in: m.in, vehicleType: vehicleType}
 	for from := range n {
 		gap, price := slices.Repeat([]model.Time{model.Unlimited}, int(n)), slices.Repeat([]float64{math.Inf(1)}, int(n))
 		for to := range n {
@@ -31,7 +31,7 @@ func (m *MILP) newWays(weight float64, fleet *instance.Fleet) *ways {
 			if from == to || !leg.Drivable() || !m.allowsArc(from, to) {
 				continue
 			}
-			gap[to], price[to] = m.in.Orders[from].Service+leg.Duration, weight*float64(fleet.TripCost(nil, leg.Distance, 0))
+			gap[to], price[to] = m.in.Orders[from].Service+leg.Duration, weight*float64(vehicleType.TripCost(nil, leg.Distance, 0))
 			if price[to] > 0 {
 				w.rate = max(w.rate, price[to]/float64(gap[to]))
 			}
@@ -50,36 +50,36 @@ func (m *MILP) newWays(weight float64, fleet *instance.Fleet) *ways {
 	return w
 }
 
-// window is when the fleet could start an order's service.
+// window is when the vehicle type could start an order's service.
 func (w *ways) window(order instance.Node) model.Window {
 	own := w.in.Orders[order].Windows[0]
 	return model.Window{
-		Open:  max(own.Open, w.fleet.Shift.Open+w.in.Setup+w.gap[instance.Depot][order]),
-		Close: min(own.Close, w.fleet.Shift.Close-w.gap[order][instance.Depot]),
+		Open:  max(own.Open, w.vehicleType.Shift.Open+w.in.Setup+w.gap[instance.Depot][order]),
+		Close: min(own.Close, w.vehicleType.Shift.Close-w.gap[order][instance.Depot]),
 	}
 }
 
 // fits reports false only if no route visits the stops in this order.
 func (w *ways) fits(stops ...instance.Node) bool {
-	at, clock := instance.Depot, w.fleet.Shift.Open
+	at, clock := instance.Depot, w.vehicleType.Shift.Open
 	for _, stop := range stops {
 		window := w.window(stop)
 		if at, clock = stop, max(window.Open, clock+w.gap[at][stop]); clock > window.Close {
 			return false
 		}
 	}
-	return w.in.Takes(w.fleet, stops)
+	return w.in.Takes(w.vehicleType, stops)
 }
 
 // scaled keeps the model's times near its costs in size, whatever a tick is.
 func (w *ways) scaled(span model.Time) float64 {
 	const shift = 1000
-	return shift * float64(span) / float64(w.fleet.Shift.Close-w.fleet.Shift.Open+1)
+	return shift * float64(span) / float64(w.vehicleType.Shift.Close-w.vehicleType.Shift.Open+1)
 }
 
 // dearestTo bounds what a route has spent on reaching an order by the time it has.
 func (w *ways) dearestTo(order instance.Node) float64 {
-	return w.rate * float64(w.window(order).Close-w.fleet.Shift.Open+1)
+	return w.rate * float64(w.window(order).Close-w.vehicleType.Shift.Open+1)
 }
 
 func (w *ways) cheapestInto(to instance.Node) float64 {

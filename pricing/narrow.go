@@ -49,7 +49,7 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	return &narrowed, nil
 }
 
-// withinGap marks the arcs that the fleet's routes within the gap use, and then
+// withinGap marks the arcs that the vehicle type's routes within the gap use, and then
 // enumerates those routes if that takes at most room paths.
 //
 // Enumeration drops a structure that another on the same orders dominates, though
@@ -149,7 +149,7 @@ func (p *pass) sample(ctx context.Context, c *crew.Crew, gap float64, paths int)
 // enumerate lists the structures that a sealed backward side completes within gap.
 func (s *side) enumerate(ctx context.Context, c *crew.Crew, g *network.Network, gap float64, paths int) ([]enumeration.Structure, error) {
 	return enumeration.Enumerate(ctx, enumeration.Request{
-		Network: g, Fleets: []instance.FleetID{s.id}, Limit: paths, Crew: c,
+		Network: g, Fleets: []instance.TypeID{s.id}, Limit: paths, Crew: c,
 		NewGuide: func() enumeration.Guide { return newGuide(s, gap) },
 	})
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-// pass is one shortest-path problem: a fleet, a set of duals and an effort.
+// pass is one shortest-path problem: a vehicle type, a set of duals and an effort.
 type pass struct {
 	*network.Network
 	*profile
@@ -34,8 +34,8 @@ type pass struct {
 func (l *Labeller) newPass(profile *profile, d *Duals, effort Effort) *pass {
 	p := &pass{
 		Network: l.graph, profile: profile, ng: l.ng, near: l.near, duals: d, effort: effort, mostLabels: l.limits.Labels, spent: &l.spent.pricing,
-		stops: slices.Clone(profile.plain), clock: &d.fleets[profile.id].clock,
-		tickPrice: d.Weight * float64(profile.fleet.TimeCost), tripleWords: len(d.inTriple),
+		stops: slices.Clone(profile.plain), clock: &d.types[profile.id].clock,
+		tickPrice: d.Weight * float64(profile.vehicleType.TimeCost), tripleWords: len(d.inTriple),
 		half: int64(float64(profile.reach) * float64(profile.middle.Load()) / 1000),
 	}
 	for _, ban := range l.bans {
@@ -46,7 +46,7 @@ func (l *Labeller) newPass(profile *profile, d *Duals, effort Effort) *pass {
 	p.timed = p.departureMatters || p.tickPrice > 0 || !p.clock.free()
 	for node := instance.Node(1); node < p.Nodes(); node++ {
 		s := &p.stops[node]
-		s.price = d.Weight*float64(p.fleet.TripCost([]instance.Node{node}, 0, 0)) - d.Orders[node]
+		s.price = d.Weight*float64(p.vehicleType.TripCost([]instance.Node{node}, 0, 0)) - d.Orders[node]
 		for w := range p.tripleWords {
 			s.inTriples[w] = d.inTriple[w][node]
 		}
@@ -70,11 +70,11 @@ func (p *pass) withoutLoads() *pass {
 }
 
 func (p *pass) root(backward bool) label {
-	shift := p.fleet.Shift
+	shift := p.vehicleType.Shift
 	if backward {
 		return label{time: -shift.Close, edge: shift.Open, ride: -model.Unlimited, leave: shift.Open, release: shift.Open}
 	}
-	return label{cost: -p.duals.fleets[p.id].trip, time: shift.Open + p.Setup, edge: -shift.Close, loading: p.Setup, release: shift.Open}
+	return label{cost: -p.duals.types[p.id].trip, time: shift.Open + p.Setup, edge: -shift.Close, loading: p.Setup, release: shift.Open}
 }
 
 func (p *pass) arc(from, to instance.Node, backward bool) arc {
@@ -83,6 +83,6 @@ func (p *pass) arc(from, to instance.Node, backward bool) arc {
 		from, to = to, from
 	}
 	a.gap = p.Gap(from, to)
-	a.cost += p.duals.Weight*float64(p.fleet.DistanceCost)*float64(p.Leg(from, to).Distance) + p.duals.entryPrice(from, to)
+	a.cost += p.duals.Weight*float64(p.vehicleType.DistanceCost)*float64(p.Leg(from, to).Distance) + p.duals.entryPrice(from, to)
 	return a
 }

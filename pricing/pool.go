@@ -19,10 +19,10 @@ type Pool struct {
 	live   []int32
 }
 
-// NewPool returns the pool of the structures, each for every fleet that can drive it.
+// NewPool returns the pool of the structures, each for every vehicle type that can drive it.
 func NewPool(in *instance.Instance, structures []enumeration.Structure, c *crew.Crew) *Pool {
 	routes := make([]Route, 0, len(structures))
-	for f := range instance.FleetID(len(in.Fleets)) {
+	for f := range instance.TypeID(len(in.Types)) {
 		routes = appendRoutes(routes, in, f, structures)
 	}
 	return poolOf(routes, c)
@@ -40,21 +40,21 @@ func poolOf(routes []Route, c *crew.Crew) *Pool {
 // structures behind it. It fails with enumeration.ErrTooMany past so many paths.
 func Enumerate(ctx context.Context, g *network.Network, paths int, c *crew.Crew) (*Pool, int, error) {
 	request := enumeration.Request{Network: g, Limit: paths, Crew: c}
-	for f := range instance.FleetID(len(g.Fleets)) {
+	for f := range instance.TypeID(len(g.Types)) {
 		request.Fleets = append(request.Fleets, f)
 	}
 	structures, err := enumeration.Enumerate(ctx, request)
 	return NewPool(g.Instance, structures, c), len(structures), err
 }
 
-// appendRoutes appends a route for each structure that the fleet can drive.
+// appendRoutes appends a route for each structure that the vehicle type can drive.
 // Cutting a structure's starts down to a shift loses nothing: if its earliest
 // start returns too late, or its latest is too soon, so is every other timing.
-func appendRoutes(routes []Route, in *instance.Instance, f instance.FleetID, structures []enumeration.Structure) []Route {
-	fleet := &in.Fleets[f]
+func appendRoutes(routes []Route, in *instance.Instance, f instance.TypeID, structures []enumeration.Structure) []Route {
+	vehicleType := &in.Types[f]
 	for _, s := range structures {
-		if timing, ok := s.Within(fleet.Shift); ok && in.Takes(fleet, s.Stops) {
-			routes = append(routes, Route{s.Stops, f, fleet.TripCost(s.Stops, s.Distance, s.Duration), timing})
+		if timing, ok := s.Within(vehicleType.Shift); ok && in.Takes(vehicleType, s.Stops) {
+			routes = append(routes, Route{s.Stops, f, vehicleType.TripCost(s.Stops, s.Distance, s.Duration), timing})
 		}
 	}
 	return routes

@@ -16,10 +16,10 @@ import (
 // is ten times the LP solver's own, so that every offer makes the LP pivot.
 const Tolerance = 1e-6
 
-// Route is a structure as one fleet would drive it. It is not changed once built.
+// Route is a structure as one vehicle type would drive it. It is not changed once built.
 type Route struct {
 	Stops []instance.Node
-	Fleet instance.FleetID
+	Fleet instance.TypeID
 	Cost  model.Cost
 	instance.Timing
 }
@@ -113,11 +113,11 @@ type ArcRestriction interface {
 	AllowsArc(from, to instance.Node) bool
 }
 
-// FleetRestriction is a restriction that keeps exactly one order from certain fleets.
+// FleetRestriction is a restriction that keeps exactly one order from certain vehicle types.
 type FleetRestriction interface {
 	Restriction
 	Order() instance.Node
-	AllowsFleet(f instance.FleetID) bool
+	AllowsFleet(f instance.TypeID) bool
 }
 
 // shortlist keeps the best few trips under each key. Spreading an offer over

@@ -35,7 +35,7 @@ func newMarket(t *testing.T, seed uint64, forPool bool) *market {
 	for order := instance.Node(1); order < in.Nodes(); order++ {
 		m.duals.Orders[order] = 60 * m.random.Float64()
 	}
-	for f := range instance.FleetID(len(in.Fleets)) {
+	for f := range instance.TypeID(len(in.Types)) {
 		m.charge(Trips{f}, -10, 10)
 		for range m.random.IntN(3) {
 			m.charge(m.interval(f), 0, 30)
@@ -68,7 +68,7 @@ func (m *market) charge(measure Measure, least, most float64) {
 	m.rows = append(m.rows, toll{measure, price})
 }
 
-func (m *market) interval(f instance.FleetID) Busy {
+func (m *market) interval(f instance.TypeID) Busy {
 	from := model.Time(m.random.Int64N(int64(m.Hours.Close) + 1))
 	return Busy{f, from, from + 1 + model.Time(m.random.IntN(20))}
 }
@@ -107,9 +107,9 @@ func (m *market) atEveryTick(r *Route) float64 {
 // everyRoute lists all sequences of distinct orders, with no dominance.
 func (m *market) everyRoute(stops []instance.Node) (routes []Route) {
 	for _, timing := range m.Timings(stops) {
-		for f := range instance.FleetID(len(m.Fleets)) {
-			if t, ok := timing.Within(m.Fleets[f].Shift); ok && len(stops) > 0 && m.Takes(&m.Fleets[f], stops) {
-				routes = append(routes, Route{stops, f, m.Fleets[f].TripCost(stops, m.Distance(stops), t.Duration), t})
+		for f := range instance.TypeID(len(m.Types)) {
+			if t, ok := timing.Within(m.Types[f].Shift); ok && len(stops) > 0 && m.Takes(&m.Types[f], stops) {
+				routes = append(routes, Route{stops, f, m.Types[f].TripCost(stops, m.Distance(stops), t.Duration), t})
 			}
 		}
 	}
@@ -136,7 +136,7 @@ func (m *market) elementaryLabeller(paths int) *Labeller {
 
 // singleTrips reports whether tightening may have moved waiting about, which is
 // harmless only because the master then puts no price on time.
-func (m *market) singleTrips() bool { return len(m.Fleets) == 1 && m.Fleets[0].MaxTrips == 1 }
+func (m *market) singleTrips() bool { return len(m.Types) == 1 && m.Types[0].MaxTrips == 1 }
 
 func (m *market) checkOffer(t *testing.T, seed uint64, pricer Pricer, routes []Route) {
 	t.Helper()

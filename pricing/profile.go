@@ -21,11 +21,11 @@ const (
 	rideAxis
 )
 
-// profile is what labelling knows of a fleet before it sees any duals.
+// profile is what labelling knows of a vehicle type before it sees any duals.
 type profile struct {
-	id    instance.FleetID
-	fleet *instance.Fleet
-	// plain holds the stops without prices. One that the fleet cannot serve has no window.
+	id          instance.TypeID
+	vehicleType *instance.VehicleType
+	// plain holds the stops without prices. One that the vehicle type cannot serve has no window.
 	plain []stop
 	// capacity is that of the unit that binds soonest; moreCapacity, of the others that can bind.
 	capacity     model.Load
@@ -48,15 +48,15 @@ type profile struct {
 	failedAt atomic.Uint64
 }
 
-func newProfile(g *network.Network, id instance.FleetID) *profile {
-	p := &profile{id: id, fleet: &g.Fleets[id], plain: make([]stop, g.Nodes()), departureMatters: g.DepartureMatters()}
+func newProfile(g *network.Network, id instance.TypeID) *profile {
+	p := &profile{id: id, vehicleType: &g.Types[id], plain: make([]stop, g.Nodes()), departureMatters: g.DepartureMatters()}
 	p.middle.Store(500)
-	shift := p.fleet.Shift
+	shift := p.vehicleType.Shift
 	var served []instance.Node
 	for node := instance.Node(1); node < g.Nodes(); node++ {
 		o, s := &g.Orders[node], &p.plain[node]
 		*s = stop{loading: o.Loading, release: o.Release, maxRide: o.MaxRide, outward: g.Outward[node]}
-		if p.fleet.Carries[node] {
+		if p.vehicleType.Carries[node] {
 			s.windows = network.Clip(g.Windows[node], model.Window{Open: shift.Open, Close: shift.Close - g.Homeward[node]})
 		}
 		if len(s.windows) > 0 {
@@ -70,9 +70,9 @@ func newProfile(g *network.Network, id instance.FleetID) *profile {
 
 // chooseUnits leaves out each unit in which one trip could carry every order.
 func (p *profile) chooseUnits(g *network.Network, served []instance.Node) {
-	fullness := make([]float64, len(p.fleet.Capacity))
+	fullness := make([]float64, len(p.vehicleType.Capacity))
 	var units []int
-	for unit, capacity := range p.fleet.Capacity {
+	for unit, capacity := range p.vehicleType.Capacity {
 		var total model.Load
 		for _, node := range served {
 			total += g.Orders[node].Demand[unit]
@@ -84,12 +84,12 @@ func (p *profile) chooseUnits(g *network.Network, served []instance.Node) {
 	slices.SortStableFunc(units, func(a, b int) int { return cmp.Compare(fullness[b], fullness[a]) })
 	for i, unit := range units {
 		if i == 0 {
-			p.capacity = p.fleet.Capacity[unit]
+			p.capacity = p.vehicleType.Capacity[unit]
 			for _, node := range served {
 				p.plain[node].load = g.Orders[node].Demand[unit]
 			}
 		} else {
-			p.addUnit(p.fleet.Capacity[unit], served, func(node instance.Node) model.Load { return g.Orders[node].Demand[unit] })
+			p.addUnit(p.vehicleType.Capacity[unit], served, func(node instance.Node) model.Load { return g.Orders[node].Demand[unit] })
 		}
 	}
 	// Where a leg takes no time, only a count of the stops ends every cycle.
@@ -111,11 +111,11 @@ func (p *profile) chooseAxis(g *network.Network, served []instance.Node) {
 	var steps, longestRide model.Time
 	var demand model.Load
 	for _, from := range served {
-		steps += min(max(g.LeastGap[from], g.Orders[from].Service), p.fleet.Shift.Close-p.fleet.Shift.Open)
+		steps += min(max(g.LeastGap[from], g.Orders[from].Service), p.vehicleType.Shift.Close-p.vehicleType.Shift.Open)
 		demand, longestRide = demand+p.plain[from].load, max(longestRide, p.plain[from].maxRide)
 	}
 	const preferTime = 0.5
-	p.axis, p.reach = timeAxis, int64(p.fleet.Shift.Close-p.fleet.Shift.Open)
+	p.axis, p.reach = timeAxis, int64(p.vehicleType.Shift.Close-p.vehicleType.Shift.Open)
 	fewest := preferTime * float64(p.reach) / math.Max(float64(steps), 1)
 	if stops := float64(longestRide) / math.Max(float64(steps), 1); stops < fewest {
 		p.axis, p.reach, fewest = rideAxis, int64(longestRide), stops
@@ -141,9 +141,9 @@ func (p *profile) key(l *label, backward bool) int64 {
 	case p.axis == rideAxis:
 		return int64(l.span)
 	case backward:
-		return int64(p.fleet.Shift.Close + l.time)
+		return int64(p.vehicleType.Shift.Close + l.time)
 	}
-	return int64(l.time - p.fleet.Shift.Open)
+	return int64(l.time - p.vehicleType.Shift.Open)
 }
 
 // leastKey bounds from below the key of l continued along a.

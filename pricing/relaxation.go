@@ -47,7 +47,7 @@ func (r *Relaxation) Price(ctx context.Context, d *Duals, effort Effort) (Offer,
 	return offerBest(found, len(d.Orders), effort == Exact), nil
 }
 
-// walks is the dynamic programme of one fleet.
+// walks is the dynamic programme of one vehicle type.
 type walks struct {
 	*pass
 	scale
@@ -66,7 +66,7 @@ type walkEnd struct {
 }
 
 func newWalks(p *pass, s scale) *walks {
-	return &walks{pass: p, scale: s, perTick: p.tickPrice + p.clock.leastSlope(p.fleet.Shift)}
+	return &walks{pass: p, scale: s, perTick: p.tickPrice + p.clock.leastSlope(p.vehicleType.Shift)}
 }
 
 func (w *walks) step(from, to instance.Node) float64 {
@@ -154,7 +154,7 @@ func (w *walks) appendBest(found []candidate) []candidate {
 }
 
 func (w *walks) trip(size int, last instance.Node) Trip {
-	r := &Route{Fleet: w.id, Timing: instance.Timing{Duration: w.Setup, Earliest: w.fleet.Shift.Open, Latest: w.fleet.Shift.Open}}
+	r := &Route{Fleet: w.id, Timing: instance.Timing{Duration: w.Setup, Earliest: w.vehicleType.Shift.Open, Latest: w.vehicleType.Shift.Open}}
 	for at, after := last, instance.Depot; at != instance.Depot; {
 		r.Stops = append(r.Stops, at)
 		end := w.ends[size][at]
@@ -168,6 +168,6 @@ func (w *walks) trip(size int, last instance.Node) Trip {
 	for from, to := range r.Arcs {
 		r.Duration, distance = r.Duration+w.Gap(from, to)+w.stops[to].loading, distance+w.Leg(from, to).Distance
 	}
-	r.Cost = w.fleet.TripCost(r.Stops, distance, r.Duration)
+	r.Cost = w.vehicleType.TripCost(r.Stops, distance, r.Duration)
 	return Trip{r, r.Earliest}
 }

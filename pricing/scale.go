@@ -10,7 +10,7 @@ import (
 
 // scale is one coarse resource: the sizes of a trip's orders add up to at most room.
 type scale struct {
-	// sizes is indexed by node. It is 0 only for what the fleet cannot serve.
+	// sizes is indexed by node. It is 0 only for what the vehicle type cannot serve.
 	sizes []int
 	room  int
 }
@@ -29,7 +29,7 @@ func (r resource) fullness() float64 {
 	return total / math.Max(1, float64(r.limit))
 }
 
-// newScale takes the tighter of the fleet's load and its time, and rounds each
+// newScale takes the tighter of the vehicle type's load and its time, and rounds each
 // need down. One that rounds to nothing counts as 1, so that every walk ends, and
 // the room grows by as many of those as one trip can have.
 func newScale(g *network.Network, p *profile) scale {
@@ -41,8 +41,8 @@ func newScale(g *network.Network, p *profile) scale {
 			continue
 		}
 		served, load.needs[node] = append(served, node), int64(p.plain[node].load)
-		ride.needs[node] = int64(min(g.LeastGap[node], p.fleet.Shift.Close-p.fleet.Shift.Open))
-		ride.limit = max(ride.limit, int64(min(p.plain[node].maxRide, p.fleet.Shift.Close-p.fleet.Shift.Open)))
+		ride.needs[node] = int64(min(g.LeastGap[node], p.vehicleType.Shift.Close-p.vehicleType.Shift.Open))
+		ride.limit = max(ride.limit, int64(min(p.plain[node].maxRide, p.vehicleType.Shift.Close-p.vehicleType.Shift.Open)))
 	}
 	tighter := load
 	if ride.fullness() > load.fullness() {

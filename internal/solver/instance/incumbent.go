@@ -15,7 +15,7 @@ type Incumbent struct {
 // NewIncumbent starts from the solution that serves nothing. It calls improved
 // with each better one, in order and one call at a time.
 func (in *Instance) NewIncumbent(improved func(*Solution)) *Incumbent {
-	idle := &Solution{Days: make([][]Trip, len(in.FleetOf))}
+	idle := &Solution{Days: make([][]Trip, len(in.TypeOf))}
 	for node := range in.Orders {
 		idle.Left += in.Orders[node].Priority
 	}

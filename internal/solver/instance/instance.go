@@ -1,5 +1,5 @@
 // Package instance is a problem as the solvers see it: orders numbered densely,
-// identical vehicles grouped into fleets, and the timing of trips.
+// identical vehicles grouped into vehicle types, and the timing of trips.
 package instance
 
 import (
@@ -24,10 +24,10 @@ type Instance struct {
 	// Orders is indexed by node. The depot's entry has the depot's place and
 	// hours, and no demand, service or priority.
 	Orders []Order
-	Fleets []Fleet
-	// FleetOf is indexed like the problem's vehicles. It is NoFleet for a
+	Types  []VehicleType
+	// TypeOf is indexed like the problem's vehicles. It is NoType for a
 	// vehicle that can make no trip.
-	FleetOf []FleetID
+	TypeOf []TypeID
 	// Hours runs from the earliest shift start to the latest shift end.
 	Hours      model.Window
 	Setup      model.Time
@@ -68,7 +68,7 @@ func New(p *model.Problem, attached Attachment) *Instance {
 			in.Orders = append(in.Orders, Order{Order: o, Index: i})
 		}
 	}
-	in.groupFleets(p, attached)
+	in.groupTypes(p, attached)
 	if n := len(in.Orders); n <= denseLimit {
 		in.legs = make([]model.Leg, 0, n*n)
 		for i := range in.Orders {
@@ -95,33 +95,33 @@ func (in *Instance) farLeg(from, to Node) model.Leg {
 	return in.travel.Leg(in.Orders[from].Place, in.Orders[to].Place)
 }
 
-// FleetID numbers the fleets from 0.
-type FleetID int32
+// TypeID numbers the vehicle types from 0.
+type TypeID int32
 
-// NoFleet is the fleet of a vehicle that can make no trip.
-const NoFleet FleetID = -1
+// NoType is the vehicle type of a vehicle that can make no trip.
+const NoType TypeID = -1
 
-// Fleet is a group of vehicles that no rule or price tells apart.
-type Fleet struct {
+// VehicleType is a group of vehicles that no rule or price tells apart.
+type VehicleType struct {
 	// Vehicle describes each of them; its ID is the first one's.
 	model.Vehicle
 	// Members are positions among the problem's vehicles.
 	Members []int
-	// Carries says, by node, whether an order allows the fleet, which has the
+	// Carries says, by node, whether an order allows the vehicle type, which has the
 	// skills for it and the capacity for it alone.
 	Carries []bool
-	// Surcharge is, by node, the price of serving an order with this fleet. It
+	// Surcharge is, by node, the price of serving an order with this vehicle type. It
 	// is nil where nothing is attached.
 	Surcharge []model.Cost
 }
 
-func (in *Instance) groupFleets(p *model.Problem, attached Attachment) {
+func (in *Instance) groupTypes(p *model.Problem, attached Attachment) {
 	holds := make([]bool, len(p.Vehicles))
 	for _, v := range attached.Vehicle {
 		holds[v] = attached.Price > 0
 	}
 	in.Hours = model.Window{Open: p.Depot.Hours.Close, Close: p.Depot.Hours.Open}
-	known := map[string]FleetID{}
+	known := map[string]TypeID{}
 	// Vehicles are alike only if the same orders name them.
 	namedBy := map[string][]int{}
 	for node := range in.Orders {
@@ -131,7 +131,7 @@ func (in *Instance) groupFleets(p *model.Problem, attached Attachment) {
 	}
 	for i, v := range p.Vehicles {
 		if v.MaxTrips <= 0 || v.Shift.Close < v.Shift.Open {
-			in.FleetOf = append(in.FleetOf, NoFleet)
+			in.TypeOf = append(in.TypeOf, NoType)
 			continue
 		}
 		in.Hours = model.Window{Open: min(in.Hours.Open, v.Shift.Open), Close: max(in.Hours.Close, v.Shift.Close)}
@@ -143,17 +143,17 @@ func (in *Instance) groupFleets(p *model.Problem, attached Attachment) {
 		key := fmt.Sprintf("%#v %v", kind, namedBy[v.ID])
 		id, ok := known[key]
 		if !ok {
-			id = FleetID(len(in.Fleets))
+			id = TypeID(len(in.Types))
 			known[key] = id
-			in.Fleets = append(in.Fleets, in.newFleet(v, i, attached))
+			in.Types = append(in.Types, in.newType(v, i, attached))
 		}
-		in.Fleets[id].Members = append(in.Fleets[id].Members, i)
-		in.FleetOf = append(in.FleetOf, id)
+		in.Types[id].Members = append(in.Types[id].Members, i)
+		in.TypeOf = append(in.TypeOf, id)
 	}
 }
 
-func (in *Instance) newFleet(v model.Vehicle, position int, attached Attachment) Fleet {
-	f := Fleet{Vehicle: v, Carries: make([]bool, len(in.Orders))}
+func (in *Instance) newType(v model.Vehicle, position int, attached Attachment) VehicleType {
+	f := VehicleType{Vehicle: v, Carries: make([]bool, len(in.Orders))}
 	if attached.Price > 0 && len(attached.Vehicle) > 0 {
 		f.Surcharge = make([]model.Cost, len(in.Orders))
 	}
@@ -172,7 +172,7 @@ func (in *Instance) newFleet(v model.Vehicle, position int, attached Attachment)
 }
 
 // Holds reports whether load is within the capacity in every unit.
-func (f *Fleet) Holds(load []model.Load) bool {
+func (f *VehicleType) Holds(load []model.Load) bool {
 	for unit, amount := range load {
 		if amount > f.Capacity[unit] {
 			return false
@@ -181,9 +181,9 @@ func (f *Fleet) Holds(load []model.Load) bool {
 	return true
 }
 
-// Takes reports whether one vehicle of the fleet has the skills and the
+// Takes reports whether one vehicle of the type has the skills and the
 // capacity for all the stops at once.
-func (in *Instance) Takes(f *Fleet, stops []Node) bool {
+func (in *Instance) Takes(f *VehicleType, stops []Node) bool {
 	for _, stop := range stops {
 		if !f.Carries[stop] {
 			return false
@@ -201,7 +201,7 @@ func (in *Instance) Takes(f *Fleet, stops []Node) bool {
 }
 
 // TripCost prices a trip of the given distance and duration.
-func (f *Fleet) TripCost(stops []Node, distance model.Distance, duration model.Time) model.Cost {
+func (f *VehicleType) TripCost(stops []Node, distance model.Distance, duration model.Time) model.Cost {
 	cost := f.DistanceCost*model.Cost(distance) + f.TimeCost*model.Cost(duration)
 	if f.Surcharge != nil {
 		for _, stop := range stops {

@@ -37,7 +37,7 @@ type Solution struct {
 // sequences of stops in the order driven. It keeps the sequences, which the
 // caller must not change afterwards.
 func (in *Instance) NewSolution(days [][][]Node) (*Solution, error) {
-	s := &Solution{Days: make([][]Trip, len(in.FleetOf))}
+	s := &Solution{Days: make([][]Trip, len(in.TypeOf))}
 	served := make([]bool, len(in.Orders))
 	for vehicle, day := range days {
 		if len(day) == 0 {
@@ -78,15 +78,15 @@ func (in *Instance) Schedule(vehicle int, day [][]Node) ([]Trip, model.Cost, boo
 	if len(day) == 0 {
 		return nil, 0, true
 	}
-	if in.FleetOf[vehicle] == NoFleet {
+	if in.TypeOf[vehicle] == NoType {
 		return nil, 0, false
 	}
-	fleet := &in.Fleets[in.FleetOf[vehicle]]
-	ways := []*partialDay{{free: fleet.Shift.Open, cost: fleet.FixedCost}}
+	vehicleType := &in.Types[in.TypeOf[vehicle]]
+	ways := []*partialDay{{free: vehicleType.Shift.Open, cost: vehicleType.FixedCost}}
 	for _, stops := range day {
-		ways = in.appendTrip(fleet, ways, stops)
+		ways = in.appendTrip(vehicleType, ways, stops)
 	}
-	if len(ways) == 0 || len(day) > fleet.MaxTrips {
+	if len(ways) == 0 || len(day) > vehicleType.MaxTrips {
 		return nil, 0, false
 	}
 	best := ways[len(ways)-1]
@@ -98,16 +98,16 @@ func (in *Instance) Schedule(vehicle int, day [][]Node) ([]Trip, model.Cost, boo
 }
 
 // appendTrip keeps only the ways that are cheaper than all that end sooner.
-func (in *Instance) appendTrip(fleet *Fleet, ways []*partialDay, stops []Node) []*partialDay {
-	if len(stops) == 0 || !in.Takes(fleet, stops) {
+func (in *Instance) appendTrip(vehicleType *VehicleType, ways []*partialDay, stops []Node) []*partialDay {
+	if len(stops) == 0 || !in.Takes(vehicleType, stops) {
 		return nil
 	}
 	var next []*partialDay
 	distance := in.Distance(stops)
 	for _, timing := range in.Timings(stops) {
-		cost := fleet.TripCost(stops, distance, timing.Duration)
+		cost := vehicleType.TripCost(stops, distance, timing.Duration)
 		for _, way := range ways {
-			if t, ok := timing.Within(model.Window{Open: way.free, Close: fleet.Shift.Close}); ok {
+			if t, ok := timing.Within(model.Window{Open: way.free, Close: vehicleType.Shift.Close}); ok {
 				next = append(next, &partialDay{Trip{stops, t.Earliest, t.Duration}, t.Earliest + t.Duration, way.cost + cost, way})
 			}
 		}

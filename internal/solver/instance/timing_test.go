@@ -41,13 +41,13 @@ func TestScheduleTakesTheWindowThatCostsLeast(t *testing.T) {
 }
 
 func TestAnAttachedOrderSetsItsVehicleApart(t *testing.T) {
-	if fleets := New(twoOrders(15), Attachment{}).Fleets; len(fleets) != 1 || len(fleets[0].Members) != 2 {
-		t.Errorf("identical vehicles gave %+v", fleets)
+	if types := New(twoOrders(15), Attachment{}).Types; len(types) != 1 || len(types[0].Members) != 2 {
+		t.Errorf("identical vehicles gave %+v", types)
 	}
 	p := twoOrders(15)
 	p.Vehicles[0].ID, p.Vehicles[1].ID = "a", "b"
-	fleets := New(p, Attachment{Price: 7, Vehicle: map[int]int{0: 1}}).Fleets
-	if len(fleets) != 2 || fleets[0].Surcharge[1] != 7 || fleets[1].Surcharge[1] != 0 {
-		t.Errorf("got %+v", fleets)
+	types := New(p, Attachment{Price: 7, Vehicle: map[int]int{0: 1}}).Types
+	if len(types) != 2 || types[0].Surcharge[1] != 7 || types[1].Surcharge[1] != 0 {
+		t.Errorf("got %+v", types)
 	}
 }

@@ -20,10 +20,10 @@ func (g *Network) ownWindows(node instance.Node) []model.Window {
 		return nil
 	}
 	reach := model.Window{Open: model.Unlimited, Close: -model.Unlimited}
-	for f := range g.Fleets {
-		if fleet := &g.Fleets[f]; fleet.Carries[node] {
-			reach.Open = min(reach.Open, max(fleet.Shift.Open, order.Release)+g.Setup+order.Loading+g.Outward[node])
-			reach.Close = max(reach.Close, fleet.Shift.Close-g.Homeward[node])
+	for f := range g.Types {
+		if vehicleType := &g.Types[f]; vehicleType.Carries[node] {
+			reach.Open = min(reach.Open, max(vehicleType.Shift.Open, order.Release)+g.Setup+order.Loading+g.Outward[node])
+			reach.Close = max(reach.Close, vehicleType.Shift.Close-g.Homeward[node])
 		}
 	}
 	return Clip(order.Windows, reach)
@@ -72,8 +72,8 @@ func (g *Network) possible(from, to instance.Node) bool {
 	if path, ok = path.Then(g.Gap(from, to), g.Span(to)); !ok || path.Duration > b.MaxRide {
 		return false
 	}
-	for f := range g.Fleets {
-		if g.Takes(&g.Fleets[f], []instance.Node{from, to}) {
+	for f := range g.Types {
+		if g.Takes(&g.Types[f], []instance.Node{from, to}) {
 			return true
 		}
 	}
@@ -136,7 +136,7 @@ func (g *Network) neighbourTimes(node instance.Node) (arrivals, leavings model.W
 // WaitingIsFree reports whether it never matters where or how long a vehicle
 // waits. Under a ride limit, a price on time or a second trip, it does.
 func (g *Network) WaitingIsFree() bool {
-	return len(g.Fleets) == 1 && g.Fleets[0].MaxTrips == 1 && g.Fleets[0].TimeCost == 0 && !g.DepartureMatters()
+	return len(g.Types) == 1 && g.Types[0].MaxTrips == 1 && g.Types[0].TimeCost == 0 && !g.DepartureMatters()
 }
 
 // DepartureMatters reports whether any order limits when its trip may leave, by

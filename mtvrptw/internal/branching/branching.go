@@ -91,23 +91,23 @@ func (p pair) Allows(r *pricing.Route) bool {
 	return !r.Serves(p.a) || !r.Serves(p.b)
 }
 
-// carrier requires that an order goes with one fleet, or with any other.
+// carrier requires that an order goes with one vehicle type, or with any other.
 type carrier struct {
-	order instance.Node
-	fleet instance.FleetID
-	only  bool
+	order       instance.Node
+	vehicleType instance.TypeID
+	only        bool
 }
 
 func (c carrier) Order() instance.Node { return c.order }
 
-func (c carrier) AllowsFleet(f instance.FleetID) bool { return (f == c.fleet) == c.only }
+func (c carrier) AllowsFleet(f instance.TypeID) bool { return (f == c.vehicleType) == c.only }
 
 func (c carrier) Allows(r *pricing.Route) bool {
 	return c.AllowsFleet(r.Fleet) || !r.Serves(c.order)
 }
 
 // choice requires that a route's first order goes by that route, or by any other.
-// It settles what arcs leave open: the fleet, and the window of each order.
+// It settles what arcs leave open: the vehicle type, and the window of each order.
 type choice struct {
 	route *pricing.Route
 	taken bool

@@ -49,7 +49,7 @@ func (r ranking) best(limit int) []Split {
 	return splits
 }
 
-// Vehicles splits on the number of a fleet's vehicles in use.
+// Vehicles splits on the number of a vehicle type's vehicles in use.
 func Vehicles(s *master.Solution, limit int) []Split {
 	return variables(s, s.Used(0), master.Variable(len(s.Values)), limit)
 }
@@ -65,13 +65,13 @@ func variables(s *master.Solution, first, end master.Variable, limit int) []Spli
 	return r.best(limit)
 }
 
-// Trips splits on the number of trips, and after that on each fleet's.
+// Trips splits on the number of trips, and after that on each vehicle type's.
 func Trips(s *master.Solution, limit int) []Split {
 	var r ranking
-	for f := pricing.EveryFleet; f < instance.FleetID(len(s.Fleets)); f++ {
+	for f := pricing.EveryType; f < instance.TypeID(len(s.Types)); f++ {
 		count := s.Sum(pricing.Trips{Fleet: f})
 		r.add(count, 1, func() Split { return onCount(pricing.Trips{Fleet: f}, count) })
-		if f == pricing.EveryFleet && len(r) > 0 {
+		if f == pricing.EveryType && len(r) > 0 {
 			break
 		}
 	}
@@ -99,20 +99,20 @@ func remoteness(s *master.Solution, order instance.Node) float64 {
 	return math.Sqrt(1 + float64(s.Leg(instance.Depot, order).Distance))
 }
 
-// Carriers splits on the fleet that serves an order.
+// Carriers splits on the vehicle type that serves an order.
 func Carriers(s *master.Solution, limit int) []Split {
-	fleets := len(s.Fleets)
-	shares := make([]float64, int(s.Nodes())*fleets)
+	types := len(s.Types)
+	shares := make([]float64, int(s.Nodes())*types)
 	for _, route := range s.Routes {
 		for _, stop := range route.Stops {
-			shares[int(stop)*fleets+int(route.Fleet)] += route.Value
+			shares[int(stop)*types+int(route.Fleet)] += route.Value
 		}
 	}
 	var r ranking
 	for i, share := range shares {
-		order, fleet := instance.Node(i/fleets), instance.FleetID(i%fleets)
+		order, vehicleType := instance.Node(i/types), instance.TypeID(i%types)
 		r.add(share, remoteness(s, order), func() Split {
-			return Split{{Restriction: carrier{order, fleet, true}}, {Restriction: carrier{order, fleet, false}}}
+			return Split{{Restriction: carrier{order, vehicleType, true}}, {Restriction: carrier{order, vehicleType, false}}}
 		})
 	}
 	return r.best(limit)

@@ -29,8 +29,8 @@ func Sets(s *master.Solution, limit int, byTrip bool) []master.Row {
 
 func largestCapacity(in *instance.Instance) []model.Load {
 	largest := make([]model.Load, len(in.Orders[instance.Depot].Demand))
-	for f := range in.Fleets {
-		for unit, capacity := range in.Fleets[f].Capacity {
+	for f := range in.Types {
+		for unit, capacity := range in.Types[f].Capacity {
 			largest[unit] = max(largest[unit], capacity)
 		}
 	}

@@ -10,14 +10,14 @@ import (
 	"github.com/tripd/tripd/pricing"
 )
 
-// Grid returns rows that cut each fleet's shift into at most so many equal
-// intervals. A fleet that makes one trip a vehicle needs none.
+// Grid returns rows that cut each vehicle type's shift into at most so many equal
+// intervals. A vehicle type that makes one trip a vehicle needs none.
 func Grid(in *instance.Instance, intervals int) []master.Row {
 	var rows []master.Row
-	for f := range instance.FleetID(len(in.Fleets)) {
-		shift := in.Fleets[f].Shift
+	for f := range instance.TypeID(len(in.Types)) {
+		shift := in.Types[f].Shift
 		parts := min(model.Time(intervals), shift.Close-shift.Open)
-		for i := model.Time(0); i < parts && in.Fleets[f].MaxTrips > 1; i++ {
+		for i := model.Time(0); i < parts && in.Types[f].MaxTrips > 1; i++ {
 			length := shift.Close - shift.Open
 			rows = append(rows, master.Interval(f, shift.Open+length*i/parts, shift.Open+length*(i+1)/parts))
 		}
@@ -29,7 +29,7 @@ func Grid(in *instance.Instance, intervals int) []master.Row {
 // vehicles than it has.
 func Intervals(s *master.Solution, limit int) []master.Row {
 	var found []cut
-	for f := range instance.FleetID(len(s.Fleets)) {
+	for f := range instance.TypeID(len(s.Types)) {
 		for _, o := range overloads(s, s.Trips, f, func(t pricing.Trip) (model.Time, model.Time) { return t.Start, t.Start + t.Duration }) {
 			found = append(found, cut{master.Interval(f, o.from, o.to), o.excess})
 		}
@@ -43,7 +43,7 @@ func Intervals(s *master.Solution, limit int) []master.Row {
 // LP can dodge each of them by moving starts a little, and cannot dodge these.
 func Compulsory(s *master.Solution, limit int) []master.Row {
 	var found []cut
-	for f := range instance.FleetID(len(s.Fleets)) {
+	for f := range instance.TypeID(len(s.Types)) {
 		for _, o := range overloads(s, s.Routes, f, func(t pricing.Trip) (model.Time, model.Time) { return t.Latest, t.Earliest + t.Duration }) {
 			found = append(found, cut{master.PerVehicle(pricing.Compulsory{Fleet: f, From: o.peak, To: o.peak + 1}, f, 1), o.peakExcess})
 		}
@@ -58,7 +58,7 @@ type overload struct {
 	excess, peakExcess float64
 }
 
-func overloads(s *master.Solution, shares []master.Share, f instance.FleetID, out func(pricing.Trip) (from, to model.Time)) []overload {
+func overloads(s *master.Solution, shares []master.Share, f instance.TypeID, out func(pricing.Trip) (from, to model.Time)) []overload {
 	const noticeable = 0.01
 	type change struct {
 		at model.Time

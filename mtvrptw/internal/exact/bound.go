@@ -43,7 +43,7 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 func (w *worker) worthCutting(n *node, s *master.Solution, objectives []float64) bool {
 	// Making the number of trips whole moves the bound more than cuts would, and for less.
 	const farFromWhole = 0.1
-	if master.Whole(s.Routes) || w.Features.has(CountBranching) && master.Fraction(s.Sum(pricing.Trips{Fleet: pricing.EveryFleet})) > farFromWhole {
+	if master.Whole(s.Routes) || w.Features.has(CountBranching) && master.Fraction(s.Sum(pricing.Trips{Fleet: pricing.EveryType})) > farFromWhole {
 		return false
 	}
 	// The last so many rounds must have closed this share of the gap. A cut at the

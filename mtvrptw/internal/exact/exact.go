@@ -28,7 +28,7 @@ const (
 	Fixing
 	// CountBranching branches on numbers of trips and on pairs before arcs.
 	CountBranching
-	// IntervalsOnDemand adds intervals and compulsory parts where the fleet is overused.
+	// IntervalsOnDemand adds intervals and compulsory parts where the vehicle type is overused.
 	IntervalsOnDemand
 	// ClashCuts forbid a set of structures that repair has proven impossible.
 	ClashCuts
@@ -118,7 +118,7 @@ func (c *Config) rootPricer(ctx context.Context, g *network.Network) (pricing.Pr
 // enumerate is phase one. Where paths are many, it is quicker to bound by labelling
 // first and enumerate only within the gap, if that is allowed.
 func (c *Config) enumerate(ctx context.Context, g *network.Network) (*pricing.Pool, error) {
-	paths := c.mostPaths() / max(1, len(g.Fleets))
+	paths := c.mostPaths() / max(1, len(g.Types))
 	if c.Features.has(Fixing) {
 		paths = min(paths, pathsAtOnce)
 	}

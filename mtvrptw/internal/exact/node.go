@@ -69,7 +69,7 @@ func (w *worker) load(ctx context.Context, n *node) error {
 	return nil
 }
 
-// gridSize shares the first intervals out among the fleets where more can be
+// gridSize shares the first intervals out among the vehicle types where more can be
 // added on demand. Labelling begins with none: a price on time makes it far slower.
 func (w *worker) gridSize(n *node) int {
 	const fewest = 2
@@ -79,16 +79,16 @@ func (w *worker) gridSize(n *node) int {
 	case !n.pooled():
 		return 1
 	}
-	return max(fewest, n.intervals/max(1, len(w.goal.Fleets)))
+	return max(fewest, n.intervals/max(1, len(w.goal.Types)))
 }
 
 func (w *worker) incumbentTrips() []pricing.Trip {
 	var trips []pricing.Trip
 	for vehicle, day := range w.Best.Best().Days {
 		for _, trip := range day {
-			f := w.goal.FleetOf[vehicle]
-			route := &pricing.Route{Stops: trip.Stops, Fleet: f, Timing: w.timingOf(trip, w.goal.Fleets[f].Shift)}
-			route.Cost = w.goal.Fleets[f].TripCost(trip.Stops, w.goal.Distance(trip.Stops), route.Duration)
+			f := w.goal.TypeOf[vehicle]
+			route := &pricing.Route{Stops: trip.Stops, Fleet: f, Timing: w.timingOf(trip, w.goal.Types[f].Shift)}
+			route.Cost = w.goal.Types[f].TripCost(trip.Stops, w.goal.Distance(trip.Stops), route.Duration)
 			trips = append(trips, pricing.Trip{Route: route, Start: trip.Start})
 		}
 	}

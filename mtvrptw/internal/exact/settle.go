@@ -41,7 +41,7 @@ func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (child
 	}
 	if failed != nil && failed.verdict == repair.Impossible {
 		// The failure holds only for so many vehicles or fewer.
-		if used := s.Used(failed.fleet); failed.Vehicles < s.Ranges[used].Hi {
+		if used := s.Used(failed.vehicleType); failed.Vehicles < s.Ranges[used].Hi {
 			children, err = w.branch(ctx, n, []branching.Split{branching.OnVariable(s, used, failed.Vehicles)})
 			return children, false, err
 		}
@@ -74,23 +74,23 @@ func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (child
 	return nil, w.adopt(n, pool), nil
 }
 
-// failure is a fleet's repair that found no schedule.
+// failure is a vehicle type's repair that found no schedule.
 type failure struct {
 	repair.Problem
-	fleet   instance.FleetID
-	routes  []*pricing.Route
-	verdict repair.Verdict
+	vehicleType instance.TypeID
+	routes      []*pricing.Route
+	verdict     repair.Verdict
 }
 
-// schedule repairs each fleet's routes within the vehicles that the solution pays
+// schedule repairs each vehicle type's routes within the vehicles that the solution pays
 // for, and offers the plan if all succeed.
 func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.Steps) (*failure, error) {
 	if !s.Complete() {
 		return nil, nil
 	}
-	days := make([][][]instance.Node, len(s.FleetOf))
-	for f := range instance.FleetID(len(s.Fleets)) {
-		try := &failure{fleet: f, Problem: repair.Problem{Vehicles: int(math.Round(s.Vehicles(f))), MaxTrips: s.Fleets[f].MaxTrips}}
+	days := make([][][]instance.Node, len(s.TypeOf))
+	for f := range instance.TypeID(len(s.Types)) {
+		try := &failure{vehicleType: f, Problem: repair.Problem{Vehicles: int(math.Round(s.Vehicles(f))), MaxTrips: s.Types[f].MaxTrips}}
 		try.routes = slices.DeleteFunc(routesOf(s), func(r *pricing.Route) bool { return r.Fleet != f })
 		for _, route := range try.routes {
 			try.Trips = append(try.Trips, route.Timing)
@@ -101,7 +101,7 @@ func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.
 		}
 		for i, order := range orders {
 			for _, trip := range order {
-				vehicle := s.Fleets[f].Members[i]
+				vehicle := s.Types[f].Members[i]
 				days[vehicle] = append(days[vehicle], try.routes[trip].Stops)
 			}
 		}
@@ -121,8 +121,8 @@ func (w *worker) exclude(ctx context.Context, n *node, s *master.Solution, faile
 	case w.Features.has(ClashCuts) && n.pooled():
 		// A plan with a route for each part would have these trips, or harder ones.
 		// No two routes of a plan share an order, so none plays the same part twice.
-		positions, timings := repair.Conflict(ctx, failed.Problem, s.Fleets[failed.fleet].Shift, conflictSteps)
-		clash := &pricing.Clash{Fleet: failed.fleet}
+		positions, timings := repair.Conflict(ctx, failed.Problem, s.Types[failed.vehicleType].Shift, conflictSteps)
+		clash := &pricing.Clash{Fleet: failed.vehicleType}
 		for i, position := range positions {
 			clash.Parts = append(clash.Parts, pricing.Part{Order: failed.routes[position].Stops[0], Timing: timings[i]})
 		}

@@ -167,7 +167,7 @@ func (p *plan) meanHop() float64 {
 		d := &p.days[v]
 		for _, t := range d.trips {
 			for _, to := range t.stops()[1:] {
-				cost += float64(d.fleet.TripCost(nil, to.leg.Distance, to.leg.Duration))
+				cost += float64(d.vehicleType.TripCost(nil, to.leg.Distance, to.leg.Duration))
 				hops++
 			}
 		}

@@ -47,7 +47,7 @@ func (l *look) addAll(ctx context.Context) {
 	// An added order can open the way for another, but only in the same day.
 	changed := newSet[vehicle](len(l.days))
 	for v := range l.days {
-		changed.put(vehicle(v), l.days[v].fleet != nil)
+		changed.put(vehicle(v), l.days[v].vehicleType != nil)
 	}
 	for len(changed.members) > 0 {
 		vehicles := slices.Clone(changed.members)

@@ -46,14 +46,14 @@ func (w *worker) splice(a *trip, i int, b *trip, j int) (model.Distance, bool) {
 	return leg.Distance - next.leg.Distance, max(before.head.ready, w.Hours.Open)+leg.Duration <= next.tail.due
 }
 
-// divide gives the stops after u to a new trip of the same fleet, if one has the time.
+// divide gives the stops after u to a new trip of the same vehicle type, if one has the time.
 func (w *worker) divide(u node) bool {
 	a := w.tripOf[u]
 	d, gap := a.day, a.slot+1
-	if idle := w.idle[w.FleetOf[d.vehicle]].members; len(idle) > 0 && (len(d.trips) == d.fleet.MaxTrips || w.rng.chance(0.5)) {
+	if idle := w.idle[w.TypeOf[d.vehicle]].members; len(idle) > 0 && (len(d.trips) == d.vehicleType.MaxTrips || w.rng.chance(0.5)) {
 		d, gap = &w.days[pick(&w.rng, idle)], 0
 	}
-	if len(d.trips) == d.fleet.MaxTrips {
+	if len(d.trips) == d.vehicleType.MaxTrips {
 		return true
 	}
 	return w.exchange(a, a.position(u)+1, w.open(d, gap), 1)
@@ -68,8 +68,8 @@ func (w *worker) exchange(a *trip, i int, b *trip, j int) bool {
 	w.link(b, j)
 	if len(b.stops()) == 0 {
 		w.drop(b)
-	} else if !w.rebuild(b) || !w.suits(b.day.fleet, b) {
+	} else if !w.rebuild(b) || !w.suits(b.day.vehicleType, b) {
 		return false
 	}
-	return w.rebuild(a) && w.suits(a.day.fleet, a) && w.schedule(a.day) && (b.day == nil || w.schedule(b.day))
+	return w.rebuild(a) && w.suits(a.day.vehicleType, a) && w.schedule(a.day) && (b.day == nil || w.schedule(b.day))
 }

@@ -73,7 +73,7 @@ func (p *plan) draft() draft {
 
 // draftOf writes s down with the windows that its timing uses.
 func (p *problem) draftOf(s *instance.Solution) draft {
-	all := make(draft, len(p.FleetOf))
+	all := make(draft, len(p.TypeOf))
 	for v, trips := range s.Days {
 		for _, t := range trips {
 			loading, _ := p.Preparation(t.Stops)

@@ -62,7 +62,7 @@ func (w *worker) openTrip(stops []stop) bool {
 			w.recallOne(s.node)
 		}
 	}
-	d := &w.days[pick(&w.rng, pick(&w.rng, w.Fleets).Members)]
+	d := &w.days[pick(&w.rng, pick(&w.rng, w.Types).Members)]
 	t := w.open(d, w.rng.below(len(d.gaps)))
-	return w.fill(t, stops) && w.suits(d.fleet, t) && w.schedule(d)
+	return w.fill(t, stops) && w.suits(d.vehicleType, t) && w.schedule(d)
 }

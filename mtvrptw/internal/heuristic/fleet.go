@@ -3,12 +3,12 @@ package heuristic
 // reseat takes a blocked place by first moving trips between its vehicle and a
 // like one, which costs nothing. It reports whether it found a way.
 func (w *worker) reseat(at *place) bool {
-	if at.day.fleet.MaxTrips == 1 {
+	if at.day.vehicleType.MaxTrips == 1 {
 		return false
 	}
-	for v := range sample(&w.rng, at.day.fleet.Members) {
+	for v := range sample(&w.rng, at.day.vehicleType.Members) {
 		other := &w.days[v]
-		if other == at.day || len(other.trips) == 0 && other.fleet.FixedCost > 0 || !w.makeRoom(at, other) {
+		if other == at.day || len(other.trips) == 0 && other.vehicleType.FixedCost > 0 || !w.makeRoom(at, other) {
 			continue
 		}
 		w.saveTrip(at.trip)
@@ -23,7 +23,7 @@ func (w *worker) reseat(at *place) bool {
 // makeRoom hands the place's trip to b, or gives it b's earlier or later trips in
 // place of its own vehicle's, so that its new timing fits.
 func (w *worker) makeRoom(at *place, b *day) bool {
-	a, k, most := at.day, at.trip.slot, b.fleet.MaxTrips
+	a, k, most := at.day, at.trip.slot, b.vehicleType.MaxTrips
 	before, after := a.gaps[k], a.gaps[k+1]
 	swappable := func(i, j int) bool { return max(i+len(b.trips)-j, j+len(a.trips)-i) <= most }
 	for j, gap := range b.gaps {
@@ -44,7 +44,7 @@ func (w *worker) makeRoom(at *place, b *day) bool {
 	return false
 }
 
-// anyDay draws a vehicle: most often a busy one, or else an idle one of any fleet.
+// anyDay draws a vehicle: most often a busy one, or else an idle one of any vehicle type.
 func (w *worker) anyDay() *day {
 	if idle := pick(&w.rng, w.idle).members; len(idle) > 0 && w.rng.chance(0.3) {
 		return &w.days[pick(&w.rng, idle)]
@@ -102,10 +102,10 @@ func gapFor(t *trip, d *day) int {
 	return -1
 }
 
-// drivable schedules a day that may have gained trips from another fleet.
+// drivable schedules a day that may have gained trips from another vehicle type.
 func (w *worker) drivable(d *day) bool {
 	for _, t := range d.trips {
-		if t.day.fleet != d.fleet && !w.suits(d.fleet, t) {
+		if t.day.vehicleType != d.vehicleType && !w.suits(d.vehicleType, t) {
 			return false
 		}
 	}

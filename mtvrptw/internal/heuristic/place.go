@@ -89,7 +89,7 @@ func (l *look) tryTrip(t *trip) {
 
 func (l *look) scan(t *trip, surcharge model.Cost) {
 	t.seen = l.number
-	u, o, f := l.node, l.order, t.day.fleet
+	u, o, f := l.node, l.order, t.day.vehicleType
 	if !l.holds(f, t, u) {
 		return
 	}
@@ -132,7 +132,7 @@ func (l *look) tryPosition(t *trip, at int, in, out model.Time, cost model.Cost)
 			continue
 		}
 		timing, ok := join(before.then(in, o, w), out, &t.visits[at].tail, t.loading+o.loading, max(t.release, o.release))
-		total := cost + d.fleet.TimeCost*model.Cost(timing.Duration-t.timing.Duration)
+		total := cost + d.vehicleType.TimeCost*model.Cost(timing.Duration-t.timing.Duration)
 		switch {
 		case !ok || total >= l.best.cost:
 		case fits(timing, d.gaps[t.slot].Open, d.gaps[t.slot+1].Close):
@@ -151,7 +151,7 @@ func (l *look) ownTripMayPay() bool {
 // tryDay considers a trip of the order's own in each gap of d. The order must be
 // able to ride alone.
 func (l *look) tryDay(d *day) {
-	o, f := l.order, d.fleet
+	o, f := l.order, d.vehicleType
 	if len(d.trips) >= f.MaxTrips || !f.Carries[l.node] {
 		return
 	}

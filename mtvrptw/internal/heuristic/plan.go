@@ -10,9 +10,9 @@ import (
 
 // A day is one vehicle's trips in the order driven.
 type day struct {
-	vehicle vehicle
-	fleet   *instance.Fleet
-	trips   []*trip
+	vehicle     vehicle
+	vehicleType *instance.VehicleType
+	trips       []*trip
 	// gaps[k] opens with the earliest return from the trips before position k,
 	// and closes with the latest start of the others.
 	gaps     []model.Window
@@ -33,11 +33,11 @@ type overload struct {
 // rule but for its overload. Each change is journalled until it is kept or undone.
 type plan struct {
 	*problem
-	// days is indexed by vehicle; one that can make no trip has no fleet.
+	// days is indexed by vehicle; one that can make no trip has no vehicle type.
 	days []day
 	// tripOf is nil for an order that is left out or pending.
 	tripOf []*trip
-	// busy holds the vehicles with trips, and idle each fleet's others.
+	// busy holds the vehicles with trips, and idle each vehicle type's others.
 	busy set[vehicle]
 	idle []set[vehicle]
 	// left holds the servable orders that were left out before the present change.
@@ -57,16 +57,16 @@ type plan struct {
 }
 
 func newPlan(pr *problem) *plan {
-	vehicles := len(pr.FleetOf)
+	vehicles := len(pr.TypeOf)
 	p := &plan{
 		problem: pr, days: make([]day, vehicles), tripOf: make([]*trip, pr.Nodes()),
-		busy: newSet[vehicle](vehicles), idle: make([]set[vehicle], len(pr.Fleets)), left: newSet[node](len(pr.orders)),
+		busy: newSet[vehicle](vehicles), idle: make([]set[vehicle], len(pr.Types)), left: newSet[node](len(pr.orders)),
 	}
 	places := make([]int32, vehicles)
-	for v, f := range pr.FleetOf {
-		if f != instance.NoFleet {
+	for v, f := range pr.TypeOf {
+		if f != instance.NoType {
 			p.idle[f].place = places
-			p.days[v] = day{vehicle: vehicle(v), fleet: &pr.Fleets[f]}
+			p.days[v] = day{vehicle: vehicle(v), vehicleType: &pr.Types[f]}
 			p.schedule(&p.days[v])
 		}
 	}
@@ -80,11 +80,11 @@ func newPlan(pr *problem) *plan {
 // schedule derives d's gaps and cost from its trips, and reports whether the
 // vehicle has the time for them.
 func (p *plan) schedule(d *day) bool {
-	f, n := d.fleet, len(d.trips)
+	f, n := d.vehicleType, len(d.trips)
 	if before := len(d.gaps) - 1; before != n {
 		p.tripCount += n - max(0, before)
 		p.busy.put(d.vehicle, n > 0)
-		p.idle[p.FleetOf[d.vehicle]].put(d.vehicle, n == 0)
+		p.idle[p.TypeOf[d.vehicle]].put(d.vehicle, n == 0)
 		d.gaps = slices.Grow(d.gaps[:0], n+1)[:n+1]
 	}
 	var cost model.Cost
@@ -121,7 +121,7 @@ func (p *plan) schedule(d *day) bool {
 	return ok && free <= f.Shift.Close
 }
 
-func price(f *instance.Fleet, t *trip) model.Cost {
+func price(f *instance.VehicleType, t *trip) model.Cost {
 	cost := f.DistanceCost*model.Cost(t.distance) + f.TimeCost*model.Cost(t.timing.Duration)
 	if f.Surcharge != nil {
 		for i := range t.stops() {

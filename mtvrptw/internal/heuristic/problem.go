@@ -63,8 +63,8 @@ type problem struct {
 func newProblem(in *instance.Instance) *problem {
 	p := &problem{Instance: in, orders: make([]order, in.Nodes())}
 	roomiest := make([]model.Load, len(in.Orders[instance.Depot].Demand))
-	for i := range in.Fleets {
-		f := &in.Fleets[i]
+	for i := range in.Types {
+		f := &in.Types[i]
 		if i == 0 || f.DistanceCost < p.leastRate {
 			p.leastRate = f.DistanceCost
 		}
@@ -105,8 +105,8 @@ func (p *problem) newOrder(u node, roomiest []model.Load) order {
 		o.share = max(o.share, float64(amount)/float64(max(1, roomiest[unit])))
 	}
 	free := 0
-	for i := range p.Fleets {
-		f := &p.Fleets[i]
+	for i := range p.Types {
+		f := &p.Types[i]
 		o.carried = o.carried || f.Carries[u]
 		if f.Surcharge != nil && f.Surcharge[u] == 0 {
 			free += len(f.Members)
@@ -129,8 +129,8 @@ func (p *problem) meanReach() float64 {
 		}
 	}
 	var cost, vehicles float64
-	for i := range p.Fleets {
-		f := &p.Fleets[i]
+	for i := range p.Types {
+		f := &p.Types[i]
 		cost += float64(len(f.Members)) * (float64(f.DistanceCost)*distance + float64(f.TimeCost)*duration)
 		vehicles += float64(len(f.Members))
 	}

@@ -14,7 +14,7 @@ const (
 	// fewOrders is the size up to which scanning every trip is quicker than
 	// finding the trips of an order's neighbours.
 	fewOrders = 128
-	// sampleSize bounds the vehicles, or the fleets, that are asked to take a trip.
+	// sampleSize bounds the vehicles, or the vehicle types, that are asked to take a trip.
 	sampleSize = 12
 	// ownTripRate is how often the first order gets a trip of its own regardless.
 	ownTripRate = 0.02

@@ -47,7 +47,7 @@ func (w *worker) reshape(u node) (ok, enough bool) {
 	switch t := w.tripOf[u]; {
 	case w.rng.chance(shiftRate):
 		return w.shiftTrips(t), w.rng.chance(0.5)
-	case t.day.fleet.FixedCost > 0 && w.rng.chance(dismissRate):
+	case t.day.vehicleType.FixedCost > 0 && w.rng.chance(dismissRate):
 		w.dismiss(t.day)
 	case w.rng.chance(divideRate):
 		return w.divide(u), w.rng.chance(0.5)

@@ -192,7 +192,7 @@ func (p *plan) cut(t *trip, from, to int) {
 
 // holds reports whether a vehicle of f can take u on top of t, leaving aside the
 // first unit, for which t.room answers.
-func (p *plan) holds(f *instance.Fleet, t *trip, u node) bool {
+func (p *plan) holds(f *instance.VehicleType, t *trip, u node) bool {
 	for unit := 1; unit < len(t.load); unit++ {
 		if t.load[unit]+p.Orders[u].Demand[unit] > f.Capacity[unit] {
 			return false
@@ -203,7 +203,7 @@ func (p *plan) holds(f *instance.Fleet, t *trip, u node) bool {
 
 // suits reports whether a vehicle of f has the skills and the capacity for t,
 // again leaving aside the first unit.
-func (p *plan) suits(f *instance.Fleet, t *trip) bool {
+func (p *plan) suits(f *instance.VehicleType, t *trip) bool {
 	for i := range t.stops() {
 		if !f.Carries[t.visits[i+1].node] {
 			return false

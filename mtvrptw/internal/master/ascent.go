@@ -48,7 +48,7 @@ func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
 		a.softness[i] = 0.25 / max(1, m.rows[i].PerVehicle*m.rows[i].PerVehicle)
 		// While some vehicles stand idle, a day's time is worth their fixed cost.
 		if busy, ok := m.rows[i].Measure.(pricing.Busy); ok && m.hasColumn[m.Used(busy.Fleet)] {
-			shift := m.Fleets[busy.Fleet].Shift
+			shift := m.Types[busy.Fleet].Shift
 			a.centre[i] = -m.costOf(m.Used(busy.Fleet)) * float64(busy.To-busy.From) / float64(shift.Close-shift.Open)
 		}
 	}
@@ -73,13 +73,13 @@ func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
 	return a
 }
 
-// floors returns the least that it costs any fleet to drive to each order.
+// floors returns the least that it costs any vehicle type to drive to each order.
 func (g *Goal) floors() Prices {
 	floors, rate := make(Prices, g.capRow()), math.Inf(1)
-	for f := range g.Fleets {
-		rate = min(rate, g.weight()*float64(g.Fleets[f].DistanceCost))
+	for f := range g.Types {
+		rate = min(rate, g.weight()*float64(g.Types[f].DistanceCost))
 	}
-	for order := instance.Node(1); order < g.Nodes() && len(g.Fleets) > 0; order++ {
+	for order := instance.Node(1); order < g.Nodes() && len(g.Types) > 0; order++ {
 		nearest := g.Leg(instance.Depot, order).Distance
 		for _, from := range g.Previous[order] {
 			nearest = min(nearest, g.Leg(from, order).Distance)

@@ -1,5 +1,5 @@
 // Package master is the linear programme of the method: its columns are trips,
-// each order is covered once, and in each interval of time the trips of a fleet
+// each order is covered once, and in each interval of time the trips of a vehicle type
 // hold no more vehicles than it has.
 package master
 
@@ -46,8 +46,8 @@ const typicalTrip = 100
 // NewGoal describes a search of the network.
 func NewGoal(g *network.Network, objective Objective, mostLeft model.Priority) *Goal {
 	goal := &Goal{Network: g, Objective: objective, MostLeft: mostLeft, Unservable: Unservable(g)}
-	for f := range g.Fleets {
-		goal.mostTrips += float64(len(g.Fleets[f].Members)) * float64(g.Fleets[f].MaxTrips)
+	for f := range g.Types {
+		goal.mostTrips += float64(len(g.Types[f].Members)) * float64(g.Types[f].MaxTrips)
 	}
 	goal.mostTrips = min(goal.mostTrips, float64(g.Nodes()-1))
 	var typical float64
@@ -89,18 +89,18 @@ func (g *Goal) measureCosts() float64 {
 	}
 	var step, shifts, driving model.Cost
 	typical, orders := 0.0, float64(max(g.Nodes()-1, 1))
-	for f := range g.Fleets {
-		fleet := &g.Fleets[f]
-		shift := fleet.FixedCost + fleet.TimeCost*model.Cost(fleet.Shift.Close-fleet.Shift.Open)
-		shifts += shift * model.Cost(len(fleet.Members))
-		most := fleet.DistanceCost * model.Cost(longest)
-		step = gcd(gcd(step, fleet.DistanceCost*model.Cost(grain)), gcd(fleet.FixedCost, fleet.TimeCost))
-		for _, surcharge := range fleet.Surcharge {
+	for f := range g.Types {
+		vehicleType := &g.Types[f]
+		shift := vehicleType.FixedCost + vehicleType.TimeCost*model.Cost(vehicleType.Shift.Close-vehicleType.Shift.Open)
+		shifts += shift * model.Cost(len(vehicleType.Members))
+		most := vehicleType.DistanceCost * model.Cost(longest)
+		step = gcd(gcd(step, vehicleType.DistanceCost*model.Cost(grain)), gcd(vehicleType.FixedCost, vehicleType.TimeCost))
+		for _, surcharge := range vehicleType.Surcharge {
 			most, step = most+surcharge, gcd(step, surcharge)
 		}
 		driving = max(driving, most)
 		const tripsADay = 5
-		typical = max(typical, float64(fleet.DistanceCost)*float64(direct)/orders+float64(shift)/tripsADay)
+		typical = max(typical, float64(vehicleType.DistanceCost)*float64(direct)/orders+float64(shift)/tripsADay)
 	}
 	g.Worst, g.Step = Score(shifts+driving), Score(step)
 	return max(typical, float64(g.Worst)/orders/typicalTrip)

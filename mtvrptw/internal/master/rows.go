@@ -9,11 +9,11 @@ import (
 )
 
 // Row is a constraint on the trips: Lo ≤ Σ Measure - PerVehicle × (the number of
-// Fleet's vehicles in use) ≤ Hi.
+// Type's vehicles in use) ≤ Hi.
 type Row struct {
 	pricing.Measure
 	Lo, Hi     float64
-	Fleet      instance.FleetID
+	Type       instance.TypeID
 	PerVehicle float64
 	// Lasting rows define the node and are never deleted. The others are cuts.
 	Lasting bool
@@ -29,15 +29,15 @@ func AtLeast(m pricing.Measure, limit float64) Row {
 	return Row{Measure: m, Lo: limit, Hi: math.Inf(1)}
 }
 
-// PerVehicle returns the cut Σ m ≤ each × the vehicles of the fleet in use.
-func PerVehicle(m pricing.Measure, fleet instance.FleetID, each float64) Row {
-	return Row{Measure: m, Lo: math.Inf(-1), Fleet: fleet, PerVehicle: each}
+// PerVehicle returns the cut Σ m ≤ each × the vehicles of the type in use.
+func PerVehicle(m pricing.Measure, vehicleType instance.TypeID, each float64) Row {
+	return Row{Measure: m, Lo: math.Inf(-1), Type: vehicleType, PerVehicle: each}
 }
 
 // Interval returns the row that lets each vehicle be busy for at most the whole
 // of a stretch of time.
-func Interval(fleet instance.FleetID, from, to model.Time) Row {
-	return PerVehicle(pricing.Busy{Fleet: fleet, From: from, To: to}, fleet, 1)
+func Interval(vehicleType instance.TypeID, from, to model.Time) Row {
+	return PerVehicle(pricing.Busy{Fleet: vehicleType, From: from, To: to}, vehicleType, 1)
 }
 
 // Range is the whole numbers from Lo to Hi.
@@ -52,9 +52,11 @@ type Variable int
 // Left is the variable that is 1 if the order is left out.
 func (g *Goal) Left(order instance.Node) Variable { return Variable(order) - 1 }
 
-// Used is the variable that counts a fleet's vehicles in use. Where using one
-// costs nothing, it is fixed at the fleet's size.
-func (g *Goal) Used(fleet instance.FleetID) Variable { return Variable(g.Nodes()-1) + Variable(fleet) }
+// Used is the variable that counts a vehicle type's vehicles in use. Where using one
+// costs nothing, it is fixed at the vehicle type's size.
+func (g *Goal) Used(vehicleType instance.TypeID) Variable {
+	return Variable(g.Nodes()-1) + Variable(vehicleType)
+}
 
 // Root returns the master before any branching, with no trips yet. Its first
 // rows cover the orders, and the next caps the priority left out. Covering is
@@ -73,16 +75,16 @@ func (g *Goal) Root() *Snapshot {
 		}
 	}
 	s.rows = append(s.rows, &Row{Lo: math.Inf(-1), Hi: g.shareOfCap(g.MostLeft), Lasting: true})
-	for f := range instance.FleetID(len(g.Fleets)) {
-		fleet := &g.Fleets[f]
-		used := Range{len(fleet.Members), len(fleet.Members)}
-		if fleet.FixedCost > 0 && g.Objective == LeastCost {
+	for f := range instance.TypeID(len(g.Types)) {
+		vehicleType := &g.Types[f]
+		used := Range{len(vehicleType.Members), len(vehicleType.Members)}
+		if vehicleType.FixedCost > 0 && g.Objective == LeastCost {
 			used.Lo = 0
 		}
 		s.ranges = append(s.ranges, used)
 		// No vehicle makes more trips than there are orders. Saying so makes a trip
 		// that takes no time pay for its vehicle too.
-		if each := min(fleet.MaxTrips, int(g.Nodes())); each == fleet.MaxTrips || !used.Fixed() {
+		if each := min(vehicleType.MaxTrips, int(g.Nodes())); each == vehicleType.MaxTrips || !used.Fixed() {
 			row := PerVehicle(pricing.Trips{Fleet: f}, f, float64(each))
 			row.Lasting = true
 			s.rows = append(s.rows, &row)
@@ -106,8 +108,8 @@ func (g *Goal) shareOfCap(p model.Priority) float64 { return float64(p) / float6
 
 // costOf returns a variable's coefficient in the objective.
 func (g *Goal) costOf(v Variable) float64 {
-	if fleet := v - g.Used(0); fleet >= 0 {
-		return g.weight() * float64(g.Fleets[fleet].FixedCost)
+	if vehicleType := v - g.Used(0); vehicleType >= 0 {
+		return g.weight() * float64(g.Types[vehicleType].FixedCost)
 	}
 	if g.Objective == LeastLeft {
 		return g.scale * float64(g.Orders[v+1].Priority)
@@ -119,7 +121,7 @@ func (g *Goal) costOf(v Variable) float64 {
 func (g *Goal) coefficient(v Variable, position int, row *Row) float64 {
 	switch {
 	case v >= g.Used(0):
-		if v == g.Used(row.Fleet) {
+		if v == g.Used(row.Type) {
 			return -row.PerVehicle
 		}
 	case position == int(v):
@@ -132,7 +134,7 @@ func (g *Goal) coefficient(v Variable, position int, row *Row) float64 {
 
 // eachVariable gives the coefficients that may not be zero in the row at the given position.
 func (g *Goal) eachVariable(position int, row *Row, put func(v Variable, value float64)) {
-	first, last := g.Used(row.Fleet), g.Used(row.Fleet)
+	first, last := g.Used(row.Type), g.Used(row.Type)
 	switch {
 	case position < g.capRow():
 		first, last = Variable(position), Variable(position)

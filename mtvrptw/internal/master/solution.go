@@ -124,8 +124,10 @@ func (s *Solution) Together() []float64 {
 	return together
 }
 
-// Vehicles returns how many vehicles of a fleet the solution pays for.
-func (s *Solution) Vehicles(fleet instance.FleetID) float64 { return s.Values[s.Used(fleet)] }
+// Vehicles returns how many vehicles of a vehicle type the solution pays for.
+func (s *Solution) Vehicles(vehicleType instance.TypeID) float64 {
+	return s.Values[s.Used(vehicleType)]
+}
 
 // TripCount adds up the values of the trips in the last solve.
 func (m *Master) TripCount() float64 {

@@ -10,7 +10,7 @@ import (
 )
 
 // anneal looks for a schedule by local search, letting trips be late meanwhile.
-// On a fleet that is nearly full it finds one far sooner than the exact search.
+// On a vehicle type that is nearly full it finds one far sooner than the exact search.
 // It returns nil if it finds none in so many moves, which proves nothing.
 func (p Problem) anneal(ctx context.Context, moves Steps) [][]int {
 	const cooling, movesPerWork = 20_000, 10

@@ -1,4 +1,4 @@
-// Package repair decides whether a fleet can drive a given set of structures,
+// Package repair decides whether a vehicle type can drive a given set of structures,
 // and if so how. It is a small VRPTW in which each structure is a customer, with
 // its window of starts and its duration; and it is NP-complete.
 package repair
@@ -77,7 +77,7 @@ func (p Problem) sortedBy(key func(instance.Timing) model.Time) []int {
 }
 
 // overloaded reports whether some stretch of time must hold more work than the
-// fleet can do in it. Wherever a trip starts, it overlaps a stretch at least as
+// vehicle type can do in it. Wherever a trip starts, it overlaps a stretch at least as
 // much as it does from one end of its window or the other.
 func (p Problem) overloaded(ctx context.Context) bool {
 	for _, first := range p.Trips {
