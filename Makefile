@@ -26,9 +26,10 @@ test: test-tools ## every test, on real servers
 
 SOAK ?= 10m
 DAYS ?= 5000
-soak: test-tools ## the failure tests, random faults for SOAK, and DAYS simulated days
+soak: test-tools ## the failure tests, random faults for SOAK, and DAYS days simulated and DAYS solved by every method
 	$(GO) test ./daemon -race -count=1 -timeout=0 -soak=$(SOAK) -soak.seed=$$(date +%s)
 	$(GO) test ./mtvrptw -count=1 -timeout=0 -run=SimulatedDays -simulate.days=$(DAYS) -simulate.seed=$$(date +%s)
+	$(GO) test ./mtvrptw -count=1 -timeout=0 -run=NoPlanBeats -differential.days=$(DAYS) -differential.seed=$$(date +%s)
 
 bench: build ## the benchmark sets in DATA; SET, ONLY, LIMIT and FLAGS narrow or vary the run
 	$(GO) run ./internal/testing/bench -data '$(DATA)' -set '$(SET)' -only '$(value ONLY)' -limit '$(or $(LIMIT),0)' -- $(FLAGS)
