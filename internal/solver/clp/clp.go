@@ -131,7 +131,8 @@ type Status int
 
 // The statuses.
 const (
-	Optimal Status = iota
+	Unknown Status = iota - 1
+	Optimal
 	Infeasible
 	Unbounded
 	OutOfPivots
@@ -152,14 +153,17 @@ type Result struct {
 
 // Solve runs at most maxPivots pivots and fills r, reusing its slices.
 func (m *Model) Solve(algorithm Algorithm, maxPivots int, r *Result) error {
+	if m.err == nil {
+		m.check(C.lp_solve(m.lp, C.int(algorithm), C.int(maxPivots)))
+	}
+	return m.read(r)
+}
+
+func (m *Model) read(r *Result) error {
 	if m.err != nil {
 		return m.err
 	}
-	status := C.lp_solve(m.lp, C.int(algorithm), C.int(maxPivots))
-	if m.check(status); m.err != nil {
-		return m.err
-	}
-	r.Status, r.Objective, r.Pivots = Status(status), float64(C.lp_objective(m.lp)), int(C.lp_iterations(m.lp))
+	r.Status, r.Objective, r.Pivots = Status(C.lp_status(m.lp)), float64(C.lp_objective(m.lp)), int(C.lp_iterations(m.lp))
 	r.Values, r.ReducedCosts, r.Duals = resize(r.Values, m.columns), resize(r.ReducedCosts, m.columns), resize(r.Duals, m.rows)
 	C.lp_read(m.lp, doubles(r.Values), doubles(r.ReducedCosts), doubles(r.Duals))
 	return nil

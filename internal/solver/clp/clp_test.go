@@ -75,6 +75,16 @@ func TestInfeasibleIsAStatus(t *testing.T) {
 	}
 }
 
+// A model that was never solved has the status that CLP also gives when it loses its way.
+func TestAnUnknownStatusLeavesTheModelFitForAnotherTry(t *testing.T) {
+	m := diet(t.Context(), t)
+	var r Result
+	if err := m.read(&r); err != nil || r.Status != Unknown {
+		t.Errorf("got status %d and error %v", r.Status, err)
+	}
+	solved(t, m, Dual, 9, 3, 1)
+}
+
 // Each of these would abort the process if it reached CLP.
 func TestBadEditsAreErrors(t *testing.T) {
 	for want, edit := range map[string]func(*Model){

@@ -94,9 +94,10 @@ void lp_set_cost(lp *m, int column, double cost) { m->simplex->setObjectiveCoeff
 
 int lp_solve(lp *m, int dual, int max_iterations) {
   m->simplex->setMaximumIterations(max_iterations);
-  if (guarded([&] { dual ? m->simplex->dual() : m->simplex->primal(); }) != 0) return -1;
-  return m->simplex->status();
+  return guarded([&] { dual ? m->simplex->dual() : m->simplex->primal(); });
 }
+
+int lp_status(lp *m) { return m->simplex->status(); }
 
 int lp_iterations(lp *m) { return m->simplex->numberIterations(); }
 

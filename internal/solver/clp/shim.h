@@ -19,8 +19,10 @@ int lp_delete_columns(lp *m, int n, const int *which);
 void lp_set_bounds(lp *m, int column, double lo, double hi);
 void lp_set_cost(lp *m, int column, double cost);
 
-// lp_solve returns CLP's status. It runs the dual simplex if dual is not 0.
+// lp_solve runs the dual simplex if dual is not 0.
 int lp_solve(lp *m, int dual, int max_iterations);
+// lp_status returns CLP's status, where -1 means unknown and is no exception.
+int lp_status(lp *m);
 int lp_iterations(lp *m);
 double lp_objective(lp *m);
 void lp_read(lp *m, double *values, double *reduced_costs, double *duals);
