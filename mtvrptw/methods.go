@@ -9,6 +9,8 @@ import (
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/solver/rules"
+	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/exact"
 	"github.com/tripd/tripd/mtvrptw/internal/heuristic"
 	"github.com/tripd/tripd/pricing"
@@ -18,7 +20,22 @@ import (
 // grow with the square of that number.
 const mostForProofs = 2000
 
-func (r *run) provable() bool { return r.in.Nodes()-1 <= mostForProofs }
+func (r *run) provable() bool {
+	unsupported, _ := r.in.Rules.Unsupported(rules.Bounds)
+	return r.in.Nodes()-1 <= mostForProofs && unsupported == ""
+}
+
+// refuseUnsupported names the first rule that the chosen method cannot keep. A rule
+// that only the exact search lacks leaves [Auto] with a plan and no claim.
+func refuseUnsupported(used rules.InUse, method Method) error {
+	if name, where := used.Unsupported(rules.Plans); name != "" {
+		return &model.InputError{Where: where, Field: name, Cause: "is not supported by the solver"}
+	}
+	if name, where := used.Unsupported(rules.Bounds); name != "" && (method == Exact || method == Paper) {
+		return &model.InputError{Where: where, Field: name, Cause: "is not supported by the " + string(method) + " method; use auto"}
+	}
+	return nil
+}
 
 // search runs the chosen method until it is done or ctx ends.
 func (r *run) search(ctx context.Context) error {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/tripd/tripd/internal/solver/rules"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/replan"
 )
@@ -67,7 +68,7 @@ func Replan(ctx context.Context, p *model.Problem, day Day, opt Options) (*model
 	if err := day.validate(p); err != nil {
 		return nil, err
 	}
-	if err := refuseUnsupported(p); err != nil {
+	if err := refuseUnsupported(rules.Of(p), opt.Method); err != nil {
 		return nil, err
 	}
 	began := time.Now()

@@ -54,10 +54,10 @@ func solve(ctx context.Context, t task, opt Options) (*model.Plan, error) {
 	if r.Options, err = opt.withDefaults(); err != nil {
 		return nil, err
 	}
-	if err = refuseUnsupported(t.problem); err != nil {
+	r.in, r.crew = instance.New(t.problem, t.attached), crew.New(r.Threads)
+	if err = refuseUnsupported(r.in.Rules, r.Method); err != nil {
 		return nil, err
 	}
-	r.in, r.crew = instance.New(t.problem, t.attached), crew.New(r.Threads)
 	if r.Pricer == MILPPricer {
 		if r.milp, err = pricing.NewMILP(r.in); err != nil {
 			return nil, err

@@ -11,6 +11,7 @@ import (
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/solver/rules"
 	"github.com/tripd/tripd/model"
 )
 
@@ -21,7 +22,7 @@ import (
 type MILP struct {
 	in      *instance.Instance
 	program cbc.Program
-	rules   []ArcRestriction
+	bans    []ArcRestriction
 }
 
 // NewMILP returns a [*model.InputError] that names the first thing about the
@@ -44,25 +45,8 @@ func ruleBeyondMILP(in *instance.Instance) string {
 	if len(in.Orders)-1 > mostOrders {
 		return fmt.Sprintf("more than %d orders", mostOrders)
 	}
-	for _, f := range in.Types {
-		switch {
-		case f.MaxTrips > 1:
-			return fmt.Sprintf("several trips, which vehicle %q may make; use --single-trip, or a max_trips of 1", f.ID)
-		case f.TimeCost > 0:
-			return fmt.Sprintf("the cost_per_hour of vehicle %q", f.ID)
-		}
-	}
-	for _, o := range in.Orders {
-		switch {
-		case len(o.Windows) > 1:
-			return fmt.Sprintf("the several windows of order %q", o.ID)
-		case o.Loading > 0:
-			return fmt.Sprintf("the loading time of order %q", o.ID)
-		case o.Release > in.Hours.Open:
-			return fmt.Sprintf("the release time of order %q", o.ID)
-		case o.MaxRide < in.Hours.Close-in.Hours.Open:
-			return fmt.Sprintf("the trip limit (max_trip or max_ride) on order %q", o.ID)
-		}
+	if name, where := in.Rules.Unsupported(rules.MILP); name != "" {
+		return name + ", which " + where + " has"
 	}
 	return brokenTriangle(in)
 }
@@ -159,7 +143,7 @@ func (m *MILP) price(d *Duals, id instance.TypeID, stops []instance.Node) (candi
 	}
 	timing, fits := timings[0].Within(vehicleType.Shift)
 	route := &Route{Stops: stops, Fleet: id, Cost: vehicleType.TripCost(stops, m.in.Distance(stops), timing.Duration), Timing: timing}
-	if !fits || slices.ContainsFunc(m.rules, func(rule ArcRestriction) bool { return !rule.Allows(route) }) {
+	if !fits || slices.ContainsFunc(m.bans, func(rule ArcRestriction) bool { return !rule.Allows(route) }) {
 		return candidate{}, false
 	}
 	reducedCost, trip := d.best(route, math.Inf(1))
@@ -167,7 +151,7 @@ func (m *MILP) price(d *Duals, id instance.TypeID, stops []instance.Node) (candi
 }
 
 func (m *MILP) allowsArc(from, to instance.Node) bool {
-	return !slices.ContainsFunc(m.rules, func(rule ArcRestriction) bool { return !rule.AllowsArc(from, to) })
+	return !slices.ContainsFunc(m.bans, func(rule ArcRestriction) bool { return !rule.AllowsArc(from, to) })
 }
 
 // Narrow implements [Pricer]. It keeps every route.
@@ -176,7 +160,7 @@ func (m *MILP) Narrow(context.Context, *Duals, float64) (Pricer, error) { return
 // Restrict implements [Pricer].
 func (m *MILP) Restrict(r Restriction) Pricer {
 	restricted := *m
-	restricted.rules = append(slices.Clip(m.rules), r.(ArcRestriction))
+	restricted.bans = append(slices.Clip(m.bans), r.(ArcRestriction))
 	return &restricted
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tripd/tripd/internal/solver/rules"
 	"github.com/tripd/tripd/model"
 )
 
@@ -34,6 +35,8 @@ type Instance struct {
 	RequireAll bool
 	// CostScale is the number of steps in one unit of money.
 	CostScale int64
+	// Rules are those that the problem uses.
+	Rules rules.InUse
 
 	travel model.Travel
 	legs   []model.Leg
@@ -57,7 +60,7 @@ type Attachment struct {
 
 // New prepares p for solving. It leaves out the rejected orders.
 func New(p *model.Problem, attached Attachment) *Instance {
-	in := &Instance{Setup: p.Depot.Setup, RequireAll: p.RequireAll, CostScale: p.Units.CostScale, travel: p.Travel}
+	in := &Instance{Setup: p.Depot.Setup, RequireAll: p.RequireAll, CostScale: p.Units.CostScale, Rules: rules.Of(p), travel: p.Travel}
 	in.Orders = append(make([]Order, 0, len(p.Orders)+1), Order{Index: -1, Order: model.Order{
 		ID: p.Depot.ID, Place: p.Depot.Place, Position: p.Depot.Position, Windows: []model.Window{p.Depot.Hours},
 		Demand: make([]model.Load, len(p.Units.Loads)), Release: -model.Unlimited, MaxRide: model.Unlimited,

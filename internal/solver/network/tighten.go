@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/rules"
 	"github.com/tripd/tripd/model"
 )
 
@@ -133,16 +134,8 @@ func (g *Network) neighbourTimes(node instance.Node) (arrivals, leavings model.W
 	return arrivals, leavings
 }
 
-// WaitingIsFree reports whether it never matters where or how long a vehicle
-// waits. Under a ride limit, a price on time or a second trip, it does.
-func (g *Network) WaitingIsFree() bool {
-	return len(g.Types) == 1 && g.Types[0].MaxTrips == 1 && g.Types[0].TimeCost == 0 && !g.DepartureMatters()
-}
+// WaitingIsFree reports whether it never matters where or how long a vehicle waits.
+func (g *Network) WaitingIsFree() bool { return len(g.Types) == 1 && g.Rules.Exact(rules.FreeWaiting) }
 
-// DepartureMatters reports whether any order limits when its trip may leave, by
-// loading, release or ride time. If none does, every trip may leave at once.
-func (g *Network) DepartureMatters() bool {
-	return slices.ContainsFunc(g.Orders, func(o instance.Order) bool {
-		return o.Loading > 0 || o.Release > g.Hours.Open || o.MaxRide < g.Hours.Close-g.Hours.Open
-	})
-}
+// DepartureMatters reports whether some rule limits when a trip may leave.
+func (g *Network) DepartureMatters() bool { return !g.Rules.Exact(rules.AnyDeparture) }
