@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -109,5 +110,12 @@ func (d *daemon) readOrders(ctx context.Context, own *storage.Store, s *snapshot
 		return orders, fmt.Errorf("reading the orders: %w", err)
 	}
 	added, err := own.AddedOrders(ctx, s.Day)
-	return orders.Overlay(added), err
+	if orders = orders.Overlay(added); err != nil || strings.Contains(query, "tripd.orders") {
+		return orders, err
+	}
+	unread, err := own.Unread(ctx, s.Day, orders)
+	if unread != "" {
+		orders.Warnings = append(orders.Warnings, unread)
+	}
+	return orders, err
 }

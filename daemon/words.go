@@ -53,10 +53,12 @@ func (s *snapshot) warnings(ownQuery bool) (warnings []string) {
 	}
 	cancelledBy := map[string]string{}
 	for _, e := range model.Standing(s.allEvents()) {
-		if e.Type == model.OrderCancelled {
+		switch e.Type {
+		case model.OrderCancelled:
 			cancelledBy[e.OrderID] = e.ID
-		} else if e.Type == model.OrderAdded {
+		case model.OrderAdded:
 			delete(cancelledBy, e.Order.ID)
+		default:
 		}
 	}
 	retried := slices.Collect(maps.Values(s.retries))

@@ -38,7 +38,7 @@ func baseLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {
 		rows = append(rows, []any{spec.Depot.ID, b.ID, b.Lat, b.Lon, optional(b.Location), hours[0], hours[1], b.Setup, count(b.Docks)})
 	}
 	return tableLoad{
-		table: "bases", keyColumns: 2, scope: []any{spec.Depot.ID}, rows: pgx.CopyFromRows(rows),
+		table: "bases", id: "id", keyColumns: 2, scope: []any{spec.Depot.ID}, rows: pgx.CopyFromRows(rows),
 		columns: []string{"depot_id", "id", "lat", "lon", "location", "opens", "closes", "setup_s", "docks"},
 	}, errors.Join(faults...)
 }

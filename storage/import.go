@@ -14,31 +14,13 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-// ImportMode says what becomes of the stored rows that an import does not list.
-// Those that it does list are added or replaced, so it is safe to repeat.
-type ImportMode int
-
-// The modes.
-const (
-	// Merge keeps them.
-	Merge ImportMode = iota
-	// Replace deletes such orders of that day, and such vehicles, bases and legs of that depot.
-	Replace
-)
-
-// Imported counts what an import did to one table.
-type Imported struct {
-	Table  string
-	Stored int64
-	// Unlisted is the other rows of that depot or day, kept or deleted by the mode.
-	Unlisted int64
-	// Withdrawn is the listed rows that are cancelled or inactive. They stay so:
-	// repeating an import revives nothing.
-	Withdrawn int64
+// Import is [Store.ImportDay], forced, for a caller that wants only the counts.
+func (s *Store) Import(ctx context.Context, spec *model.Spec, mode ImportMode) ([]Imported, error) {
+	return counts(s.ImportDay(ctx, spec, ImportOptions{Mode: mode, Force: true}))
 }
 
-// Import stores a whole day, or nothing. An error lists every bad row.
-func (s *Store) Import(ctx context.Context, spec *model.Spec, mode ImportMode) ([]Imported, error) {
+// ImportDay stores a whole day, or nothing. An error lists every bad row.
+func (s *Store) ImportDay(ctx context.Context, spec *model.Spec, opt ImportOptions) ([]Change, error) {
 	calendar, err := model.NewCalendar(spec.Date, spec.Timezone)
 	if err != nil {
 		return nil, err
@@ -53,9 +35,9 @@ func (s *Store) Import(ctx context.Context, spec *model.Spec, mode ImportMode) (
 	if err := validateWhole(spec); err != nil {
 		return nil, err
 	}
-	done, err := s.load(ctx, spec.Depot.ID, mode, depot, vehicles, orders, travelLoad(spec), bases)
+	done, err := s.load(ctx, spec.Depot.ID, opt, depot, vehicles, orders, travelLoad(spec), bases)
 	// Most depots have no bases, and need not hear of them.
-	return slices.DeleteFunc(done, func(t Imported) bool { return t == Imported{Table: bases.table} }), err
+	return slices.DeleteFunc(done, func(c Change) bool { return c.Imported == Imported{Table: bases.table} }), err
 }
 
 // validateWhole finds the faults that no row shows on its own. A day without
@@ -84,11 +66,19 @@ type Rows struct {
 	Vehicles []model.VehicleSpec
 	// Cancelled and Inactive are ids of stored orders and vehicles to withdraw.
 	Cancelled, Inactive []string
+	// Zeros lists, by vehicle, which of fixed_cost, cost_per_hour, idle_cost_per_hour and
+	// preloaded are stated to be zero or false. A roster otherwise takes those for absent.
+	Zeros map[string][]string
 }
 
-// ImportRows stores all of the rows or none, for a depot that exists. Vehicles
-// serve on every day; to them, the date only turns a dated time into a wall clock.
+// ImportRows is [Store.ImportSheet], forced, for a caller that wants only the counts.
 func (s *Store) ImportRows(ctx context.Context, day Day, rows Rows, mode ImportMode) ([]Imported, error) {
+	return counts(s.ImportSheet(ctx, day, rows, ImportOptions{Mode: mode, Force: true}))
+}
+
+// ImportSheet stores all of the rows or none, for a depot that exists. Unless they are a
+// roster, vehicles serve on every day, and the date only turns a dated time into a wall clock.
+func (s *Store) ImportSheet(ctx context.Context, day Day, rows Rows, opt ImportOptions) ([]Change, error) {
 	spec, err := s.Depot(ctx, day)
 	if err != nil {
 		return nil, err
@@ -104,17 +94,22 @@ func (s *Store) ImportRows(ctx context.Context, day Day, rows Rows, mode ImportM
 		return nil, err
 	}
 	vehicles.withdraw, orders.withdraw = rows.Inactive, rows.Cancelled
-	var tables []tableLoad
+	var tables []loader
 	if rows.Vehicles != nil {
 		if err := validateFleet(spec); err != nil {
 			return nil, err
 		}
 		tables = append(tables, vehicles)
+		if opt.Roster {
+			if tables[0], err = newRosterLoad(spec, calendar, rows); err != nil {
+				return nil, err
+			}
+		}
 	}
 	if rows.Orders != nil {
 		tables = append(tables, orders)
 	}
-	return s.load(ctx, day.Depot, mode, tables...)
+	return s.load(ctx, day.Depot, opt, tables...)
 }
 
 func depotLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {
@@ -136,7 +131,7 @@ func depotLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {
 	}
 	hours, err := clockColumns(spec, calendar, where, model.WindowSpec{d.Open, d.Close})
 	return tableLoad{
-		table: "depots", keyColumns: 1, scope: []any{d.ID},
+		table: "depots", id: "id", keyColumns: 1, scope: []any{d.ID},
 		columns: []string{"id", "timezone", "opens", "closes", "lat", "lon", "location", "setup_s", "max_trip_s", "require_all", "docks", "traffic"},
 		rows: pgx.CopyFromRows([][]any{{
 			d.ID, spec.Timezone, hours[0], hours[1], d.Lat, d.Lon, optional(d.Location), d.Setup, spec.MaxTrip, spec.RequireAll, count(d.Docks), traffic,
@@ -177,7 +172,7 @@ func orderLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {
 	}
 	return tableLoad{
 		table: "orders", keyColumns: orderKeyColumns, scope: []any{day.Depot, day.Date}, rows: pgx.CopyFromRows(rows), withdrawn: "cancelled = true",
-		columns: orderTableColumns[:len(orderTableColumns)-1],
+		id: "id", spared: sparedOrder, columns: orderTableColumns[:len(orderTableColumns)-1],
 	}, errors.Join(faults...)
 }
 

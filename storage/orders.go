@@ -106,13 +106,16 @@ func (s *Store) QueryOrders(ctx context.Context, day Day, timezone, query string
 
 // readOrders selects from rows named o, which have the present columns, or all.
 func (s *Store) readOrders(ctx context.Context, day Day, from string, present []string) (Orders, error) {
-	list := make([]string, len(orderColumns))
+	list, unread := make([]string, len(orderColumns)), -1
 	for i, column := range orderColumns {
 		value := "o." + column.name
 		if present != nil && !slices.Contains(present, column.name) {
 			value = "null"
 		}
-		list[i] = fmt.Sprintf(column.read, value)
+		if list[i] = fmt.Sprintf(column.read, value); value == "null" && column.name == "more_windows" {
+			// An operator's database may be older than Postgres 14, which brought this type.
+			list[i], unread = value, i
+		}
 	}
 	query := fmt.Sprintf(`select %s from %s order by o.id::text collate "C"`, strings.Join(list, ", "), from)
 	rows, err := s.db.Query(ctx, query, day.Depot, string(day.Date))
@@ -123,7 +126,11 @@ func (s *Store) readOrders(ctx context.Context, day Day, from string, present []
 	var orders Orders
 	for rows.Next() {
 		var row orderRow
-		if err := rows.Scan(row.targets()...); err != nil {
+		targets := row.targets()
+		if unread >= 0 {
+			targets[unread] = nil
+		}
+		if err := rows.Scan(targets...); err != nil {
 			return Orders{}, err
 		}
 		if err := orders.add(&row); err != nil {
@@ -150,6 +157,24 @@ func (o *Orders) add(row *orderRow) error {
 		o.Open = append(o.Open, row.spec())
 	}
 	return nil
+}
+
+// Unread returns a warning if the day has rows in tripd.orders that an operator's query
+// hides, and otherwise "". read is what is planned in their place.
+func (s *Store) Unread(ctx context.Context, day Day, read Orders) (warning string, err error) {
+	ids := list(read.Cancelled)
+	for i := range read.Open {
+		ids = append(ids, read.Open[i].ID)
+	}
+	var hidden int
+	err = s.db.QueryRow(ctx, `
+		select count(*) from (
+			select id from tripd.orders where depot_id = $1 and service_date = $2 and cancelled is not true except select unnest($3::text[])) o`,
+		day.Depot, day.Date, ids).Scan(&hidden)
+	if hidden > 0 {
+		warning = fmt.Sprintf("tripd.orders has %d orders for this day that are not planned, because orders_query is read in its place", hidden)
+	}
+	return warning, err
 }
 
 // Overlay returns o with the orders of top in place of those of the same ids.

@@ -35,6 +35,13 @@ var vehicleColumns = []struct{ name, read string }{
 	{"returns", "%s"},
 }
 
+func vehicleColumnNames() (names []string) {
+	for _, column := range vehicleColumns {
+		names = append(names, column.name)
+	}
+	return names
+}
+
 // Fleet returns the active vehicles of the day that [Store.Depot] returned, and
 // the ids of the others. The day's roster overrides the vehicles' own columns.
 func (s *Store) Fleet(ctx context.Context, day *model.Spec) (active []model.VehicleSpec, inactive []string, err error) {
@@ -106,12 +113,9 @@ func vehicleLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) 
 		values, err := vehicleValues(spec, calendar, v)
 		rows, faults = append(rows, append([]any{spec.Depot.ID, v.ID}, values...)), append(faults, err)
 	}
-	columns := []string{"depot_id", "id"}
-	for _, column := range vehicleColumns {
-		columns = append(columns, column.name)
-	}
 	return tableLoad{
-		table: "vehicles", columns: columns, keyColumns: 2, scope: []any{spec.Depot.ID}, rows: pgx.CopyFromRows(rows), withdrawn: "active = false",
+		table: "vehicles", columns: append([]string{"depot_id", "id"}, vehicleColumnNames()...), keyColumns: 2, scope: []any{spec.Depot.ID},
+		rows: pgx.CopyFromRows(rows), id: "id", withdrawn: "active = false", spared: sparedVehicle,
 	}, errors.Join(faults...)
 }
 

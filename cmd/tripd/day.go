@@ -38,32 +38,10 @@ func (f *dayFlags) validate() (err error) {
 	if f.Depot != "" {
 		err = message.CheckID("--depot", f.Depot)
 	}
-	if f.Date != "" && !isRelative(string(f.Date)) && err == nil {
+	if f.Date != "" && !message.IsRelative(string(f.Date)) && err == nil {
 		_, err = storage.ParseDate(string(f.Date))
 	}
 	return err
-}
-
-// daysAhead gives the words that a date may be.
-var daysAhead = map[string]int{"yesterday": -1, "today": 0, "tomorrow": 1}
-
-func isRelative(date string) bool {
-	_, relative := daysAhead[date]
-	return relative
-}
-
-// absoluteDate reads a word such as today on the calendar of a time zone. Any other
-// date is returned as it is.
-func absoluteDate(date, timezone string, now time.Time) (string, error) {
-	if !isRelative(date) {
-		return date, nil
-	}
-	zone, err := time.LoadLocation(timezone)
-	if err != nil || timezone == "" {
-		return "", &model.InputError{Field: "--date", Value: date, Cause: fmt.Sprintf("needs the depot's time zone, and %q is none", timezone)}
-	}
-	year, month, day := now.In(zone).Date()
-	return time.Date(year, month, day+daysAhead[date], 0, 0, 0, 0, time.UTC).Format(time.DateOnly), nil
 }
 
 // resolve turns a date such as today into the depot's. It returns the depot's time zone.
@@ -75,14 +53,14 @@ func (f *dayFlags) resolve(ctx context.Context, store *storage.Store) (timezone 
 	if err != nil {
 		return "", err
 	}
-	date, err := absoluteDate(string(f.Date), spec.Timezone, time.Now())
+	date, err := message.AbsoluteDate(string(f.Date), spec.Timezone, time.Now())
 	f.Date = storage.Date(date)
 	return spec.Timezone, err
 }
 
 // resolveDate is resolve, for a date that needs it.
 func (f *dayFlags) resolveDate(ctx context.Context, store *storage.Store) (err error) {
-	if isRelative(string(f.Date)) {
+	if message.IsRelative(string(f.Date)) {
 		_, err = f.resolve(ctx, store)
 	}
 	return err

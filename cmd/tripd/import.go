@@ -1,24 +1,17 @@
 package main
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
 
 	"github.com/tripd/tripd/config"
-	"github.com/tripd/tripd/internal/format/input"
 	"github.com/tripd/tripd/internal/format/output"
-	"github.com/tripd/tripd/internal/format/sheet"
-	"github.com/tripd/tripd/internal/service/message"
+	"github.com/tripd/tripd/internal/service/importer"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
 )
@@ -26,6 +19,7 @@ import (
 type importCommand struct {
 	day     *dayFlags
 	replace bool
+	options storage.ImportOptions
 }
 
 func newImportCommand() *cobra.Command {
@@ -36,13 +30,16 @@ func newImportCommand() *cobra.Command {
 stores all of them or none, lists every bad row, and is safe to repeat. It plans nothing.
 
 A problem JSON brings its own depot and date, unless the flags name others. A sheet
-(CSV, xlsx) needs --depot, which must exist, and for orders --date.`,
+(CSV, xlsx) needs --depot, which must exist, and for orders --date. Vehicles with --date
+are that day's roster, and without it the fleet of every day.`,
 		Example: `  tripd import day.json
-  tripd import orders.xlsx --depot bakery --date 2027-01-12`,
+  tripd import orders.xlsx --depot bakery --date tomorrow --replace --dry-run`,
 		Args: cobra.ExactArgs(1),
 	}
-	c := &importCommand{day: addDayFlags(cmd)}
-	cmd.Flags().BoolVar(&c.replace, "replace", false, "also delete the day's orders, and the depot's vehicles, bases and legs, that the file does not list")
+	c, set := &importCommand{day: addDayFlags(cmd)}, cmd.Flags()
+	set.BoolVar(&c.replace, "replace", false, "also remove what the file does not list, unless it is dispatched or came by event")
+	set.BoolVar(&c.options.DryRun, "dry-run", false, "show what would change, and store nothing")
+	set.BoolVar(&c.options.Force, "force", false, "let --replace go ahead with a file that lists nothing")
 	return withSettings(cmd, c.run, config.DatabaseGroup)
 }
 
@@ -54,120 +51,74 @@ func (c *importCommand) run(cmd *cobra.Command, paths []string, cfg *config.Conf
 	if err != nil {
 		return err
 	}
-	file, ctx := files[0], cmd.Context()
-	var load func(*storage.Store) ([]storage.Imported, error)
-	switch file.Kind {
-	case input.JSON:
-		spec, err := c.readSpec(file)
-		if err != nil {
-			return err
-		}
-		load = func(store *storage.Store) ([]storage.Imported, error) { return store.Import(ctx, spec, c.mode()) }
-	case input.Sheet:
-		if err := message.CheckID("--depot", c.day.Depot); err != nil {
-			return err
-		}
-		load = func(store *storage.Store) ([]storage.Imported, error) {
-			return c.importSheet(ctx, store, file, cmd.ErrOrStderr())
-		}
-	case input.Benchmark:
-		return &model.InputError{Where: file.Name, Cause: `a benchmark file has no calendar day to import; "tripd solve" plans it`}
+	if c.replace {
+		c.options.Mode = storage.Replace
 	}
-	return withStore(ctx, cfg, func(store *storage.Store) error {
-		tables, err := load(store)
+	file, request := files[0], importer.Request{Day: c.day.Day, Options: c.options, OwnQuery: cfg.Orders.Query != "", Prefix: "--"}
+	if err := importer.Vet(file, request); err != nil {
+		return err
+	}
+	return withStore(cmd.Context(), cfg, func(store *storage.Store) error {
+		result, err := importer.Import(cmd.Context(), store, file, request)
 		if _, refused := errors.AsType[*model.InputError](err); refused {
 			return fmt.Errorf("nothing was imported from %s:\n%w", file.Name, err)
 		}
 		if err != nil {
 			return err
 		}
-		return c.report(cmd.OutOrStdout(), tables)
+		for _, warning := range result.Warnings {
+			cmd.PrintErrln("Warning:", output.Harmless(warning))
+		}
+		return c.report(cmd.OutOrStdout(), result)
 	})
 }
 
-func (c *importCommand) mode() storage.ImportMode {
-	if c.replace {
-		return storage.Replace
-	}
-	return storage.Merge
-}
-
-func (c *importCommand) readSpec(file *input.File) (*model.Spec, error) {
-	spec, err := file.Spec()
-	if err != nil {
-		return nil, err
-	}
-	if d := &spec.Depot; c.day.Depot != "" && c.day.Depot != d.ID {
-		if spec.Travel != nil {
-			d.Location = cmp.Or(d.Location, d.ID)
-		}
-		d.ID = c.day.Depot
-	}
-	if spec.Date, err = absoluteDate(cmp.Or(string(c.day.Date), spec.Date), spec.Timezone, time.Now()); err != nil {
-		return nil, err
-	}
-	c.day.Day = storage.Day{Depot: spec.Depot.ID, Date: storage.Date(spec.Date)}
-	return spec, nil
-}
-
-func (c *importCommand) importSheet(ctx context.Context, store *storage.Store, file *input.File, warnings io.Writer) ([]storage.Imported, error) {
-	if err := c.day.resolveDate(ctx, store); err != nil {
-		return nil, err
-	}
-	// Vehicles have no date, so any will do for them.
-	day := storage.Day{Depot: c.day.Depot, Date: cmp.Or(c.day.Date, storage.Date(time.Now().Format(time.DateOnly)))}
-	spec, err := store.Depot(ctx, day)
-	if err != nil {
-		return nil, err
-	}
-	// The fleet only lends its units to the headers, and this file may be what mends it.
-	fleet, _, _ := store.Fleet(ctx, spec)
-	var units []string
-	for _, vehicle := range fleet {
-		units = slices.AppendSeq(units, maps.Keys(vehicle.Capacity))
-	}
-	slices.Sort(units)
-	contents, err := file.Sheet(sheet.Day{Depot: day.Depot, Date: string(c.day.Date), Timezone: spec.Timezone, Units: slices.Compact(units)})
-	if err != nil {
-		return nil, err
-	}
-	if err := contents.Err(); err != nil {
-		return nil, err
-	}
-	rows := storage.Rows{Cancelled: contents.Cancelled, Inactive: contents.Inactive}
-	if contents.HasVehicles {
-		rows.Vehicles = append([]model.VehicleSpec{}, contents.Vehicles...)
-	}
-	if contents.HasOrders {
-		if err := c.day.require(); err != nil {
-			return nil, err
-		}
-		rows.Orders = append([]model.OrderSpec{}, contents.Orders...)
-	}
-	for _, warning := range contents.Warnings {
-		fmt.Fprintln(warnings, "Warning:", output.Harmless(warning))
-	}
-	return store.ImportRows(ctx, day, rows, c.mode())
-}
-
-func (c *importCommand) report(w io.Writer, tables []storage.Imported) error {
+func (c *importCommand) report(w io.Writer, result importer.Result) error {
 	var out strings.Builder
-	fmt.Fprintln(&out, strings.TrimSpace(fmt.Sprintf("Imported for depot %q %s", c.day.Depot, c.day.Date)))
-	for _, t := range tables {
-		if t.Table == "travel" && t.Stored+t.Unlisted == 0 {
-			continue
+	heading := "Imported"
+	if c.options.DryRun {
+		heading = "Nothing is stored. This would be imported"
+	}
+	fmt.Fprintln(&out, strings.TrimSpace(fmt.Sprintf("%s for depot %q %s", heading, result.Day.Depot, result.Day.Date)))
+	for _, change := range result.Changes {
+		if change.Table != "travel" || change.Stored+change.Unlisted > 0 {
+			c.reportTable(&out, change)
 		}
-		fmt.Fprintf(&out, "  %-8s %d stored", t.Table, t.Stored)
-		if t.Withdrawn > 0 {
-			fmt.Fprintf(&out, ", of which %d stay cancelled or inactive", t.Withdrawn)
-		}
-		if t.Unlisted > 0 && c.replace {
-			fmt.Fprintf(&out, "; %d not in the file deleted", t.Unlisted)
-		} else if t.Unlisted > 0 {
-			fmt.Fprintf(&out, "; %d not in the file kept (--replace deletes them)", t.Unlisted)
-		}
-		out.WriteByte('\n')
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
+}
+
+// reportTable always names what is lost. It names the rest in a dry run.
+func (c *importCommand) reportTable(out *strings.Builder, t storage.Change) {
+	removed, kept, removal := int64(len(t.Removed)), int64(len(t.Kept)), "deleted"
+	switch {
+	case t.Table == "roster":
+		removal = "taken off for the day"
+	case t.Table == "travel" && c.replace:
+		removed = t.Unlisted
+	case t.Table == "travel":
+		kept = t.Unlisted
+	}
+	fmt.Fprintf(out, "  %-8s %d stored", t.Table, t.Stored)
+	if t.Withdrawn > 0 {
+		fmt.Fprintf(out, ", of which %d stay cancelled or inactive", t.Withdrawn)
+	}
+	if removed > 0 {
+		fmt.Fprintf(out, "; %d not in the file %s", removed, removal)
+	}
+	if kept > 0 && !c.replace {
+		fmt.Fprintf(out, "; %d not in the file kept (--replace removes them)", kept)
+	}
+	out.WriteByte('\n')
+	name := func(wanted bool, what string, ids []string) {
+		if wanted && len(ids) > 0 {
+			fmt.Fprintf(out, "    %s: %s\n", what, output.Harmless(strings.Join(ids, ", ")))
+		}
+	}
+	name(c.options.DryRun || t.Table == "roster", "added", t.Added)
+	name(c.options.DryRun, "changed", t.Changed)
+	name(true, "cancelled or inactive", t.Off)
+	name(true, removal, t.Removed)
+	name(c.replace, "spared, as they are dispatched or came by event", t.Kept)
 }

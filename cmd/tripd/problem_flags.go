@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/tripd/tripd/internal/format/benchmark"
+	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 )
 
@@ -109,7 +110,7 @@ func (f *problemFlags) forBenchmark() (benchmark.Options, error) {
 // settle lays the flags over the day's date, depot and rules.
 func (f *problemFlags) settle(s *model.Spec) error {
 	s.Timezone = cmp.Or(f.timezone, s.Timezone)
-	date, err := absoluteDate(f.date, s.Timezone, time.Now())
+	date, err := message.AbsoluteDate(f.date, s.Timezone, time.Now())
 	if err != nil {
 		return err
 	}

@@ -21,6 +21,8 @@ or input; 3 no plan, or a plan that breaks a rule.`,
 		newServeCommand(), newImportCommand(), newPlanCommand(), newEventCommand(), newShowCommand(), newRunsCommand())
 	root.AddCommand(newSolverProcessCommand())
 
+	addGroup(root, "Keep the data safe:", newBackupCommand(), newRestoreCommand())
+
 	addGroup(root, "Set up:", newDemoCommand(), newConnectCommand(), newDoctorCommand(), newVersionCommand())
 	return root
 }

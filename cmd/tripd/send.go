@@ -46,7 +46,7 @@ func (f *sendFlags) readDay(cmd *cobra.Command, cfg *config.Config, needsZone bo
 	err = errors.Join(f.day.require(),
 		flagChoice(cmd.Flags(), "format", f.format, output.Table, output.JSON),
 		flagFault(cmd.Flags(), "timeout", f.timeout > 0, "must be positive"))
-	if err != nil || !needsZone && !isRelative(string(f.day.Date)) {
+	if err != nil || !needsZone && !message.IsRelative(string(f.day.Date)) {
 		return "", err
 	}
 	return f.day.lookUp(cmd.Context(), *cfg)

@@ -5,7 +5,9 @@ alter table tripd.runs add digest text;
 
 -- A message that reuses an id is recorded beside the run that has the id.
 alter table tripd.runs drop constraint runs_depot_id_service_date_kind_request_id_key;
-create unique index one_run_an_id on tripd.runs (depot_id, service_date, kind, request_id) where code is distinct from 'id_reused';
+-- The index takes the constraint's name, so that loading an older dump cannot bring that back.
+create unique index runs_depot_id_service_date_kind_request_id_key on tripd.runs (depot_id, service_date, kind, request_id)
+where code is distinct from 'id_reused';
 create index on tripd.runs (depot_id, service_date);
 
 -- The row of tripd.orders that an order_added took the place of: JSON's null if there was none.

@@ -92,6 +92,7 @@ func (r *reader) readRow(row row) {
 		r.out.Inactive = append(r.out.Inactive, rec.id)
 	case r.subject == vehicles:
 		r.out.Vehicles = append(r.out.Vehicles, rec.vehicleSpec())
+		r.out.Zeros[rec.id] = rec.zeros()
 	case rec.withdrawn:
 		r.out.Cancelled = append(r.out.Cancelled, rec.id)
 	default:

@@ -17,11 +17,14 @@ type record struct {
 	paired    []model.WindowSpec
 	spans     []model.WindowSpec
 	withdrawn bool
-	order     model.OrderSpec
-	vehicle   model.VehicleSpec
+	// stated holds the fields that have a cell.
+	stated  []field
+	order   model.OrderSpec
+	vehicle model.VehicleSpec
 }
 
 func (r *reader) readCell(rec *record, col *column, c cell) (err error) {
+	rec.stated = append(rec.stated, col.field)
 	if col.field.isText() {
 		rec.addText(col.field, c)
 		return nil
@@ -141,6 +144,17 @@ func (rec *record) vehicleSpec() model.VehicleSpec {
 		v.Shift = &shifts[0]
 	}
 	return v
+}
+
+func (rec *record) zeros() (names []string) {
+	v := &rec.vehicle
+	isZero := map[field]bool{fieldFixedCost: v.FixedCost == 0, fieldPerHour: v.CostPerHour == 0, fieldIdleCost: v.IdleCostPerHour == 0, fieldPreloaded: !v.Preloaded}
+	for _, f := range rec.stated {
+		if isZero[f] {
+			names = append(names, string(f))
+		}
+	}
+	return names
 }
 
 func (rec *record) validate(s subject, calendar *model.Calendar) error {

@@ -40,7 +40,10 @@ type Contents struct {
 	// Cancelled and Inactive are the ids of the orders and the vehicles that the
 	// file withdraws. They are in neither list above.
 	Cancelled, Inactive []string
-	Warnings            []string
+	// Zeros lists, by vehicle, the fields that it states to be zero or false where
+	// the vehicle cannot show that they are stated.
+	Zeros    map[string][]string
+	Warnings []string
 
 	faults []error
 	// fatal is set by a fault that rejecting one order does not contain.
@@ -113,7 +116,7 @@ func read(name string, tables []*table, day Day) (*Contents, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Contents{}
+	c := &Contents{Zeros: map[string][]string{}}
 	var used []*header
 	for _, t := range tables {
 		h := findHeader(t, day.Units)

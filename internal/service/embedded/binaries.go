@@ -15,8 +15,30 @@ import (
 // OldestPostgres is the oldest major version that has multiranges, which the schema uses.
 const OldestPostgres = 14
 
-// InstallAdvice mends an error of [Postgres.Binaries].
-const InstallAdvice = `install it ("sudo apt-get install postgresql", or "brew install postgresql@17"), or set TRIPD_DATABASE_URL`
+// NotInstalledError means that the Postgres programs that are needed are missing.
+type NotInstalledError struct {
+	// Version is the major version that wrote the data, or "" if any recent one will do.
+	Version string
+}
+
+// Cause says what is missing.
+func (e *NotInstalledError) Cause() string {
+	if e.Version == "" {
+		return fmt.Sprintf("no Postgres server of version %d or later is installed", OldestPostgres)
+	}
+	return fmt.Sprintf("the data was written by Postgres %s, which is not installed", e.Version)
+}
+
+// Advice says how to mend it.
+func (e *NotInstalledError) Advice() string {
+	if e.Version == "" {
+		return `install it ("sudo apt-get install postgresql", or "brew install postgresql@17"), or set TRIPD_DATABASE_URL`
+	}
+	return fmt.Sprintf(`install that version again ("sudo apt-get install postgresql-%[1]s", or "brew install postgresql@%[1]s"). `+
+		`To move to a newer one, then run "tripd backup FILE", move the data directory aside, and run "tripd restore FILE"`, e.Version)
+}
+
+func (e *NotInstalledError) Error() string { return e.Cause() + ": " + e.Advice() }
 
 // installPlaces are where Debian, Red Hat and Homebrew put the server, off the PATH.
 var installPlaces = []string{
@@ -37,7 +59,7 @@ func (p *Postgres) Binaries() (string, error) {
 	version := strings.TrimSpace(string(text))
 	newest, newestDir := OldestPostgres-1, ""
 	for _, dir := range installDirs() {
-		major := majorVersion(dir)
+		major := majorVersion(filepath.Join(dir, "postgres"))
 		if strconv.Itoa(major) == version {
 			return dir, nil
 		}
@@ -45,13 +67,28 @@ func (p *Postgres) Binaries() (string, error) {
 			newest, newestDir = major, dir
 		}
 	}
-	switch {
-	case version != "":
-		return "", fmt.Errorf("the data was written by Postgres %s, which is not installed", version)
-	case newestDir == "":
-		return "", fmt.Errorf("no Postgres server of version %d or later is installed", OldestPostgres)
+	if version != "" || newestDir == "" {
+		return "", &NotInstalledError{Version: version}
 	}
 	return newestDir, nil
+}
+
+// ClientProgram returns the path of the newest of a program such as pg_dump, since it
+// can talk to any server that is no newer.
+func ClientProgram(name string) (string, error) {
+	onPath, _ := exec.LookPath(name) // The other places may have it.
+	newest, newestPath := 0, ""
+	for _, dir := range append(installDirs(), filepath.Dir(onPath)) {
+		if path := filepath.Join(dir, name); filepath.IsAbs(path) {
+			if major := majorVersion(path); major > newest {
+				newest, newestPath = major, path
+			}
+		}
+	}
+	if newestPath == "" {
+		return "", fmt.Errorf(`%s is not installed; "sudo apt-get install postgresql-client" or "brew install postgresql@17" brings it`, name)
+	}
+	return newestPath, nil
 }
 
 func installDirs() []string {
@@ -70,9 +107,9 @@ func installDirs() []string {
 
 var versionLine = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
 
-// majorVersion returns 0 for a directory that has only the client programs.
-func majorVersion(dir string) int {
-	out, err := exec.Command(filepath.Join(dir, "postgres"), "--version").Output()
+// majorVersion returns 0 for a program that is not there.
+func majorVersion(program string) int {
+	out, err := exec.Command(program, "--version").Output()
 	match := versionLine.FindSubmatch(out)
 	if err != nil || match == nil {
 		return 0

@@ -254,7 +254,7 @@ func TestDataOfAnotherVersionIsRefused(t *testing.T) {
 	cluster := NewPostgres(t.TempDir(), Durable)
 	must(t, os.MkdirAll(cluster.path(clusterDir), 0o700))
 	must(t, os.WriteFile(cluster.path(clusterDir, versionFile), []byte("99\n"), 0o600))
-	if _, err := cluster.Start(t.Context()); err == nil || !strings.Contains(err.Error(), "written by Postgres 99") {
-		t.Errorf("got %v, want the missing version named", err)
+	if _, err := cluster.Start(t.Context()); err == nil || !strings.Contains(err.Error(), "install postgresql-99") || strings.Contains(err.Error(), "17") {
+		t.Errorf("got %v, want the missing version named, and no other", err)
 	}
 }

@@ -27,7 +27,7 @@ type runner struct {
 func (p *Postgres) newRunner(ctx context.Context) (*runner, error) {
 	bin, err := p.Binaries()
 	if err != nil {
-		return nil, fmt.Errorf("%w: %s", err, InstallAdvice)
+		return nil, err
 	}
 	r := &runner{bin: bin}
 	if os.Geteuid() == 0 {

@@ -98,8 +98,11 @@ func checkIdleCluster(cfg *config.Config) Finding {
 		return dataDirFault(err)
 	}
 	bin, err := embedded.NewPostgres(dir, embedded.Durable).Binaries()
+	if missing, ok := errors.AsType[*embedded.NotInstalledError](err); ok {
+		return fault(missing.Advice(), "%s", missing.Cause())
+	}
 	if err != nil {
-		return fault(embedded.InstallAdvice, "%v", err)
+		return dataDirFault(err)
 	}
 	return healthy("embedded, not running; programs in %s, data in %s", bin, dir)
 }

@@ -1,4 +1,4 @@
-package main
+package message
 
 import (
 	"testing"
@@ -11,7 +11,7 @@ func TestTodayIsTheDepots(t *testing.T) {
 		{"today", "Europe/Berlin", "2027-04-01"}, {"today", "America/Lima", "2027-03-31"},
 		{"tomorrow", "America/Lima", "2027-04-01"}, {"2030-01-01", "", "2030-01-01"}, {"today", "", ""},
 	} {
-		if got, err := absoluteDate(c.date, c.zone, now); got != c.want || (err != nil) != (c.want == "") {
+		if got, err := AbsoluteDate(c.date, c.zone, now); got != c.want || (err != nil) != (c.want == "") {
 			t.Errorf("%s in %q: got %q, %v; want %q", c.date, c.zone, got, err, c.want)
 		}
 	}

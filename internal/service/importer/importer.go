@@ -1,0 +1,125 @@
+// Package importer puts a user's file into Postgres, for the command and for HTTP alike.
+package importer
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/tripd/tripd/internal/format/input"
+	"github.com/tripd/tripd/internal/format/sheet"
+	"github.com/tripd/tripd/internal/service/message"
+	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/storage"
+)
+
+// Request says where a file belongs and how it is stored.
+type Request struct {
+	// Day may lack its depot for a problem JSON, and its date for that or a standing fleet.
+	Day     storage.Day
+	Options storage.ImportOptions
+	// OwnQuery says that plans read an operator's query in place of tripd.orders.
+	OwnQuery bool
+	// Prefix goes before the names of the depot and the date in a message: "--" for flags.
+	Prefix string
+}
+
+// Result is what an import did, or in a dry run would do.
+type Result struct {
+	Day      storage.Day
+	Changes  []storage.Change
+	Warnings []string
+}
+
+// Import stores all of a file or nothing. Its error lists every bad row.
+func Import(ctx context.Context, store *storage.Store, file *input.File, r Request) (result Result, err error) {
+	switch file.Kind {
+	case input.JSON:
+		result, err = importDay(ctx, store, file, r)
+	case input.Sheet:
+		result, err = importSheet(ctx, store, file, r)
+	case input.Benchmark:
+		err = Vet(file, r)
+	}
+	if r.OwnQuery && slices.ContainsFunc(result.Changes, func(c storage.Change) bool { return c.Table == "orders" && c.Stored > 0 }) {
+		result.Warnings = append(result.Warnings, "orders_query is set, so plans read that and not these orders, unless it selects from tripd.orders")
+	}
+	return result, err
+}
+
+// Vet refuses what can be refused without the database.
+func Vet(file *input.File, r Request) error {
+	switch file.Kind {
+	case input.Sheet:
+		return message.CheckID(r.Prefix+"depot", r.Day.Depot)
+	case input.Benchmark:
+		return &model.InputError{Where: file.Name, Cause: `a benchmark file has no calendar day to import; "tripd solve" plans it`}
+	case input.JSON:
+	}
+	return nil
+}
+
+func importDay(ctx context.Context, store *storage.Store, file *input.File, r Request) (result Result, err error) {
+	spec, err := file.Spec()
+	if err != nil {
+		return result, err
+	}
+	if d := &spec.Depot; r.Day.Depot != "" && r.Day.Depot != d.ID {
+		if spec.Travel != nil {
+			d.Location = cmp.Or(d.Location, d.ID)
+		}
+		d.ID = r.Day.Depot
+	}
+	if spec.Date, err = message.AbsoluteDate(cmp.Or(string(r.Day.Date), spec.Date), spec.Timezone, time.Now()); err != nil {
+		return result, err
+	}
+	result.Day = storage.Day{Depot: spec.Depot.ID, Date: storage.Date(spec.Date)}
+	result.Changes, err = store.ImportDay(ctx, spec, r.Options)
+	return result, err
+}
+
+func importSheet(ctx context.Context, store *storage.Store, file *input.File, r Request) (result Result, err error) {
+	spec, err := store.Depot(ctx, storage.Day{Depot: r.Day.Depot})
+	if err != nil {
+		return result, err
+	}
+	date, err := message.AbsoluteDate(string(r.Day.Date), spec.Timezone, time.Now())
+	if err != nil {
+		return result, err
+	}
+	result.Day = storage.Day{Depot: r.Day.Depot, Date: storage.Date(date)}
+	// A standing fleet has no date, so any will do to read its clocks.
+	spec.Date = cmp.Or(date, time.Now().Format(time.DateOnly))
+	contents, err := file.Sheet(sheet.Day{Depot: r.Day.Depot, Date: date, Timezone: spec.Timezone, Units: units(ctx, store, spec)})
+	if err != nil {
+		return result, err
+	}
+	if err := contents.Err(); err != nil {
+		return result, err
+	}
+	rows := storage.Rows{Cancelled: contents.Cancelled, Inactive: contents.Inactive, Zeros: contents.Zeros}
+	if contents.HasVehicles {
+		rows.Vehicles = append([]model.VehicleSpec{}, contents.Vehicles...)
+	}
+	if contents.HasOrders {
+		if err := message.CheckID(r.Prefix+"date", date); err != nil {
+			return result, err
+		}
+		rows.Orders = append([]model.OrderSpec{}, contents.Orders...)
+	}
+	result.Warnings, r.Options.Roster = contents.Warnings, date != ""
+	result.Changes, err = store.ImportSheet(ctx, storage.Day{Depot: r.Day.Depot, Date: storage.Date(spec.Date)}, rows, r.Options)
+	return result, err
+}
+
+// units returns those of the fleet's capacities, which a header may use on their own.
+func units(ctx context.Context, store *storage.Store, day *model.Spec) (names []string) {
+	fleet, _, _ := store.Fleet(ctx, day) // A faulty fleet lends none, and this file may be what mends it.
+	for _, vehicle := range fleet {
+		names = slices.AppendSeq(names, maps.Keys(vehicle.Capacity))
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
