@@ -16,10 +16,6 @@ type Node int32
 // Depot is the node at which every trip begins and ends.
 const Depot Node = 0
 
-// denseLimit is the most nodes for which the legs are copied into one table.
-// Beyond it the table would cost more time and memory than it saves.
-const denseLimit = 2100
-
 // Instance is read-only once built, so searches may share it.
 type Instance struct {
 	// Orders is indexed by node. The depot's entry has the depot's place and
@@ -31,15 +27,13 @@ type Instance struct {
 	TypeOf []TypeID
 	// Hours runs from the earliest shift start to the latest shift end.
 	Hours      model.Window
-	Setup      model.Time
 	RequireAll bool
 	// CostScale is the number of steps in one unit of money.
 	CostScale int64
 	// Rules are those that the problem uses.
 	Rules rules.InUse
-
-	travel model.Travel
-	legs   []model.Leg
+	// Roads are those of a vehicle that is based at the depot.
+	Roads
 }
 
 // Order is an order that reached the solver. Its MaxRide includes the
@@ -60,7 +54,7 @@ type Attachment struct {
 
 // New prepares p for solving. It leaves out the rejected orders.
 func New(p *model.Problem, attached Attachment) *Instance {
-	in := &Instance{Setup: p.Depot.Setup, RequireAll: p.RequireAll, CostScale: p.Units.CostScale, Rules: rules.Of(p), travel: p.Travel}
+	in := &Instance{RequireAll: p.RequireAll, CostScale: p.Units.CostScale, Rules: rules.Of(p)}
 	in.Orders = append(make([]Order, 0, len(p.Orders)+1), Order{Index: -1, Order: model.Order{
 		ID: p.Depot.ID, Place: p.Depot.Place, Position: p.Depot.Position, Windows: []model.Window{p.Depot.Hours},
 		Demand: make([]model.Load, len(p.Units.Loads)), Release: -model.Unlimited, MaxRide: model.Unlimited,
@@ -71,32 +65,14 @@ func New(p *model.Problem, attached Attachment) *Instance {
 			in.Orders = append(in.Orders, Order{Order: o, Index: i})
 		}
 	}
+	in.Roads = Roads{Setup: p.Depot.Setup, in: in, travel: p.Travel, nodes: len(in.Orders)}
+	in.tabulate()
 	in.groupTypes(p, attached)
-	if n := len(in.Orders); n <= denseLimit {
-		in.legs = make([]model.Leg, 0, n*n)
-		for i := range in.Orders {
-			for j := range in.Orders {
-				in.legs = append(in.legs, p.Travel.Leg(in.Orders[i].Place, in.Orders[j].Place))
-			}
-		}
-	}
 	return in
 }
 
 // Nodes counts the orders and the depot.
 func (in *Instance) Nodes() Node { return Node(len(in.Orders)) }
-
-// Leg returns the drive between two nodes.
-func (in *Instance) Leg(from, to Node) model.Leg {
-	if in.legs == nil {
-		return in.farLeg(from, to)
-	}
-	return in.legs[int(from)*len(in.Orders)+int(to)]
-}
-
-func (in *Instance) farLeg(from, to Node) model.Leg {
-	return in.travel.Leg(in.Orders[from].Place, in.Orders[to].Place)
-}
 
 // TypeID numbers the vehicle types from 0.
 type TypeID int32
@@ -108,6 +84,7 @@ const NoType TypeID = -1
 type VehicleType struct {
 	// Vehicle describes each of them; its ID is the first one's.
 	model.Vehicle
+	Roads *Roads
 	// Members are positions among the problem's vehicles.
 	Members []int
 	// Carries says, by node, whether an order allows the vehicle type, which has the
@@ -156,7 +133,7 @@ func (in *Instance) groupTypes(p *model.Problem, attached Attachment) {
 }
 
 func (in *Instance) newType(v model.Vehicle, position int, attached Attachment) VehicleType {
-	f := VehicleType{Vehicle: v, Carries: make([]bool, len(in.Orders))}
+	f := VehicleType{Vehicle: v, Roads: &in.Roads, Carries: make([]bool, len(in.Orders))}
 	if attached.Price > 0 && len(attached.Vehicle) > 0 {
 		f.Surcharge = make([]model.Cost, len(in.Orders))
 	}
