@@ -11,15 +11,12 @@ import (
 func writePlan(p *model.Problem, in *instance.Instance, s *instance.Solution) *model.Plan {
 	plan := emptyPlan(p, model.Feasible)
 	served := make([]bool, len(p.Orders))
-	var cost model.Cost
+	cost := s.Cost
 	for v, day := range s.Days {
-		vehicle := &p.Vehicles[v]
-		if len(day) > 0 {
-			cost += vehicle.FixedCost
-		}
 		for _, trip := range day {
-			plan.Vehicles[v].Trips = append(plan.Vehicles[v].Trips, writeTrip(&p.Units, in, trip))
-			cost += vehicle.DistanceCost*model.Cost(in.Distance(trip.Stops)) + vehicle.TimeCost*model.Cost(trip.Duration)
+			f := &in.Types[in.TypeOf[v]]
+			plan.Vehicles[v].Trips = append(plan.Vehicles[v].Trips, writeTrip(&p.Units, in, f.Roads, trip))
+			cost -= f.TripCost(trip.Stops, 0, 0)
 			for _, stop := range trip.Stops {
 				served[in.Orders[stop].Index] = true
 			}
@@ -49,27 +46,15 @@ func emptyPlan(p *model.Problem, status model.Status) *model.Plan {
 	return plan
 }
 
-// writeTrip serves each stop as soon as a window allows. From a fixed departure
-// that is best for every rule at once.
-func writeTrip(u *model.Units, in *instance.Instance, trip instance.Trip) model.Trip {
-	loading, _ := in.Preparation(trip.Stops)
-	clock, at := trip.Start+loading, instance.Depot
-	out := model.Trip{LoadStart: u.Instant(trip.Start), Departure: u.Instant(clock)}
-	for _, stop := range trip.Stops {
-		order := &in.Orders[stop]
-		arrival := clock + in.Leg(at, stop).Duration
-		start := arrival
-		for _, w := range order.Windows {
-			if arrival <= w.Close {
-				start = max(arrival, w.Open)
-				break
-			}
-		}
-		clock, at = start+order.Service, stop
+func writeTrip(u *model.Units, in *instance.Instance, roads *instance.Roads, trip instance.Trip) model.Trip {
+	out := model.Trip{LoadStart: u.Instant(trip.Start), Departure: u.Instant(trip.Departure), Return: u.Instant(trip.Return())}
+	left, at := trip.Departure, instance.Depot
+	for i, stop := range trip.Stops {
+		arrival := left + roads.Leg(at, stop).Duration
+		left, at = trip.Starts[i]+in.Orders[stop].Service, stop
 		out.Stops = append(out.Stops, model.Stop{
-			Order: order.ID, Arrival: u.Instant(arrival), Start: u.Instant(start), End: u.Instant(clock),
+			Order: in.Orders[stop].ID, Arrival: u.Instant(arrival), Start: u.Instant(trip.Starts[i]), End: u.Instant(left),
 		})
 	}
-	out.Return = u.Instant(clock + in.Leg(at, instance.Depot).Duration)
 	return out
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/exact"
 	"github.com/tripd/tripd/mtvrptw/internal/heuristic"
@@ -69,7 +70,7 @@ func solve(ctx context.Context, t task, opt Options) (*model.Plan, error) {
 		default:
 		}
 	})
-	start, err := r.in.NewSolution(t.startingDays(r.in))
+	start, err := scheduler.Solution(r.in, t.startingDays(r.in))
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/model"
 )
 
@@ -34,7 +35,7 @@ func (t task) startingDays(in *instance.Instance) [][][]instance.Node {
 			}
 			for ; len(stops) > 0; stops = stops[:len(stops)-1] {
 				try := append(slices.Clip(days[v]), stops)
-				if _, _, ok := in.Schedule(v, try); ok {
+				if _, ok := scheduler.Day(in, v, try); ok {
 					days[v] = try
 					break
 				}

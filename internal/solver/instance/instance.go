@@ -44,6 +44,12 @@ type Order struct {
 	Index int
 }
 
+// WindowFor returns the position of the first window that an arrival at the given
+// time meets, or -1.
+func (o *Order) WindowFor(arrival model.Time) int {
+	return slices.IndexFunc(o.Windows, func(w model.Window) bool { return arrival <= w.Close })
+}
+
 // Attachment prices serving an order with any vehicle but its present one.
 type Attachment struct {
 	Price model.Cost

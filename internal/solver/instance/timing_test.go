@@ -31,15 +31,6 @@ func TestWaitingCountsTowardTheTripLimit(t *testing.T) {
 	}
 }
 
-func TestScheduleTakesTheWindowThatCostsLeast(t *testing.T) {
-	p := twoOrders(model.Unlimited)
-	p.Orders[0].Windows = append(p.Orders[0].Windows, model.Window{Open: 28, Close: 29})
-	trips, cost, ok := New(p, Attachment{}).Schedule(0, [][]Node{{1, 2}})
-	if !ok || trips[0].Start != 23 || trips[0].Duration != 19 || cost != 1000+15+190 {
-		t.Errorf("got %+v at %d, %v", trips, cost, ok)
-	}
-}
-
 func TestAnAttachedOrderSetsItsVehicleApart(t *testing.T) {
 	if types := New(twoOrders(15), Attachment{}).Types; len(types) != 1 || len(types[0].Members) != 2 {
 		t.Errorf("identical vehicles gave %+v", types)

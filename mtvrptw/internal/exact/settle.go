@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/mtvrptw/internal/branching"
 	"github.com/tripd/tripd/mtvrptw/internal/cuts"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
@@ -106,7 +107,7 @@ func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.
 			}
 		}
 	}
-	plan, err := s.NewSolution(days)
+	plan, err := scheduler.Solution(s.Instance, days)
 	if err == nil {
 		w.Best.Offer(plan)
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 )
 
 // Complete adds to s every order that fits anywhere as the plan stands: at any
@@ -31,7 +32,7 @@ func Complete(ctx context.Context, in *instance.Instance, s *instance.Solution) 
 	p.readAll(relaxed)
 	l := &look{plan: p, relaxed: true}
 	l.veto = func(at place) bool {
-		_, _, ok := in.Schedule(int(at.day.vehicle), at.with(l.node))
+		_, ok := scheduler.Day(in, int(at.day.vehicle), at.with(l.node))
 		return !ok
 	}
 	l.addAll(ctx)

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/internal/testing/oracle"
 )
 
@@ -23,7 +24,7 @@ func fitsSomewhere(in *instance.Instance, days [][][]node, u node) bool {
 			}
 		}
 		for _, try := range tries {
-			if _, _, ok := in.Schedule(v, try); ok {
+			if _, ok := scheduler.Day(in, v, try); ok {
 				return true
 			}
 		}

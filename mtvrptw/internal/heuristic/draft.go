@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 )
 
 // A route is a day written down: each trip's stops, and the depot after each trip.
@@ -76,14 +77,8 @@ func (p *problem) draftOf(s *instance.Solution) draft {
 	all := make(draft, len(p.TypeOf))
 	for v, trips := range s.Days {
 		for _, t := range trips {
-			loading, _ := p.Preparation(t.Stops)
-			clock, at := t.Start+loading, instance.Depot
-			for _, u := range t.Stops {
-				o := &p.orders[u]
-				clock += p.Leg(at, u).Duration
-				w := o.windowFor(clock)
-				all[v] = append(all[v], stop{u, w})
-				clock, at = max(clock, o.windows[w].Open)+o.service, u
+			for i, u := range t.Stops {
+				all[v] = append(all[v], stop{u, int32(p.Orders[u].WindowFor(t.Starts[i]))})
 			}
 			all[v] = append(all[v], stop{})
 		}
@@ -112,5 +107,5 @@ func (p *problem) solution(from draft) (*instance.Solution, error) {
 	for v, r := range from {
 		days[v] = r.sequences()
 	}
-	return p.NewSolution(days)
+	return scheduler.Solution(p.Instance, days)
 }

@@ -38,7 +38,7 @@ func (w *worker) escort(u node) bool {
 	for i, s := range stops {
 		o := &w.orders[s.node]
 		clock += w.Leg(at, s.node).Duration
-		if met := o.windowFor(clock); met >= 0 && (met > s.window || i > 0 && w.rng.chance(0.7)) {
+		if met := int32(w.Orders[s.node].WindowFor(clock)); met >= 0 && (met > s.window || i > 0 && w.rng.chance(0.7)) {
 			stops[i].window = met
 		}
 		clock, at = max(clock, w.window(stops[i]).Open)+o.service, s.node

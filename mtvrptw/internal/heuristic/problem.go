@@ -1,8 +1,6 @@
 package heuristic
 
 import (
-	"slices"
-
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/model"
 )
@@ -31,11 +29,6 @@ type order struct {
 	// carried says that some vehicle has the skills and the capacity for it, and
 	// alone that a trip of its own would keep every rule of time.
 	carried, alone bool
-}
-
-// windowFor returns the first window that an arrival at the given time meets, or -1.
-func (o *order) windowFor(arrival model.Time) int32 {
-	return int32(slices.IndexFunc(o.windows, func(w model.Window) bool { return arrival <= w.Close }))
 }
 
 // problem is the instance with what every thread derives from it. It is

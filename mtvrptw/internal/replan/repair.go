@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/reasons"
 )
@@ -54,10 +55,10 @@ func (st *Steadier) nearTheirTimes(wide *model.Problem) *model.Problem {
 	p := new(*wide)
 	p.Orders = slices.Clone(p.Orders)
 	for v, day := range st.days {
-		trips, _, _ := st.in.Schedule(v, day)
+		trips, _ := scheduler.Day(st.in, v, day)
 		st.keepTimes(v, trips)
 		for _, t := range trips {
-			for i, start := range st.serviceStarts(t) {
+			for i, start := range t.Starts {
 				order := &p.Orders[st.in.Orders[t.Stops[i]].Index]
 				order.Windows = within(order.Windows, model.Window{Open: start - leeway, Close: start + leeway})
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/model"
 )
 
@@ -194,11 +195,11 @@ type Verdict struct {
 
 // Result returns the kept trips, timed as near to their promises as costs nothing.
 func (st *Steadier) Result(searched *model.Plan) (*instance.Instance, *instance.Solution, Verdict, error) {
-	rival, err := st.in.NewSolution(st.read(searched))
+	rival, err := scheduler.Solution(st.in, st.read(searched))
 	if err != nil {
 		return nil, nil, Verdict{}, err
 	}
-	kept, err := st.in.NewSolution(st.days)
+	kept, err := scheduler.Solution(st.in, st.days)
 	if err != nil {
 		return nil, nil, Verdict{}, err
 	}

@@ -2,9 +2,9 @@ package replan
 
 import (
 	"math"
-	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/model"
 )
 
@@ -44,15 +44,15 @@ func (st *Steadier) weighAll(vehicles []int, days []schedule) (total worth, fits
 
 // weigh reports false if the day breaks a rule.
 func (st *Steadier) weigh(v int, day schedule) (w worth, fits bool) {
-	trips, cost, ok := st.in.Schedule(v, day)
+	trips, ok := scheduler.Day(st.in, v, day)
 	if !ok {
 		return w, false
 	}
 	st.keepTimes(v, trips)
-	w.cost = cost
+	w.cost = st.in.DayCost(v, trips)
 	var shifted model.Time
 	for _, t := range trips {
-		for i, start := range st.serviceStarts(t) {
+		for i, start := range t.Starts {
 			was := st.was[t.Stops[i]]
 			if w.served += st.in.Orders[t.Stops[i]].Priority; !was.made {
 				continue
@@ -69,62 +69,5 @@ func (st *Steadier) weigh(v int, day schedule) (w worth, fits bool) {
 // keepTimes holds a vehicle's trips back toward their promised times, where they could
 // go sooner but have no need to.
 func (st *Steadier) keepTimes(v int, day []instance.Trip) {
-	if len(day) == 0 {
-		return
-	}
-	latest, due := make([]model.Time, len(day)), st.split.Open.Problem.Vehicles[v].Shift.Close
-	wanted := make([]bool, len(day))
-	for k, t := range slices.Backward(day) {
-		latest[k] = t.Start
-		for _, timing := range st.in.Timings(t.Stops) {
-			if timing.Duration == t.Duration && timing.Earliest <= t.Start {
-				latest[k] = max(latest[k], min(timing.Latest, due-t.Duration))
-			}
-		}
-		if lag, promised := st.lag(t); promised {
-			latest[k], wanted[k] = min(latest[k], t.Start+max(lag, 0)), true
-		}
-		due = latest[k]
-	}
-	free := notBegun
-	for k := range day {
-		if day[k].Start = max(day[k].Start, free); wanted[k] {
-			day[k].Start = latest[k]
-		}
-		free = day[k].Start + day[k].Duration
-	}
-}
-
-// lag returns by how much a trip's promised times are later than its own. It is their
-// median, since that moves them least in all.
-func (st *Steadier) lag(t instance.Trip) (model.Time, bool) {
-	var lags []model.Time
-	for i, start := range st.serviceStarts(t) {
-		if was := st.was[t.Stops[i]]; was.made {
-			lags = append(lags, was.start-start)
-		}
-	}
-	if len(lags) == 0 {
-		return 0, false
-	}
-	slices.Sort(lags)
-	return lags[(len(lags)-1)/2], true
-}
-
-func (st *Steadier) serviceStarts(t instance.Trip) []model.Time {
-	loading, _ := st.in.Preparation(t.Stops)
-	clock, at := t.Start+loading, instance.Depot
-	starts := make([]model.Time, len(t.Stops))
-	for i, stop := range t.Stops {
-		order := &st.in.Orders[stop]
-		starts[i] = clock + st.in.Leg(at, stop).Duration
-		for _, w := range order.Windows {
-			if starts[i] <= w.Close {
-				starts[i] = max(starts[i], w.Open)
-				break
-			}
-		}
-		clock, at = starts[i]+order.Service, stop
-	}
-	return starts
+	scheduler.Prefer(st.in, v, day, func(order instance.Node) (model.Time, bool) { return st.was[order].start, st.was[order].made })
 }
