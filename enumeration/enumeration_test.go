@@ -20,7 +20,7 @@ func request(t *testing.T, p *model.Problem, threads int) Request {
 		t.Fatal(err)
 	}
 	r := Request{Network: g, Limit: 1 << 20, Crew: crew.New(threads)}
-	r.Crew.Sit(t.Context())
+	r.Crew.Acquire(t.Context())
 	for f := range instance.TypeID(len(g.Types)) {
 		r.Fleets = append(r.Fleets, f)
 	}

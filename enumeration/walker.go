@@ -11,7 +11,7 @@ import (
 // walker extends and closes the paths of one length. Several walkers divide the
 // results by their sets' hashes, so that rivals always meet in the same walker.
 type walker struct {
-	*enumerator
+	shared        *enumerator
 	part, parts   uint64
 	guide         Guide
 	paths, closed frontier
@@ -26,7 +26,7 @@ type walker struct {
 
 func (e *enumerator) newWalker(part, parts int) *walker {
 	w := &walker{
-		enumerator: e, part: uint64(part), parts: uint64(parts),
+		shared: e, part: uint64(part), parts: uint64(parts),
 		stops:   make([]instance.Node, len(e.trails)-1),
 		visited: make([]bool, e.Network.Nodes()),
 		load:    make([]model.Load, len(e.Network.Orders[instance.Depot].Demand)),
@@ -50,12 +50,12 @@ func (w *walker) walk(ctx context.Context, level []label) error {
 		if w.owns(path.set) {
 			w.close(path, int32(i))
 		}
-		for _, next := range w.Network.Next[path.node] {
+		for _, next := range w.shared.Network.Next[path.node] {
 			if !w.visited[next] {
 				w.extend(path, int32(i), next)
 			}
 		}
-		if w.kept+w.paths.live*int(w.parts) > w.Limit {
+		if w.shared.kept+w.paths.live*int(w.parts) > w.shared.Limit {
 			return ErrTooMany
 		}
 	}
@@ -68,19 +68,19 @@ func (w *walker) enter(path *label, position int32) {
 	for _, stop := range w.stops {
 		w.visited[stop] = false
 	}
-	w.spell(w.stops, position)
+	w.shared.spell(w.stops, position)
 	clear(w.load)
 	for _, stop := range w.stops {
 		w.visited[stop] = true
-		for unit, amount := range w.Network.Orders[stop].Demand {
+		for unit, amount := range w.shared.Network.Orders[stop].Demand {
 			w.load[unit] += amount
 		}
 	}
-	w.loading, w.release = w.Network.Preparation(w.stops)
-	w.release = max(w.release, w.hours.Open)
+	w.loading, w.release = w.shared.Network.Preparation(w.stops)
+	w.release = max(w.release, w.shared.hours.Open)
 	w.carriers = w.carriers[:0]
-	for _, f := range w.Fleets {
-		if vehicleType := &w.Network.Types[f]; len(w.Fleets) == 1 || w.Network.Takes(vehicleType, w.stops) {
+	for _, f := range w.shared.Fleets {
+		if vehicleType := &w.shared.Network.Types[f]; len(w.shared.Fleets) == 1 || w.shared.Network.Takes(vehicleType, w.stops) {
 			w.carriers = append(w.carriers, vehicleType)
 		}
 	}
@@ -90,8 +90,8 @@ func (w *walker) enter(path *label, position int32) {
 }
 
 func (w *walker) extend(path *label, position int32, next instance.Node) {
-	order := &w.Network.Orders[next]
-	gap := w.Network.Gap(path.node, next)
+	order := &w.shared.Network.Orders[next]
+	gap := w.shared.Network.Gap(path.node, next)
 	// Every order added makes the departure wait for its release and its loading.
 	ready := path.Timing
 	ready.Earliest = max(ready.Earliest, max(w.release, order.Release)+w.loading+order.Loading)
@@ -102,8 +102,8 @@ func (w *walker) extend(path *label, position int32, next instance.Node) {
 	if !w.owns(longer.set) || !w.roomFor(next) {
 		return
 	}
-	longer.distance = path.distance + w.Network.Leg(path.node, next).Distance
-	for _, window := range w.Network.Windows[next] {
+	longer.distance = path.distance + w.shared.Network.Leg(path.node, next).Distance
+	for _, window := range w.shared.Network.Windows[next] {
 		var ok bool
 		if longer.Timing, ok = ready.Then(gap, window); ok && longer.Duration <= order.MaxRide && w.promising(next) {
 			w.paths.add(&longer, w.sameStops)
@@ -112,12 +112,12 @@ func (w *walker) extend(path *label, position int32, next instance.Node) {
 }
 
 func (w *walker) close(path *label, position int32) {
-	if !w.Network.Has(path.node, instance.Depot) {
+	if !w.shared.Network.Has(path.node, instance.Depot) {
 		return
 	}
-	timing, ok := path.Closed(w.loading, w.Network.Gap(path.node, instance.Depot)).Within(w.hours)
+	timing, ok := path.Closed(w.loading, w.shared.Network.Gap(path.node, instance.Depot)).Within(w.shared.hours)
 	if ok && w.promising(instance.Depot) {
-		distance := path.distance + w.Network.Leg(path.node, instance.Depot).Distance
+		distance := path.distance + w.shared.Network.Leg(path.node, instance.Depot).Distance
 		w.closed.add(&label{trail{position, instance.Depot}, path.set, distance, timing}, w.sameStops)
 	}
 }
@@ -125,7 +125,7 @@ func (w *walker) close(path *label, position int32) {
 func (w *walker) promising(next instance.Node) bool { return w.guide == nil || w.guide.Promising(next) }
 
 func (w *walker) roomFor(next instance.Node) bool {
-	demand := w.Network.Orders[next].Demand
+	demand := w.shared.Network.Orders[next].Demand
 	for _, vehicleType := range w.carriers {
 		fits := vehicleType.Carries[next]
 		for unit, amount := range demand {
@@ -142,7 +142,7 @@ func (w *walker) roomFor(next instance.Node) bool {
 func (w *walker) sameStops(rival *label) bool {
 	position := rival.parent
 	for length := len(w.stops); length > 0; length-- {
-		t := w.trails[length][position]
+		t := w.shared.trails[length][position]
 		if !w.visited[t.node] {
 			return false
 		}
@@ -155,7 +155,7 @@ func (w *walker) appendStructures(to []Structure) []Structure {
 	length := len(w.stops)
 	stops := make([]instance.Node, length*w.closed.live)
 	for _, l := range w.closed.appendLive(nil) {
-		w.spell(stops[:length], l.parent)
+		w.shared.spell(stops[:length], l.parent)
 		to, stops = append(to, Structure{stops[:length:length], l.distance, l.Timing}), stops[length:]
 	}
 	return to

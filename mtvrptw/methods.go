@@ -67,11 +67,11 @@ func (r *run) prove(ctx context.Context, workers int) error {
 	if r.milp != nil {
 		c.NewPricer = func(*network.Network, pricing.Limits) pricing.Pricer { return r.milp }
 	}
-	if !r.crew.Sit(ctx) {
+	if !r.crew.Acquire(ctx) {
 		return nil
 	}
 	g, err := r.network()
-	if r.crew.Leave(); err != nil {
+	if r.crew.Release(); err != nil {
 		return nil // It fails only when the whole search has ended.
 	}
 	return exact.Prove(ctx, g, c)
@@ -124,10 +124,10 @@ func (r *run) anneal(ctx context.Context, first *heuristic.Search, threads int) 
 
 // burst is one annealing run on one seat: of so many iterations, or with 0 until ctx's deadline.
 func (r *run) burst(ctx context.Context, search *heuristic.Search, iterations int) error {
-	if !r.crew.Sit(ctx) {
+	if !r.crew.Acquire(ctx) {
 		return nil
 	}
-	defer r.crew.Leave()
+	defer r.crew.Release()
 	return search.Run(ctx, heuristic.Budget{Iterations: iterations})
 }
 

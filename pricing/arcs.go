@@ -10,11 +10,11 @@ import (
 // arcsFrom appends the arcs to orders that leave a node in the given direction.
 // Short of an exact effort, it keeps only the most promising few.
 func (p *pass) arcsFrom(arcs []arc, from instance.Node, backward bool) []arc {
-	others := p.Next[from]
+	others := p.graph.Next[from]
 	if backward {
-		others = p.Previous[from]
+		others = p.graph.Previous[from]
 	}
-	most := [...]int{Quick: 8, Thorough: 20, Exact: len(others)}[p.effort]
+	most := [...]int{Quick: quickArcs, Thorough: thoroughArcs, Exact: len(others)}[p.effort]
 	if len(p.stops[from].windows) == 0 && from != instance.Depot {
 		return arcs
 	}
@@ -41,7 +41,7 @@ func (p *pass) promising(from instance.Node, backward bool, most int) []instance
 		near = p.near.previous[from]
 	}
 	open := slices.DeleteFunc(slices.Clone(near), func(to instance.Node) bool {
-		return len(p.stops[to].windows) == 0 || backward && !p.Has(to, from) || !backward && !p.Has(from, to)
+		return len(p.stops[to].windows) == 0 || backward && !p.graph.Has(to, from) || !backward && !p.graph.Has(from, to)
 	})
 	return network.Closest(open, most, func(to instance.Node) float64 { return p.arc(from, to, backward).cost })
 }
@@ -51,15 +51,14 @@ func (p *pass) promising(from instance.Node, backward bool, most int) []instance
 type vicinity struct{ next, previous [][]instance.Node }
 
 func newVicinity(g *network.Network) vicinity {
-	const most, waitingCounts = 60, 0.2
 	effort := func(from, to instance.Node) float64 {
 		wait := max(0, g.Span(to).Open-g.Span(from).Close-g.Gap(from, to))
 		return float64(g.Leg(from, to).Duration) + waitingCounts*float64(wait)
 	}
 	var v vicinity
 	for node := range g.Nodes() {
-		v.next = append(v.next, network.Closest(g.Next[node], most, func(to instance.Node) float64 { return effort(node, to) }))
-		v.previous = append(v.previous, network.Closest(g.Previous[node], most, func(from instance.Node) float64 { return effort(from, node) }))
+		v.next = append(v.next, network.Closest(g.Next[node], vicinitySize, func(to instance.Node) float64 { return effort(node, to) }))
+		v.previous = append(v.previous, network.Closest(g.Previous[node], vicinitySize, func(from instance.Node) float64 { return effort(from, node) }))
 	}
 	return v
 }

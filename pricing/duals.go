@@ -9,7 +9,7 @@ import (
 // Duals is a dual solution of the master, arranged for pricing. Its maker fills
 // Orders, lets each row's [Measure] charge its dual, and calls Seal.
 //
-// The rows of [Busy], [Compulsory], [Triple], [Packing] and [Clash] are upper limits, so
+// The rows of [Busy], [Compulsory], [SubsetRow], [Packing] and [Clash] are upper limits, so
 // their duals must not be positive: they can only make a trip dearer. Pricers
 // rely on that to skip them for a trip that is too dear already.
 type Duals struct {
@@ -19,12 +19,12 @@ type Duals struct {
 	Orders []float64
 
 	types                      []typeDuals
-	triples                    []pricedTriple
+	subsetRows                 []pricedSubsetRow
 	entries, touches, packings []pricedSet
-	tolls                      []toll
+	others                     []pricedRow
 
 	// These say, by node, which rows of each kind hold it.
-	inTriple, inEntries, inTouches, inPacking membership
+	inSubsetRow, inEntries, inTouches, inPacking membership
 }
 
 type typeDuals struct {
@@ -33,21 +33,21 @@ type typeDuals struct {
 	clock clock
 }
 
-// A price is what a trip pays: the dual, negated.
+// A penalty is what a trip pays: the dual, negated.
 type (
-	pricedTriple struct {
-		*Triple
-		price float64
+	pricedSubsetRow struct {
+		*SubsetRow
+		penalty float64
 	}
 	pricedSet struct {
-		orders Set
-		price  float64
+		orders  Set
+		penalty float64
 		// batch is set for a packing.
 		batch int
 	}
-	toll struct {
+	pricedRow struct {
 		Measure
-		price float64
+		penalty float64
 	}
 )
 
@@ -61,10 +61,10 @@ func (d *Duals) Seal() {
 	for f := range d.types {
 		d.types[f].clock.seal()
 	}
-	d.inTriple = newMembership(len(d.Orders), len(d.triples))
-	for i, triple := range d.triples {
-		for _, order := range triple.Orders {
-			d.inTriple.add(order, i)
+	d.inSubsetRow = newMembership(len(d.Orders), len(d.subsetRows))
+	for i, row := range d.subsetRows {
+		for _, order := range row.Orders {
+			d.inSubsetRow.add(order, i)
 		}
 	}
 	d.inEntries, d.inTouches, d.inPacking = d.index(d.entries), d.index(d.touches), d.index(d.packings)
@@ -95,19 +95,19 @@ func newMembership(nodes, rows int) membership {
 
 func (m membership) add(node instance.Node, row int) { m[row/64][node] |= 1 << (row % 64) }
 
-func sumPrices(sets []pricedSet, which uint64) float64 {
+func sumPenalties(sets []pricedSet, which uint64) float64 {
 	sum := 0.0
 	for ; which != 0; which &= which - 1 {
-		sum += sets[bits.TrailingZeros64(which)].price
+		sum += sets[bits.TrailingZeros64(which)].penalty
 	}
 	return sum
 }
 
-// entryPrice is what the arc pays for the sets that it enters.
-func (d *Duals) entryPrice(from, to instance.Node) float64 {
+// entryPenalty is what the arc pays for the sets that it enters.
+func (d *Duals) entryPenalty(from, to instance.Node) float64 {
 	sum := 0.0
 	for word, in := range d.inEntries {
-		sum += sumPrices(d.entries[word*64:], in[to]&^in[from])
+		sum += sumPenalties(d.entries[word*64:], in[to]&^in[from])
 	}
 	return sum
 }
@@ -126,48 +126,48 @@ func (d *Duals) best(r *Route, bar float64) (float64, Trip) {
 		for _, stop := range r.Stops {
 			touched |= in[stop]
 		}
-		cost += sumPrices(d.touches[word*64:], touched)
+		cost += sumPenalties(d.touches[word*64:], touched)
 	}
 	for word, in := range d.inEntries {
 		var inside uint64
 		for _, stop := range r.Stops {
-			cost += sumPrices(d.entries[word*64:], in[stop]&^inside)
+			cost += sumPenalties(d.entries[word*64:], in[stop]&^inside)
 			inside = in[stop]
 		}
 	}
 	if cost > bar {
 		return cost, trip
 	}
-	if cost += d.triplePrice(r); cost > bar {
+	if cost += d.subsetRowPenalty(r); cost > bar {
 		return cost, trip
 	}
-	if cost += d.packingPrice(r); cost > bar {
+	if cost += d.packingPenalty(r); cost > bar {
 		return cost, trip
 	}
 	price, start := vehicleType.clock.cheapest(r.Timing)
 	cost, trip.Start = cost+price, start
-	for i := 0; i < len(d.tolls) && cost <= bar; i++ {
-		cost += d.tolls[i].price * d.tolls[i].Of(trip, nil)
+	for i := 0; i < len(d.others) && cost <= bar; i++ {
+		cost += d.others[i].penalty * d.others[i].Of(trip, nil)
 	}
 	return cost, trip
 }
 
-func (d *Duals) triplePrice(r *Route) float64 {
+func (d *Duals) subsetRowPenalty(r *Route) float64 {
 	sum := 0.0
-	for word, in := range d.inTriple {
+	for word, in := range d.inSubsetRow {
 		for twice := visitedTwice(r, in); twice != 0; twice &= twice - 1 {
-			triple := d.triples[word*64+bits.TrailingZeros64(twice)]
-			if triple.Memory == nil {
-				sum += triple.price
+			row := d.subsetRows[word*64+bits.TrailingZeros64(twice)]
+			if row.Memory == nil {
+				sum += row.penalty
 			} else {
-				sum += triple.price * triple.pairs(r.Stops)
+				sum += row.penalty * row.pairs(r.Stops)
 			}
 		}
 	}
 	return sum
 }
 
-func (d *Duals) packingPrice(r *Route) float64 {
+func (d *Duals) packingPenalty(r *Route) float64 {
 	sum := 0.0
 	for word, in := range d.inPacking {
 		for twice := visitedTwice(r, in); twice != 0; twice &= twice - 1 {
@@ -176,7 +176,7 @@ func (d *Duals) packingPrice(r *Route) float64 {
 				taken += uint32(in[stop] >> bit & 1)
 			}
 			packing := &d.packings[word*64+bit]
-			sum += packing.price * float64(taken/uint32(packing.batch))
+			sum += packing.penalty * float64(taken/uint32(packing.batch))
 		}
 	}
 	return sum
@@ -193,4 +193,4 @@ func visitedTwice(r *Route, in []uint64) uint64 {
 }
 
 // needsPool reports whether a row is priced that only a pool can price.
-func (d *Duals) needsPool() bool { return len(d.tolls)+len(d.touches)+len(d.packings) > 0 }
+func (d *Duals) needsPool() bool { return len(d.others)+len(d.touches)+len(d.packings) > 0 }

@@ -16,7 +16,7 @@ type guide struct {
 }
 
 func newGuide(backward *side, gap float64) *guide {
-	return &guide{backward: backward, gap: gap, moreLoad: make([]model.Load, len(backward.moreCapacity))}
+	return &guide{backward: backward, gap: gap, moreLoad: make([]model.Load, len(backward.pass.profile.moreCapacity))}
 }
 
 // Enter implements [enumeration.Guide].
@@ -26,10 +26,10 @@ func (g *guide) Enter(stops []instance.Node, path instance.Timing) {
 	clear(g.moreLoad)
 	for _, node := range stops {
 		next := &p.stops[node]
-		l.cost += p.arc(l.node, node, false).cost + p.visit(&l.odd, node)
+		l.cost += p.arc(l.node, node, false).cost + p.visit(&l.cutStates, node)
 		l.node, l.load = node, l.load+next.load
 		l.loading, l.release = l.loading+next.loading, max(l.release, next.release)
-		addLoads(g.moreLoad, g.moreLoad, next.moreLoad, p.moreCapacity)
+		addLoads(g.moreLoad, g.moreLoad, next.moreLoad, p.profile.moreCapacity)
 	}
 	l.bound = l.cost
 	if len(stops) > 0 {
@@ -42,12 +42,12 @@ func (g *guide) Enter(stops []instance.Node, path instance.Timing) {
 // the tails it stands for visit too, so none of them may be on the path.
 func (g *guide) Promising(next instance.Node) bool {
 	s := g.backward
-	a := s.arc(g.path.node, next, false)
+	a := s.pass.arc(g.path.node, next, false)
 	if !s.mayMeet(&g.path, &a, g.gap) {
 		return false
 	}
 	var visited memory
-	bit := s.ng.bitsAt(next)
+	bit := s.pass.ng.bitsAt(next)
 	for _, stop := range g.stops {
 		visited |= bit[stop]
 	}

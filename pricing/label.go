@@ -27,7 +27,7 @@ type label struct {
 	// soonest that it may be if no order is to wait aboard too long.
 	ride, leave      model.Time
 	loading, release model.Time
-	odd              tripleSet
+	cutStates        cutSet
 	parent           int32
 	node             instance.Node
 	memory           memory
@@ -51,13 +51,13 @@ func (l *label) nestsIn(m *label) bool {
 		l.ride <= m.ride && l.leave <= m.leave
 }
 
-// MostTriples is the most [Triple] rows that a labeller can price.
-const MostTriples = 256
+// MostSubsetRows is the most [SubsetRow] rows that a labeller can price.
+const MostSubsetRows = 256
 
-// tripleSet has a bit for each priced triple.
-type tripleSet [MostTriples / 64]uint64
+// cutSet has a bit for each subset-row cut with a dual.
+type cutSet [MostSubsetRows / 64]uint64
 
-func (s *tripleSet) add(i int) { s[i/64] |= 1 << (i % 64) }
+func (s *cutSet) add(i int) { s[i/64] |= 1 << (i % 64) }
 
 // stop is what labelling needs to know of a node, for one vehicle type and one set of duals.
 type stop struct {
@@ -65,8 +65,8 @@ type stop struct {
 	loading, release, maxRide, outward model.Time
 	load                               model.Load
 	moreLoad                           []model.Load
-	price                              float64
-	inTriples, rememberedBy            tripleSet
+	reducedCost                        float64
+	inCuts, rememberedBy               cutSet
 }
 
 // arc leads to the next node of a path, which for a backward path is the one before.
@@ -89,7 +89,7 @@ func (p *pass) forward(l *label, a *arc, w model.Window, m *label) bool {
 	if t.Earliest = max(t.Earliest, m.release+m.loading); t.Earliest > t.Latest {
 		return false
 	}
-	if !p.loads {
+	if !p.profile.loads {
 		// The departure will not have to wait for more loading, so it says it all.
 		m.release = l.release
 	}
@@ -108,8 +108,8 @@ func (p *pass) backward(l *label, a *arc, w model.Window, m *label) bool {
 	m.time, m.span, m.ride = -latest, l.span+a.gap, -ride
 	m.edge = max(l.edge, w.Open+m.span)
 	m.loading, m.release = l.loading+next.loading, max(l.release, next.release)
-	m.leave = max(l.leave, w.Open-ride, m.release+m.loading+p.Setup)
-	if !p.loads {
+	m.leave = max(l.leave, w.Open-ride, m.release+m.loading+p.graph.Setup)
+	if !p.profile.loads {
 		m.release = l.release
 	}
 	return latest >= w.Open && ride >= next.outward && m.leave+next.outward <= latest
@@ -123,7 +123,7 @@ func (p *pass) join(f *label, gap model.Time, b *label) (instance.Timing, bool) 
 	if arrival > -b.ride || t.Earliest > t.Latest {
 		return t, false
 	}
-	t, ok := t.Then(gap+b.span, model.Window{Open: b.edge, Close: p.vehicleType.Shift.Close})
+	t, ok := t.Then(gap+b.span, model.Window{Open: b.edge, Close: p.profile.vehicleType.Shift.Close})
 	return t.Closed(loading, 0), ok
 }
 
@@ -144,33 +144,33 @@ func (p *pass) timePrice(t instance.Timing) (float64, model.Time) {
 	return price + p.tickPrice*float64(t.Duration), start
 }
 
-// visit updates the triples that a path has visited an odd number of times, and
+// visit updates the cuts that a path has visited an odd number of times, and
 // returns the price of those that it now visits again.
-func (p *pass) visit(odd *tripleSet, node instance.Node) float64 {
+func (p *pass) visit(states *cutSet, node instance.Node) float64 {
 	next, price := &p.stops[node], 0.0
-	for w := range p.tripleWords {
-		remembered := odd[w] & next.rememberedBy[w]
-		price += p.triplePrice(w, remembered&next.inTriples[w])
-		odd[w] = remembered ^ next.inTriples[w]
+	for w := range p.cutWords {
+		remembered := states[w] & next.rememberedBy[w]
+		price += p.cutPenalty(w, remembered&next.inCuts[w])
+		states[w] = remembered ^ next.inCuts[w]
 	}
 	return price
 }
 
-func (p *pass) triplePrice(word int, which uint64) float64 {
+func (p *pass) cutPenalty(word int, which uint64) float64 {
 	price := 0.0
 	for ; which != 0; which &= which - 1 {
-		price += p.duals.triples[word*64+bits.TrailingZeros64(which)].price
+		price += p.duals.subsetRows[word*64+bits.TrailingZeros64(which)].penalty
 	}
 	return price
 }
 
-// cheaperDespiteTriples reports whether l stays no dearer than m even if it must
-// pay for every triple that it has half completed and m has not.
-func (p *pass) cheaperDespiteTriples(l, m *label) bool {
+// cheaperDespiteCuts reports whether l stays no dearer than m even if it must
+// pay for every cut that it has half completed and m has not.
+func (p *pass) cheaperDespiteCuts(l, m *label) bool {
 	room := m.cost - l.cost
-	for w := range p.tripleWords {
-		for which := l.odd[w] &^ m.odd[w]; which != 0; which &= which - 1 {
-			if room -= p.duals.triples[w*64+bits.TrailingZeros64(which)].price; room < 0 {
+	for w := range p.cutWords {
+		for which := l.cutStates[w] &^ m.cutStates[w]; which != 0; which &= which - 1 {
+			if room -= p.duals.subsetRows[w*64+bits.TrailingZeros64(which)].penalty; room < 0 {
 				return false
 			}
 		}

@@ -25,7 +25,7 @@ type Limits struct {
 
 // Labeller is a [Pricer] that solves the shortest path problem with time windows
 // and capacity (Desrochers, Desrosiers and Solomon 1992) over ng-routes. It prices
-// [Trips], [Busy], [Triple] and [Entries], and takes only an [ArcRestriction] or a
+// [Trips], [Busy], [SubsetRow] and [Entries], and takes only an [ArcRestriction] or a
 // [FleetRestriction].
 type Labeller struct {
 	graph    *network.Network
@@ -35,14 +35,14 @@ type Labeller struct {
 	bans     []FleetRestriction
 	limits   Limits
 	crew     *crew.Crew
-	// lastGap is the gap at which it was last narrowed.
+	// lastGap is the gap at which it last fixed by reduced cost.
 	lastGap float64
 	spent   *accounts
 	turns   chan struct{}
 }
 
 // accounts count the labels and paths made by a labeller and all that stem from it.
-type accounts struct{ pricing, narrowing atomic.Int64 }
+type accounts struct{ pricing, fixing atomic.Int64 }
 
 // NewLabeller returns a labeller over every route of the network.
 func NewLabeller(g *network.Network, limits Limits, c *crew.Crew) *Labeller {
@@ -64,7 +64,7 @@ var errUnpriced = errors.New("the master has a row that labelling cannot price")
 
 // Price implements [Pricer].
 func (l *Labeller) Price(ctx context.Context, d *Duals, effort Effort) (Offer, error) {
-	if d.needsPool() || len(d.triples) > MostTriples {
+	if d.needsPool() || len(d.subsetRows) > MostSubsetRows {
 		return Offer{}, errUnpriced
 	}
 	defer l.takeTurn()()
@@ -76,8 +76,7 @@ func (l *Labeller) Price(ctx context.Context, d *Duals, effort Effort) (Offer, e
 		}
 		found = append(found, more...)
 	}
-	const fewest = 100
-	return offerBest(found, max(fewest, int(l.graph.Nodes())), effort == Exact), nil
+	return offerBest(found, max(fewestOffered, int(l.graph.Nodes())), effort == Exact), nil
 }
 
 // cheapestTrips first ignores a capacity that seldom binds, which makes many more

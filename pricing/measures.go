@@ -39,11 +39,6 @@ func (s Set) Has(node instance.Node) bool { return s[node>>6]>>(node&63)&1 != 0 
 // EveryType makes [Trips] count the trips of all vehicle types together.
 const EveryType instance.TypeID = -1
 
-// EveryFleet is the former name of [EveryType].
-//
-// Deprecated: use [EveryType].
-const EveryFleet = EveryType
-
 // Trips counts the trips of a vehicle type.
 type Trips struct{ Fleet instance.TypeID }
 
@@ -90,10 +85,10 @@ func (m Compulsory) Of(t Trip, _ Set) float64 {
 }
 
 // Charge implements [Measure].
-func (m Compulsory) Charge(d *Duals, dual float64) { d.tolls = append(d.tolls, toll{m, -dual}) }
+func (m Compulsory) Charge(d *Duals, dual float64) { d.others = append(d.others, pricedRow{m, -dual}) }
 
-// Triple counts a trip once for each two visits that it pays to three orders.
-type Triple struct {
+// SubsetRow is a subset-row cut. It counts a trip once for each two visits that it pays to three orders.
+type SubsetRow struct {
 	Orders [3]instance.Node
 	// Memory, if set, holds Orders and more. A visit is forgotten when the trip
 	// leaves it, which keeps labels comparable.
@@ -101,14 +96,14 @@ type Triple struct {
 }
 
 // Of implements [Measure].
-func (m *Triple) Of(t Trip, stops Set) float64 {
+func (m *SubsetRow) Of(t Trip, stops Set) float64 {
 	if !stops.Has(m.Orders[0]) && !stops.Has(m.Orders[1]) && !stops.Has(m.Orders[2]) {
 		return 0
 	}
 	return m.pairs(t.Stops)
 }
 
-func (m *Triple) pairs(stops []instance.Node) float64 {
+func (m *SubsetRow) pairs(stops []instance.Node) float64 {
 	pairs, odd := 0.0, false
 	for _, stop := range stops {
 		switch {
@@ -122,8 +117,8 @@ func (m *Triple) pairs(stops []instance.Node) float64 {
 }
 
 // Charge implements [Measure].
-func (m *Triple) Charge(d *Duals, dual float64) {
-	d.triples = append(d.triples, pricedTriple{m, -dual})
+func (m *SubsetRow) Charge(d *Duals, dual float64) {
+	d.subsetRows = append(d.subsetRows, pricedSubsetRow{m, -dual})
 }
 
 // Packing counts the whole batches of so many that a trip takes from a set of
@@ -147,7 +142,7 @@ func (m *Packing) Of(_ Trip, stops Set) float64 {
 
 // Charge implements [Measure].
 func (m *Packing) Charge(d *Duals, dual float64) {
-	d.packings = append(d.packings, pricedSet{orders: m.Orders, price: -dual, batch: m.Batch})
+	d.packings = append(d.packings, pricedSet{orders: m.Orders, penalty: -dual, batch: m.Batch})
 }
 
 // Entries counts how often a trip enters a set of orders.
@@ -165,7 +160,7 @@ func (m *Entries) Of(t Trip, _ Set) float64 {
 
 // Charge implements [Measure].
 func (m *Entries) Charge(d *Duals, dual float64) {
-	d.entries = append(d.entries, pricedSet{orders: m.Orders, price: -dual})
+	d.entries = append(d.entries, pricedSet{orders: m.Orders, penalty: -dual})
 }
 
 // Touches counts the trips that serve any of a set of orders. Only a pool can price it.
@@ -183,7 +178,7 @@ func (m *Touches) Of(_ Trip, stops Set) float64 {
 
 // Charge implements [Measure].
 func (m *Touches) Charge(d *Duals, dual float64) {
-	d.touches = append(d.touches, pricedSet{orders: m.Orders, price: -dual})
+	d.touches = append(d.touches, pricedSet{orders: m.Orders, penalty: -dual})
 }
 
 // Clash counts the routes of a vehicle type that play any of some parts. Only a pool can price it.
@@ -211,7 +206,7 @@ func (m *Clash) Of(t Trip, _ Set) float64 {
 }
 
 // Charge implements [Measure].
-func (m *Clash) Charge(d *Duals, dual float64) { d.tolls = append(d.tolls, toll{m, -dual}) }
+func (m *Clash) Charge(d *Duals, dual float64) { d.others = append(d.others, pricedRow{m, -dual}) }
 
 func indicator(holds bool) float64 {
 	if holds {

@@ -21,19 +21,19 @@ type meeting struct {
 // mayMeet is a quick test that fails only if meet would find nothing. The side
 // is sealed, and l is a path of the other direction.
 func (s *side) mayMeet(l *label, a *arc, bar float64) bool {
-	room := s.reach - s.leastKey(l, a, !s.reverse)
-	return room >= 0 && l.bound+a.cost-s.stops[a.to].price+s.floors[int(a.to)*buckets+s.bucket(room)] <= bar
+	room := s.pass.profile.reach - s.pass.profile.leastKey(l, a, !s.isBackward)
+	return room >= 0 && l.bound+a.cost-s.pass.stops[a.to].reducedCost+s.leastCost[int(a.to)*bucketsPerNode+s.bucketOf(room)] <= bar
 }
 
 // meet looks for a label at the end of a that completes l into a trip of reduced
 // cost at most bar, and remembers nothing of forbidden. It returns the cheapest
 // such meeting, or else the first.
 func (s *side) meet(l *label, moreLoad []model.Load, a *arc, forbidden memory, bar float64, cheapest bool) (best meeting, found bool) {
-	link := a.cost - s.stops[a.to].price
-	first, latest, room := int(a.to)*buckets, -l.time-a.gap, s.capacity-l.load
-	for at := first + s.bucket(s.reach-s.leastKey(l, a, !s.reverse)); at >= first && l.bound+link+s.floors[at] <= bar; at-- {
-		for i := range s.shelves[at] {
-			e := &s.shelves[at][i]
+	link := a.cost - s.pass.stops[a.to].reducedCost
+	first, latest, room := int(a.to)*bucketsPerNode, -l.time-a.gap, s.pass.profile.capacity-l.load
+	for at := first + s.bucketOf(s.pass.profile.reach-s.pass.profile.leastKey(l, a, !s.isBackward)); at >= first && l.bound+link+s.leastCost[at] <= bar; at-- {
+		for i := range s.buckets[at] {
+			e := &s.buckets[at][i]
 			if l.bound+link+e.cost > bar {
 				break
 			}
@@ -52,27 +52,27 @@ func (s *side) meet(l *label, moreLoad []model.Load, a *arc, forbidden memory, b
 
 func (s *side) complete(l *label, moreLoad []model.Load, a *arc, id int32, bar float64) (meeting, bool) {
 	other := &s.labels[id]
-	link := a.cost - s.stops[a.to].price
-	for w := range s.tripleWords {
-		link += s.triplePrice(w, l.odd[w]&other.odd[w])
+	link := a.cost - s.pass.stops[a.to].reducedCost
+	for w := range s.pass.cutWords {
+		link += s.pass.cutPenalty(w, l.cutStates[w]&other.cutStates[w])
 	}
 	if l.bound+link+other.bound > bar {
 		return meeting{}, false
 	}
 	for unit, load := range s.moreLoad(id) {
-		if load+moreLoad[unit] > s.moreCapacity[unit] {
+		if load+moreLoad[unit] > s.pass.profile.moreCapacity[unit] {
 			return meeting{}, false
 		}
 	}
 	forward, backward := other, l
-	if s.reverse {
+	if s.isBackward {
 		forward, backward = l, other
 	}
-	timing, ok := s.join(forward, a.gap, backward)
+	timing, ok := s.pass.join(forward, a.gap, backward)
 	if !ok {
 		return meeting{}, false
 	}
-	price, start := s.timePrice(timing)
+	price, start := s.pass.timePrice(timing)
 	cost := l.cost + link + other.cost + price
 	return meeting{other, cost, timing, start}, cost <= bar
 }
@@ -83,7 +83,7 @@ func (s *side) completes(gap float64) filter {
 		if !s.mayMeet(l, a, gap) {
 			return false
 		}
-		_, found := s.meet(l, moreLoad, a, s.ng.carry(l.memory, l.node, a.to), gap, false)
+		_, found := s.meet(l, moreLoad, a, s.pass.ng.carry(l.memory, l.node, a.to), gap, false)
 		return found
 	}
 }
@@ -95,21 +95,20 @@ func (p *pass) cheapestTrips(ctx context.Context, c *crew.Crew) ([]candidate, er
 	var faults [2]error
 	c.Split(len(sides), func(i int) {
 		sides[i] = p.newSide(i == 1)
-		faults[i] = sides[i].grow(ctx, [...]int64{p.half, p.reach - p.half - 1}[i], nil)
+		faults[i] = sides[i].grow(ctx, [...]int64{p.half, p.profile.reach - p.half - 1}[i], nil)
 	})
 	forward, backward := sides[0], sides[1]
 	defer forward.release()
 	defer backward.release()
 	if p.effort == Exact {
-		p.rebalance(len(forward.labels), len(backward.labels))
+		p.profile.rebalance(len(forward.labels), len(backward.labels))
 	}
 	if err := errors.Join(faults[:]...); err != nil {
 		return nil, err
 	}
-	const depth, worthAThread = 2, 5000
-	lists := make([][]candidate, min(1+len(forward.labels)/worthAThread, 1+c.Free()))
+	lists := make([][]candidate, min(1+len(forward.labels)/labelsPerThread, 1+c.Free()))
 	c.Split(len(lists), func(part int) {
-		list := newShortlist(p.Nodes(), depth)
+		list := newShortlist(p.graph.Nodes(), tripsPerOrder)
 		for id := part; id < len(forward.labels); id += len(lists) {
 			if id/len(lists)%256 == 0 && crew.Spend(ctx, 256) != nil {
 				break
@@ -131,29 +130,29 @@ func (s *side) joinWith(backward *side, id int32, list *shortlist) {
 		if !backward.mayMeet(l, a, bar) || a.to != instance.Depot && !s.crossesHalf(l, a) {
 			return
 		}
-		if m, ok := backward.meet(l, s.moreLoad(id), a, s.ng.carry(l.memory, l.node, a.to), bar, true); ok && m.cost < bar {
+		if m, ok := backward.meet(l, s.moreLoad(id), a, s.pass.ng.carry(l.memory, l.node, a.to), bar, true); ok && m.cost < bar {
 			stops := s.spell(nil, l)
 			slices.Reverse(stops)
 			stops = backward.spell(stops, m.other)
-			route := &Route{stops, s.id, s.vehicleType.TripCost(stops, s.Distance(stops), m.Duration), m.Timing}
+			route := &Route{stops, s.pass.profile.id, s.pass.profile.vehicleType.TripCost(stops, s.pass.graph.Distance(stops), m.Duration), m.Timing}
 			list.add(key, candidate{m.cost, Trip{route, m.start}})
 		}
 	}
 	for i := range s.arcs[l.node] {
-		if a := &s.arcs[l.node][i]; l.time <= a.last && l.load+a.load <= s.capacity {
+		if a := &s.arcs[l.node][i]; l.time <= a.last && l.load+a.load <= s.pass.profile.capacity {
 			try(a, a.to)
 		}
 	}
-	if s.Has(l.node, instance.Depot) {
-		home := s.arc(l.node, instance.Depot, false)
+	if s.pass.graph.Has(l.node, instance.Depot) {
+		home := s.pass.arc(l.node, instance.Depot, false)
 		try(&home, l.node)
 	}
 }
 
 func (s *side) crossesHalf(l *label, a *arc) bool {
-	m := label{node: a.to, load: l.load + s.stops[a.to].load}
-	for _, w := range s.stops[a.to].windows {
-		if s.forward(l, a, w, &m) && s.key(&m, false) > s.half {
+	m := label{node: a.to, load: l.load + s.pass.stops[a.to].load}
+	for _, w := range s.pass.stops[a.to].windows {
+		if s.pass.forward(l, a, w, &m) && s.pass.profile.key(&m, false) > s.pass.half {
 			return true
 		}
 	}

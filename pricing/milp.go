@@ -95,13 +95,13 @@ func rowBeyondMILP(d *Duals) string {
 	switch {
 	case slices.ContainsFunc(d.types, func(f typeDuals) bool { return !f.clock.free() }):
 		return "a time interval"
-	case len(d.triples) > 0:
+	case len(d.subsetRows) > 0:
 		return "a subset-row cut"
 	case len(d.entries) > 0:
 		return "a capacity or 2-path cut"
 	case len(d.touches) > 0:
 		return "a branch on a cluster"
-	case len(d.tolls) > 0:
+	case len(d.others) > 0:
 		return "a cut on schedules"
 	}
 	return ""

@@ -13,7 +13,7 @@ import (
 // order the time and the cost so far.
 type formulation struct {
 	cbc.Model
-	*ways
+	ways *ways
 	// orders are those that the vehicle type might serve.
 	orders []instance.Node
 	// These are by node. precedes[i][j] is nil where i cannot come before j.
@@ -43,8 +43,8 @@ func (m *MILP) formulate(d *Duals, vehicleType instance.TypeID) *formulation {
 	// No route is worth finding that costs more than all there is to earn.
 	dearest := d.types[vehicleType].trip
 	for node := instance.Node(1); node < n; node++ {
-		if f.fits(node) {
-			dual := d.Orders[node] - d.Weight*float64(f.vehicleType.TripCost([]instance.Node{node}, 0, 0))
+		if f.ways.fits(node) {
+			dual := d.Orders[node] - d.Weight*float64(f.ways.vehicleType.TripCost([]instance.Node{node}, 0, 0))
 			f.orders, f.visited[node] = append(f.orders, node), f.Binary()
 			earned, dearest = earned.Plus(dual, f.visited[node]), dearest+max(0, dual)
 		}
@@ -52,9 +52,9 @@ func (m *MILP) formulate(d *Duals, vehicleType instance.TypeID) *formulation {
 	total := f.newBounded(0, dearest)
 	f.Objective = total.Plus(-1, earned)
 	for _, i := range f.orders {
-		window, home := f.window(i), f.price[i][instance.Depot]
-		f.time[i] = f.newBounded(f.scaled(window.Open-f.vehicleType.Shift.Open), f.scaled(window.Close-f.vehicleType.Shift.Open))
-		f.cost[i] = f.newBounded(f.price[instance.Depot][i], min(dearest-home, f.dearestTo(i)))
+		window, home := f.ways.window(i), f.ways.price[i][instance.Depot]
+		f.time[i] = f.newBounded(f.ways.scaled(window.Open-f.ways.vehicleType.Shift.Open), f.ways.scaled(window.Close-f.ways.vehicleType.Shift.Open))
+		f.cost[i] = f.newBounded(f.ways.price[instance.Depot][i], min(dearest-home, f.ways.dearestTo(i)))
 		f.precedes[i] = make([]*cbc.Sum, n)
 		f.follows(total, f.cost[i], home, f.visited[i].Not())
 	}
@@ -88,18 +88,18 @@ func (f *formulation) limitRoute(total bounded) {
 		return s
 	}
 	f.AtLeast(sum(func(instance.Node) float64 { return 1 }), cbc.Constant(1))
-	for unit, capacity := range f.vehicleType.Capacity {
+	for unit, capacity := range f.ways.vehicleType.Capacity {
 		f.AtLeast(cbc.Constant(1), sum(func(i instance.Node) float64 {
-			return float64(f.in.Orders[i].Demand[unit]) / float64(max(capacity, 1))
+			return float64(f.ways.in.Orders[i].Demand[unit]) / float64(max(capacity, 1))
 		}))
 	}
-	f.AtLeast(total.Sum, sum(f.cheapestInto).Plus(f.cheapestInto(instance.Depot), cbc.Constant(1)))
+	f.AtLeast(total.Sum, sum(f.ways.cheapestInto).Plus(f.ways.cheapestInto(instance.Depot), cbc.Constant(1)))
 }
 
 // orderPair needs a binary only where the windows allow both orders. Where they
 // allow neither, the pair is excluded.
 func (f *formulation) orderPair(i, j instance.Node) {
-	forwards, backwards := f.fits(i, j), f.fits(j, i)
+	forwards, backwards := f.ways.fits(i, j), f.ways.fits(j, i)
 	switch {
 	case forwards && backwards:
 		first := f.Binary()
@@ -117,14 +117,14 @@ func (f *formulation) orderPair(i, j instance.Node) {
 func (f *formulation) precede(i, j instance.Node, holds cbc.Sum) {
 	f.precedes[i][j] = &holds
 	unless := holds.Not().Plus(1, f.visited[i].Not()).Plus(1, f.visited[j].Not())
-	f.follows(f.time[j], f.time[i], f.scaled(f.gap[i][j]), unless)
-	f.follows(f.cost[j], f.cost[i], f.price[i][j], unless)
+	f.follows(f.time[j], f.time[i], f.ways.scaled(f.ways.gap[i][j]), unless)
+	f.follows(f.cost[j], f.cost[i], f.ways.price[i][j], unless)
 }
 
 // excludeTriple forbids three orders that fit in pairs, but in no order together.
 func (f *formulation) excludeTriple(i, j, k instance.Node) {
 	for _, t := range [][3]instance.Node{{i, j, k}, {j, k, i}, {k, i, j}} {
-		if !f.fits(t[0], t[1]) && !f.fits(t[1], t[0]) || f.fits(t[0], t[1], t[2]) || f.fits(t[2], t[1], t[0]) {
+		if !f.ways.fits(t[0], t[1]) && !f.ways.fits(t[1], t[0]) || f.ways.fits(t[0], t[1], t[2]) || f.ways.fits(t[2], t[1], t[0]) {
 			return
 		}
 	}

@@ -138,7 +138,7 @@ func TestMILPRefusesDualsThatItCannotPrice(t *testing.T) {
 	in := instance.New(singleTripProblem(1), instance.Attachment{})
 	m, set := newTestMILP(t, in), NewSet(in.Nodes(), 1, 2)
 	for name, row := range map[string]Measure{
-		"time interval": Busy{To: 5}, "subset-row": &Triple{Orders: [3]instance.Node{1, 2, 3}}, "capacity": &Entries{Orders: set},
+		"time interval": Busy{To: 5}, "subset-row": &SubsetRow{Orders: [3]instance.Node{1, 2, 3}}, "capacity": &Entries{Orders: set},
 		"cluster": &Touches{Orders: set}, "schedules": Compulsory{To: 5},
 	} {
 		d := NewDuals(in, 1)

@@ -12,11 +12,6 @@ import (
 // of its last node's neighbourhood. Bit 0 is that node itself.
 type memory uint32
 
-const (
-	firstNeighbours = 8
-	mostNeighbours  = 24
-)
-
 // neighbourhoods define the ng-routes of Baldacci, Mingozzi and Roberti (2011): a
 // path remembers an order only while it stays among orders that have it as a
 // neighbour. Every elementary route is an ng-route, so bounds over them are valid.

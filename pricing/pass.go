@@ -11,8 +11,8 @@ import (
 
 // pass is one shortest-path problem: a vehicle type, a set of duals and an effort.
 type pass struct {
-	*network.Network
-	*profile
+	graph      *network.Network
+	profile    *profile
 	ng         *neighbourhoods
 	near       vicinity
 	duals      *Duals
@@ -21,10 +21,10 @@ type pass struct {
 	// spent is the account to which its labels are added.
 	spent *atomic.Int64
 
-	stops       []stop
-	clock       *clock
-	tickPrice   float64
-	tripleWords int
+	stops     []stop
+	clock     *clock
+	tickPrice float64
+	cutWords  int
 	// timed says that more than the time at a path's end sets it apart.
 	timed bool
 	// half is the greatest key of a forward label in a search from both ends.
@@ -33,9 +33,9 @@ type pass struct {
 
 func (l *Labeller) newPass(profile *profile, d *Duals, effort Effort) *pass {
 	p := &pass{
-		Network: l.graph, profile: profile, ng: l.ng, near: l.near, duals: d, effort: effort, mostLabels: l.limits.Labels, spent: &l.spent.pricing,
+		graph: l.graph, profile: profile, ng: l.ng, near: l.near, duals: d, effort: effort, mostLabels: l.limits.Labels, spent: &l.spent.pricing,
 		stops: slices.Clone(profile.plain), clock: &d.types[profile.id].clock,
-		tickPrice: d.Weight * float64(profile.vehicleType.TimeCost), tripleWords: len(d.inTriple),
+		tickPrice: d.Weight * float64(profile.vehicleType.TimeCost), cutWords: len(d.inSubsetRow),
 		half: int64(float64(profile.reach) * float64(profile.middle.Load()) / 1000),
 	}
 	for _, ban := range l.bans {
@@ -43,15 +43,15 @@ func (l *Labeller) newPass(profile *profile, d *Duals, effort Effort) *pass {
 			p.stops[ban.Order()].windows = nil
 		}
 	}
-	p.timed = p.departureMatters || p.tickPrice > 0 || !p.clock.free()
-	for node := instance.Node(1); node < p.Nodes(); node++ {
+	p.timed = p.profile.departureMatters || p.tickPrice > 0 || !p.clock.free()
+	for node := instance.Node(1); node < p.graph.Nodes(); node++ {
 		s := &p.stops[node]
-		s.price = d.Weight*float64(p.vehicleType.TripCost([]instance.Node{node}, 0, 0)) - d.Orders[node]
-		for w := range p.tripleWords {
-			s.inTriples[w] = d.inTriple[w][node]
+		s.reducedCost = d.Weight*float64(p.profile.vehicleType.TripCost([]instance.Node{node}, 0, 0)) - d.Orders[node]
+		for w := range p.cutWords {
+			s.inCuts[w] = d.inSubsetRow[w][node]
 		}
-		for i, triple := range d.triples {
-			if triple.Memory == nil || triple.Memory.Has(node) {
+		for i, row := range d.subsetRows {
+			if row.Memory == nil || row.Memory.Has(node) {
 				s.rememberedBy.add(i)
 			}
 		}
@@ -70,19 +70,19 @@ func (p *pass) withoutLoads() *pass {
 }
 
 func (p *pass) root(backward bool) label {
-	shift := p.vehicleType.Shift
+	shift := p.profile.vehicleType.Shift
 	if backward {
 		return label{time: -shift.Close, edge: shift.Open, ride: -model.Unlimited, leave: shift.Open, release: shift.Open}
 	}
-	return label{cost: -p.duals.types[p.id].trip, time: shift.Open + p.Setup, edge: -shift.Close, loading: p.Setup, release: shift.Open}
+	return label{cost: -p.duals.types[p.profile.id].trip, time: shift.Open + p.graph.Setup, edge: -shift.Close, loading: p.graph.Setup, release: shift.Open}
 }
 
 func (p *pass) arc(from, to instance.Node, backward bool) arc {
-	a := arc{cost: p.stops[to].price, to: to}
+	a := arc{cost: p.stops[to].reducedCost, to: to}
 	if backward {
 		from, to = to, from
 	}
-	a.gap = p.Gap(from, to)
-	a.cost += p.duals.Weight*float64(p.vehicleType.DistanceCost)*float64(p.Leg(from, to).Distance) + p.duals.entryPrice(from, to)
+	a.gap = p.graph.Gap(from, to)
+	a.cost += p.duals.Weight*float64(p.profile.vehicleType.DistanceCost)*float64(p.graph.Leg(from, to).Distance) + p.duals.entryPenalty(from, to)
 	return a
 }

@@ -65,10 +65,9 @@ func (p *Pool) Len() int { return len(p.live) }
 
 // Price implements [Pricer].
 func (p *Pool) Price(ctx context.Context, d *Duals, _ Effort) (Offer, error) {
-	const depth = 2
 	nodes := instance.Node(len(d.Orders))
 	found, err := scan(ctx, p, func(live []int32) []candidate {
-		list := newShortlist(nodes, depth)
+		list := newShortlist(nodes, tripsPerOrder)
 		for _, i := range live {
 			route := &p.routes[i]
 			bar := list.bar(route.Stops[0])
@@ -85,7 +84,7 @@ func (p *Pool) Price(ctx context.Context, d *Duals, _ Effort) (Offer, error) {
 			least[c.trip.Stops[0]] = min(least[c.trip.Stops[0]], c.reducedCost)
 		}
 	}
-	offer := offerBest(found, depth*int(nodes), true)
+	offer := offerBest(found, tripsPerOrder*int(nodes), true)
 	for _, cost := range least {
 		offer.Sum += cost
 	}
@@ -124,13 +123,12 @@ func (p *Pool) filter(live []int32, keep func(*Route) bool) []int32 {
 	return kept
 }
 
-// scan runs look over the live routes, on the free threads if they are many.
-func scan[T candidate | int32](ctx context.Context, p *Pool, look func(live []int32) []T) ([]T, error) {
-	const worthAThread, routesPerWork = 20_000, 30
-	parts := min(1+len(p.live)/worthAThread, 1+p.crew.Free())
+// scan runs visit over the live routes, on the free threads if they are many.
+func scan[T candidate | int32](ctx context.Context, p *Pool, visit func(live []int32) []T) ([]T, error) {
+	parts := min(1+len(p.live)/routesPerThread, 1+p.crew.Free())
 	results := make([][]T, parts)
 	p.crew.Split(parts, func(part int) {
-		results[part] = look(p.live[len(p.live)*part/parts : len(p.live)*(part+1)/parts])
+		results[part] = visit(p.live[len(p.live)*part/parts : len(p.live)*(part+1)/parts])
 	})
 	return slices.Concat(results...), crew.Spend(ctx, crew.Work(len(p.live)/routesPerWork))
 }

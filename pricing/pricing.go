@@ -89,8 +89,8 @@ type Offer struct {
 type Pricer interface {
 	// Price looks for trips of negative reduced cost.
 	Price(ctx context.Context, d *Duals, effort Effort) (Offer, error)
-	// Narrow returns a pricer that may lack any route whose reduced cost exceeds
-	// gap at every start, and any route that another dominates.
+	// Narrow is reduced-cost fixing. It returns a pricer that may lack any route whose
+	// reduced cost exceeds gap at every start, and any route that another dominates.
 	Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, error)
 	// Restrict returns a pricer without the routes that r forbids.
 	Restrict(r Restriction) Pricer

@@ -20,7 +20,7 @@ type market struct {
 	*network.Network
 	random *rand.Rand
 	duals  *Duals
-	rows   []toll
+	rows   []pricedRow
 	crew   *crew.Crew
 }
 
@@ -46,7 +46,7 @@ func newMarket(t *testing.T, seed uint64, forPool bool) *market {
 	}
 	for range m.random.IntN(4) {
 		three := m.random.Perm(int(in.Nodes()) - 1)
-		triple := &Triple{Orders: [3]instance.Node{instance.Node(three[0] + 1), instance.Node(three[1] + 1), instance.Node(three[2] + 1)}}
+		triple := &SubsetRow{Orders: [3]instance.Node{instance.Node(three[0] + 1), instance.Node(three[1] + 1), instance.Node(three[2] + 1)}}
 		if m.random.IntN(2) == 0 {
 			triple.Memory = m.someOrders()
 			triple.Memory.Add(triple.Orders[:]...)
@@ -65,7 +65,7 @@ func newMarket(t *testing.T, seed uint64, forPool bool) *market {
 func (m *market) charge(measure Measure, least, most float64) {
 	price := least + (most-least)*m.random.Float64()
 	measure.Charge(m.duals, -price)
-	m.rows = append(m.rows, toll{measure, price})
+	m.rows = append(m.rows, pricedRow{measure, price})
 }
 
 func (m *market) interval(f instance.TypeID) Busy {
@@ -90,7 +90,7 @@ func (m *market) reducedCost(trip Trip) float64 {
 		cost -= m.duals.Orders[stop]
 	}
 	for _, row := range m.rows {
-		cost += row.price * row.Of(trip, NewSet(m.Nodes(), trip.Stops...))
+		cost += row.penalty * row.Of(trip, NewSet(m.Nodes(), trip.Stops...))
 	}
 	return cost
 }
@@ -235,13 +235,13 @@ func TestRelaxationNeverOverstatesTheLeastReducedCost(t *testing.T) {
 	tight := 0
 	for seed := range uint64(300) {
 		m := newMarket(t, seed, false)
-		m.rows = slices.DeleteFunc(m.rows, func(row toll) bool {
+		m.rows = slices.DeleteFunc(m.rows, func(row pricedRow) bool {
 			_, trips := row.Measure.(Trips)
 			_, busy := row.Measure.(Busy)
 			return !trips && !busy
 		})
-		m.duals.triples, m.duals.entries = nil, nil
-		m.duals.inTriple, m.duals.inEntries = nil, nil
+		m.duals.subsetRows, m.duals.entries = nil, nil
+		m.duals.inSubsetRow, m.duals.inEntries = nil, nil
 		want := 0.0
 		for _, r := range m.everyRoute(nil) {
 			want = min(want, m.atEveryTick(&r))

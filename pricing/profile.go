@@ -114,7 +114,6 @@ func (p *profile) chooseAxis(g *network.Network, served []instance.Node) {
 		steps += min(max(g.LeastGap[from], g.Orders[from].Service), p.vehicleType.Shift.Close-p.vehicleType.Shift.Open)
 		demand, longestRide = demand+p.plain[from].load, max(longestRide, p.plain[from].maxRide)
 	}
-	const preferTime = 0.5
 	p.axis, p.reach = timeAxis, int64(p.vehicleType.Shift.Close-p.vehicleType.Shift.Open)
 	fewest := preferTime * float64(p.reach) / math.Max(float64(steps), 1)
 	if stops := float64(longestRide) / math.Max(float64(steps), 1); stops < fewest {
@@ -163,25 +162,22 @@ func (p *profile) leastKey(l *label, a *arc, backward bool) int64 {
 // rebalance moves the middle toward the direction that made more labels.
 func (p *profile) rebalance(forward, backward int) {
 	p.lastLabels.Store(int64(forward + backward))
-	const step, margin, tolerated = 25, 100, 1.25
 	switch middle := p.middle.Load(); {
-	case float64(forward) > tolerated*float64(backward):
-		p.middle.Store(max(margin, middle-step))
-	case float64(backward) > tolerated*float64(forward):
-		p.middle.Store(min(1000-margin, middle+step))
+	case float64(forward) > imbalance*float64(backward):
+		p.middle.Store(max(middleMargin, middle-middleStep))
+	case float64(backward) > imbalance*float64(forward):
+		p.middle.Store(min(1000-middleMargin, middle+middleStep))
 	}
 }
 
 // roomy reports whether the capacity has seldom mattered so far.
 func (p *profile) roomy() bool {
-	const tolerated = 30
-	return p.axis != loadAxis && p.capacity > 0 && p.overloads.Load() < tolerated
+	return p.axis != loadAxis && p.capacity > 0 && p.overloads.Load() < mostOverloads
 }
 
 func (p *profile) noteLoad(overloaded bool) {
-	const wasted = 3
 	if overloaded {
-		p.overloads.Add(wasted)
+		p.overloads.Add(overloadWeight)
 	} else if p.overloads.Load() > 0 {
 		p.overloads.Add(-1)
 	}

@@ -33,7 +33,7 @@ func (l *Labeller) Relaxed() *Relaxation {
 
 // Price is as for a [Pricer]. It prices only [Trips] and [Busy].
 func (r *Relaxation) Price(ctx context.Context, d *Duals, effort Effort) (Offer, error) {
-	if d.needsPool() || len(d.entries)+len(d.triples) > 0 {
+	if d.needsPool() || len(d.entries)+len(d.subsetRows) > 0 {
 		return Offer{}, errUnpriced
 	}
 	var found []candidate
@@ -49,8 +49,8 @@ func (r *Relaxation) Price(ctx context.Context, d *Duals, effort Effort) (Offer,
 
 // walks is the dynamic programme of one vehicle type.
 type walks struct {
-	*pass
-	scale
+	pass  *pass
+	scale scale
 	// perTick is the least that a tick of a trip can cost.
 	perTick float64
 	// cost holds, by size and last node, the least reduced cost of a walk.
@@ -66,47 +66,46 @@ type walkEnd struct {
 }
 
 func newWalks(p *pass, s scale) *walks {
-	return &walks{pass: p, scale: s, perTick: p.tickPrice + p.clock.leastSlope(p.vehicleType.Shift)}
+	return &walks{pass: p, scale: s, perTick: p.tickPrice + p.clock.leastSlope(p.profile.vehicleType.Shift)}
 }
 
 func (w *walks) step(from, to instance.Node) float64 {
-	a := w.arc(from, to, false)
-	return a.cost + w.perTick*float64(a.gap+w.stops[to].loading)
+	a := w.pass.arc(from, to, false)
+	return a.cost + w.perTick*float64(a.gap+w.pass.stops[to].loading)
 }
 
 func (w *walks) fill(ctx context.Context) error {
-	const stepsPerWork, few = 1000, 6
-	before, steps, work := w.Previous, make([][]float64, w.Nodes()), 0
-	if w.effort != Exact {
-		// Over few arcs, walks stay near home and show each district's own bargains.
-		before = slices.Clone(w.near.previous)
+	before, steps, work := w.pass.graph.Previous, make([][]float64, w.pass.graph.Nodes()), 0
+	if w.pass.effort != Exact {
+		// Over few arcs, walks stay near home and show each district's own negative trips.
+		before = slices.Clone(w.pass.near.previous)
 		for to := range before {
-			if w.effort == Quick && len(before[to]) > few {
-				before[to] = before[to][:few]
+			if w.pass.effort == Quick && len(before[to]) > quickWalkArcs {
+				before[to] = before[to][:quickWalkArcs]
 			}
 		}
 	}
-	for to := instance.Node(1); to < w.Nodes(); to++ {
+	for to := instance.Node(1); to < w.pass.graph.Nodes(); to++ {
 		for _, from := range before[to] {
 			steps[to] = append(steps[to], w.step(from, to))
 		}
 		work += len(steps[to])
 	}
-	leaving := w.root(false).cost + w.perTick*float64(w.Setup)
-	for size := 0; size <= w.room; size++ {
-		cost, ends := slices.Repeat([]float64{math.Inf(1)}, int(w.Nodes())), make([]walkEnd, w.Nodes())
+	leaving := w.pass.root(false).cost + w.perTick*float64(w.pass.graph.Setup)
+	for size := 0; size <= w.scale.room; size++ {
+		cost, ends := slices.Repeat([]float64{math.Inf(1)}, int(w.pass.graph.Nodes())), make([]walkEnd, w.pass.graph.Nodes())
 		w.cost, w.ends = append(w.cost, cost), append(w.ends, ends)
-		for to := instance.Node(1); to < w.Nodes(); to++ {
+		for to := instance.Node(1); to < w.pass.graph.Nodes(); to++ {
 			ends[to].otherCost = math.Inf(1)
-			switch own := w.sizes[to]; {
+			switch own := w.scale.sizes[to]; {
 			case own == 0 || own > size:
 			case own < size:
 				cost[to], ends[to] = w.cheapest(size-own, to, before[to], steps[to])
-			case w.Has(instance.Depot, to):
+			case w.pass.graph.Has(instance.Depot, to):
 				cost[to] = leaving + w.step(instance.Depot, to)
 			}
 		}
-		if err := crew.Spend(ctx, crew.Work(work/stepsPerWork)); err != nil {
+		if err := crew.Spend(ctx, crew.Work(work/walkStepsPerWork)); err != nil {
 			return err
 		}
 	}
@@ -136,14 +135,14 @@ func (w *walks) cheapest(size int, to instance.Node, before []instance.Node, ste
 
 // appendBest appends, for each last order, the cheapest walk home if it is negative.
 func (w *walks) appendBest(found []candidate) []candidate {
-	for last := instance.Node(1); last < w.Nodes(); last++ {
+	for last := instance.Node(1); last < w.pass.graph.Nodes(); last++ {
 		best := 0
 		for size := range w.cost {
 			if w.cost[size][last] < w.cost[best][last] {
 				best = size
 			}
 		}
-		if !w.Has(last, instance.Depot) {
+		if !w.pass.graph.Has(last, instance.Depot) {
 			continue
 		}
 		if cost := w.cost[best][last] + w.step(last, instance.Depot); cost < 0 {
@@ -154,20 +153,20 @@ func (w *walks) appendBest(found []candidate) []candidate {
 }
 
 func (w *walks) trip(size int, last instance.Node) Trip {
-	r := &Route{Fleet: w.id, Timing: instance.Timing{Duration: w.Setup, Earliest: w.vehicleType.Shift.Open, Latest: w.vehicleType.Shift.Open}}
+	r := &Route{Fleet: w.pass.profile.id, Timing: instance.Timing{Duration: w.pass.graph.Setup, Earliest: w.pass.profile.vehicleType.Shift.Open, Latest: w.pass.profile.vehicleType.Shift.Open}}
 	for at, after := last, instance.Depot; at != instance.Depot; {
 		r.Stops = append(r.Stops, at)
 		end := w.ends[size][at]
 		if end.before == after && after != instance.Depot {
 			end.before = end.otherBefore
 		}
-		size, at, after = size-w.sizes[at], end.before, at
+		size, at, after = size-w.scale.sizes[at], end.before, at
 	}
 	slices.Reverse(r.Stops)
 	var distance model.Distance
 	for from, to := range r.Arcs {
-		r.Duration, distance = r.Duration+w.Gap(from, to)+w.stops[to].loading, distance+w.Leg(from, to).Distance
+		r.Duration, distance = r.Duration+w.pass.graph.Gap(from, to)+w.pass.stops[to].loading, distance+w.pass.graph.Leg(from, to).Distance
 	}
-	r.Cost = w.vehicleType.TripCost(r.Stops, distance, r.Duration)
+	r.Cost = w.pass.profile.vehicleType.TripCost(r.Stops, distance, r.Duration)
 	return Trip{r, r.Earliest}
 }

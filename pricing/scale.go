@@ -33,7 +33,6 @@ func (r resource) fullness() float64 {
 // need down. One that rounds to nothing counts as 1, so that every walk ends, and
 // the room grows by as many of those as one trip can have.
 func newScale(g *network.Network, p *profile) scale {
-	const steps = 160
 	load, ride := resource{make([]int64, g.Nodes()), int64(p.capacity)}, resource{needs: make([]int64, g.Nodes())}
 	var served []instance.Node
 	for node := instance.Node(1); node < g.Nodes(); node++ {
@@ -48,7 +47,7 @@ func newScale(g *network.Network, p *profile) scale {
 	if ride.fullness() > load.fullness() {
 		tighter = ride
 	}
-	grain := 1 + tighter.limit/(steps+1)
+	grain := 1 + tighter.limit/(scaleSteps+1)
 	s := scale{sizes: make([]int, g.Nodes()), room: int(tighter.limit / grain)}
 	var small []instance.Node
 	for _, node := range served {

@@ -16,26 +16,20 @@ import (
 // ErrTooManyLabels means that an exact search outgrew its memory, and proved nothing.
 var ErrTooManyLabels = errors.New("too many labels")
 
-// buckets is the number of equal parts into which the axis is cut.
-const buckets = 32
-
-// shelfRoom is the most labels of one node and bucket that each effort keeps.
-var shelfRoom = [...]int{Quick: 1, Thorough: 3, Exact: math.MaxInt}
-
 // side is the labelling of one direction. It extends labels bucket by bucket, so
 // that most of those that could dominate one exist before it is extended.
 type side struct {
-	*pass
-	reverse bool
-	arcs    [][]arc
-	labels  []label
+	pass       *pass
+	isBackward bool
+	arcs       [][]arc
+	labels     []label
 	// moreLoads holds each label's loads in the further units, one after another.
 	moreLoads []model.Load
-	// shelves holds the live labels by node and bucket, cheapest first. floors
-	// holds the least cost on a shelf and on the node's shelves before it.
-	shelves [][]entry
-	floors  []float64
-	pending [buckets][]int32
+	// buckets holds the live labels by node and key, cheapest first. leastCost
+	// holds the least cost in a bucket and in the node's buckets before it.
+	buckets   [][]entry
+	leastCost []float64
+	pending   [bucketsPerNode][]int32
 	// perKey turns a key into a bucket.
 	perKey float64
 	work   int
@@ -55,35 +49,35 @@ var spareSides = sync.Pool{New: func() any { return new(side) }}
 
 func (p *pass) newSide(backward bool) *side {
 	s, _ := spareSides.Get().(*side)
-	s.pass, s.reverse, s.perKey = p, backward, buckets/(float64(p.reach)+1)
+	s.pass, s.isBackward, s.perKey = p, backward, bucketsPerNode/(float64(p.profile.reach)+1)
 	s.labels, s.moreLoads = s.labels[:0], s.moreLoads[:0]
-	if nodes := int(p.Nodes()); len(s.arcs) != nodes {
-		s.arcs, s.shelves, s.floors = make([][]arc, nodes), make([][]entry, nodes*buckets), make([]float64, nodes*buckets)
+	if nodes := int(p.graph.Nodes()); len(s.arcs) != nodes {
+		s.arcs, s.buckets, s.leastCost = make([][]arc, nodes), make([][]entry, nodes*bucketsPerNode), make([]float64, nodes*bucketsPerNode)
 	}
-	for i := range s.shelves {
-		s.shelves[i], s.floors[i] = s.shelves[i][:0], math.Inf(1)
+	for i := range s.buckets {
+		s.buckets[i], s.leastCost[i] = s.buckets[i][:0], math.Inf(1)
 	}
 	for b := range s.pending {
 		s.pending[b] = s.pending[b][:0]
 	}
-	for node := range p.Nodes() {
+	for node := range p.graph.Nodes() {
 		s.arcs[node] = p.arcsFrom(s.arcs[node][:0], node, backward)
 	}
 	root := p.root(backward)
-	s.store(&root, make([]model.Load, len(p.moreCapacity)), 0)
+	s.store(&root, make([]model.Load, len(p.profile.moreCapacity)), 0)
 	return s
 }
 
 func (s *side) release() {
-	s.spent.Add(int64(len(s.labels)))
+	s.pass.spent.Add(int64(len(s.labels)))
 	s.pass = nil
 	spareSides.Put(s)
 }
 
-func (s *side) bucket(key int64) int { return min(int(float64(key)*s.perKey), buckets-1) }
+func (s *side) bucketOf(key int64) int { return min(int(float64(key)*s.perKey), bucketsPerNode-1) }
 
 func (s *side) moreLoad(id int32) []model.Load {
-	return s.moreLoads[int(id)*len(s.moreCapacity):][:len(s.moreCapacity)]
+	return s.moreLoads[int(id)*len(s.pass.profile.moreCapacity):][:len(s.pass.profile.moreCapacity)]
 }
 
 // filter decides on an extension whose key is past the free limit of grow.
@@ -92,8 +86,7 @@ type filter func(l *label, moreLoad []model.Load, a *arc) bool
 // grow makes every non-dominated label whose key is at most free, and beyond
 // that those that pass the filter, if there is one.
 func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
-	const stepsPerWork, checkEvery = 100, 20_000
-	moreLoad := make([]model.Load, len(s.moreCapacity))
+	moreLoad := make([]model.Load, len(s.pass.profile.moreCapacity))
 	for b := range s.pending {
 		for i := 0; i < len(s.pending[b]); i++ { //nolint:intrange // The slice grows meanwhile.
 			id := s.pending[b][i]
@@ -103,12 +96,12 @@ func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
 				s.labels[id].dominated = true
 				continue
 			}
-			if s.timed {
-				l.bound += s.leastTimePrice(&l, s.reverse)
+			if s.pass.timed {
+				l.bound += s.pass.leastTimePrice(&l, s.isBackward)
 				s.labels[id].bound = l.bound
 			}
 			s.extend(&l, id, moreLoad, free, beyond)
-			if len(s.labels) > s.mostLabels {
+			if len(s.labels) > s.pass.mostLabels {
 				return ErrTooManyLabels
 			}
 			if s.work > checkEvery {
@@ -126,12 +119,12 @@ func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
 func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, beyond filter) {
 	arcs, m := s.arcs[l.node], label{parent: id}
 	s.work += len(arcs)
-	mostGap, mostLoad := model.Unlimited, s.capacity-l.load
-	switch room := free - s.key(l, s.reverse); {
+	mostGap, mostLoad := model.Unlimited, s.pass.profile.capacity-l.load
+	switch room := free - s.pass.profile.key(l, s.isBackward); {
 	case beyond != nil || l.node == instance.Depot:
-	case s.axis != loadAxis:
+	case s.pass.profile.axis != loadAxis:
 		mostGap = model.Time(room)
-	case !s.reverse:
+	case !s.isBackward:
 		mostLoad = min(mostLoad, model.Load(room))
 	case int64(l.load) > free:
 		return
@@ -142,22 +135,22 @@ func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, bey
 		if int64(a.last-l.time)|int64(mostGap-a.gap)|int64(mostLoad-a.load)|-int64(l.memory&a.forbiddenBy) < 0 {
 			continue
 		}
-		next := &s.stops[a.to]
-		if m.load = l.load + a.load; len(moreLoad) > 0 && !addLoads(moreLoad, s.moreLoad(id), next.moreLoad, s.moreCapacity) {
+		next := &s.pass.stops[a.to]
+		if m.load = l.load + a.load; len(moreLoad) > 0 && !addLoads(moreLoad, s.moreLoad(id), next.moreLoad, s.pass.profile.moreCapacity) {
 			continue
 		}
 		m.node = a.to
 		for _, w := range next.windows {
-			if s.reverse && !s.backward(l, a, w, &m) || !s.reverse && !s.forward(l, a, w, &m) {
+			if s.isBackward && !s.pass.backward(l, a, w, &m) || !s.isBackward && !s.pass.forward(l, a, w, &m) {
 				continue
 			}
-			key := s.key(&m, s.reverse)
+			key := s.pass.profile.key(&m, s.isBackward)
 			if key > free && (beyond == nil || !beyond(l, s.moreLoad(id), a)) {
 				continue
 			}
-			m.odd, m.memory = l.odd, s.ng.carry(l.memory, l.node, a.to)|1
-			m.cost = l.cost + a.cost + s.visit(&m.odd, a.to)
-			if b := s.bucket(key); !s.isDominated(&m, moreLoad, b, true) {
+			m.cutStates, m.memory = l.cutStates, s.pass.ng.carry(l.memory, l.node, a.to)|1
+			m.cost = l.cost + a.cost + s.pass.visit(&m.cutStates, a.to)
+			if b := s.bucketOf(key); !s.isDominated(&m, moreLoad, b, true) {
 				s.store(&m, moreLoad, b)
 			}
 		}
@@ -176,14 +169,14 @@ func addLoads(sum, a, b, capacity []model.Load) bool {
 
 // isDominated looks among the labels of m's node in the buckets up to top.
 func (s *side) isDominated(m *label, moreLoad []model.Load, top int, storing bool) bool {
-	if shelf := s.shelves[int(m.node)*buckets+max(top, 0)]; len(shelf) == shelfRoom[s.effort] && shelf[len(shelf)-1].cost < m.cost && storing {
+	if bucket := s.buckets[int(m.node)*bucketsPerNode+max(top, 0)]; len(bucket) == bucketRoom[s.pass.effort] && bucket[len(bucket)-1].cost < m.cost && storing {
 		return true
 	}
-	first, visitable := int(m.node)*buckets, s.compared(^m.memory)
-	for at := first + top; at >= first && s.floors[at] <= m.cost; at-- {
-		shelf := s.shelves[at]
-		for i := range shelf {
-			e := &shelf[i]
+	first, visitable := int(m.node)*bucketsPerNode, s.compared(^m.memory)
+	for at := first + top; at >= first && s.leastCost[at] <= m.cost; at-- {
+		bucket := s.buckets[at]
+		for i := range bucket {
+			e := &bucket[i]
 			if e.cost > m.cost {
 				s.work += i
 				break
@@ -200,7 +193,7 @@ func (s *side) isDominated(m *label, moreLoad []model.Load, top int, storing boo
 
 // compared returns the part of a memory that dominance heeds.
 func (s *side) compared(m memory) memory {
-	if s.effort == Exact {
+	if s.pass.effort == Exact {
 		return m
 	}
 	return 0
@@ -209,7 +202,7 @@ func (s *side) compared(m memory) memory {
 // dominatesInTheRest assumes that l is no dearer, later or fuller than m and
 // remembers no more. Efforts short of exact skip tests, and so lose some paths.
 func (s *side) dominatesInTheRest(l, m *label, lMore, mMore []model.Load) bool {
-	if s.effort == Quick {
+	if s.pass.effort == Quick {
 		return true
 	}
 	for unit := range lMore {
@@ -217,22 +210,22 @@ func (s *side) dominatesInTheRest(l, m *label, lMore, mMore []model.Load) bool {
 			return false
 		}
 	}
-	return (!s.timed || l.nestsIn(m)) && (s.effort != Exact || s.cheaperDespiteTriples(l, m))
+	return (!s.pass.timed || l.nestsIn(m)) && (s.pass.effort != Exact || s.pass.cheaperDespiteCuts(l, m))
 }
 
-// store adds a label to its shelf, and takes off those that it dominates.
+// store adds a label to its bucket, and takes out those that it dominates.
 func (s *side) store(m *label, moreLoad []model.Load, b int) {
-	id, at := int32(len(s.labels)), int(m.node)*buckets+b
+	id, at := int32(len(s.labels)), int(m.node)*bucketsPerNode+b
 	m.bound = m.cost
 	s.labels, s.moreLoads = append(s.labels, *m), append(s.moreLoads, moreLoad...)
 	s.pending[b] = append(s.pending[b], id)
-	shelf := s.shelves[at]
-	place := len(shelf)
-	for place > 0 && shelf[place-1].cost >= m.cost {
+	bucket := s.buckets[at]
+	place := len(bucket)
+	for place > 0 && bucket[place-1].cost >= m.cost {
 		place--
 	}
-	kept := shelf[:place]
-	for _, e := range shelf[place:] {
+	kept := bucket[:place]
+	for _, e := range bucket[place:] {
 		if m.time <= e.time && m.load <= e.load && s.compared(m.memory&^e.memory) == 0 &&
 			s.dominatesInTheRest(m, &s.labels[e.id], moreLoad, s.moreLoad(e.id)) {
 			s.labels[e.id].dominated = true
@@ -240,32 +233,32 @@ func (s *side) store(m *label, moreLoad []model.Load, b int) {
 			kept = append(kept, e)
 		}
 	}
-	shelf = slices.Insert(kept, place, entry{m.cost, m.time, m.load, m.memory, id})
-	if last := len(shelf) - 1; last == shelfRoom[s.effort] {
-		s.labels[shelf[last].id].dominated, shelf = true, shelf[:last]
+	bucket = slices.Insert(kept, place, entry{m.cost, m.time, m.load, m.memory, id})
+	if last := len(bucket) - 1; last == bucketRoom[s.pass.effort] {
+		s.labels[bucket[last].id].dominated, bucket = true, bucket[:last]
 	}
-	s.shelves[at] = shelf
-	for end := at - b + buckets; at < end && s.floors[at] > m.cost; at++ {
-		s.floors[at] = m.cost
+	s.buckets[at] = bucket
+	for end := at - b + bucketsPerNode; at < end && s.leastCost[at] > m.cost; at++ {
+		s.leastCost[at] = m.cost
 	}
 }
 
-// seal ends the growth. From here on, shelves and floors go by the labels' bounds.
+// seal ends the growth. From here on, buckets and leastCost go by the labels' bounds.
 func (s *side) seal() {
-	for at, shelf := range s.shelves {
-		shelf = slices.DeleteFunc(shelf, func(e entry) bool { return s.labels[e.id].dominated })
-		if s.timed {
-			for i := range shelf {
-				shelf[i].cost = s.labels[shelf[i].id].bound
+	for at, bucket := range s.buckets {
+		bucket = slices.DeleteFunc(bucket, func(e entry) bool { return s.labels[e.id].dominated })
+		if s.pass.timed {
+			for i := range bucket {
+				bucket[i].cost = s.labels[bucket[i].id].bound
 			}
-			slices.SortFunc(shelf, func(a, b entry) int { return cmp.Compare(a.cost, b.cost) })
+			slices.SortFunc(bucket, func(a, b entry) int { return cmp.Compare(a.cost, b.cost) })
 		}
-		s.shelves[at], s.floors[at] = shelf, math.Inf(1)
-		if len(shelf) > 0 {
-			s.floors[at] = shelf[0].cost
+		s.buckets[at], s.leastCost[at] = bucket, math.Inf(1)
+		if len(bucket) > 0 {
+			s.leastCost[at] = bucket[0].cost
 		}
-		if at%buckets > 0 {
-			s.floors[at] = min(s.floors[at], s.floors[at-1])
+		if at%bucketsPerNode > 0 {
+			s.leastCost[at] = min(s.leastCost[at], s.leastCost[at-1])
 		}
 	}
 }

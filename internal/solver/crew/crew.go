@@ -20,8 +20,8 @@ func New(threads int) *Crew { return &Crew{seats: make(chan struct{}, threads)} 
 // Free counts the seats that nobody holds just now.
 func (c *Crew) Free() int { return cap(c.seats) - len(c.seats) }
 
-// Sit waits for a seat. It reports false, holding none, if ctx ends first.
-func (c *Crew) Sit(ctx context.Context) bool {
+// Acquire waits for a seat. It reports false, holding none, if ctx ends first.
+func (c *Crew) Acquire(ctx context.Context) bool {
 	if ctx.Err() != nil {
 		return false
 	}
@@ -33,12 +33,12 @@ func (c *Crew) Sit(ctx context.Context) bool {
 	}
 }
 
-// Leave gives a seat back.
-func (c *Crew) Leave() { <-c.seats }
+// Release gives a seat back.
+func (c *Crew) Release() { <-c.seats }
 
 // Yield lets whoever is waiting have the caller's seat, and waits for another.
 func (c *Crew) Yield() {
-	c.Leave()
+	c.Release()
 	c.seats <- struct{}{}
 }
 
@@ -56,7 +56,7 @@ func (c *Crew) Split(parts int, do func(part int)) {
 		select {
 		case c.seats <- struct{}{}:
 			helpers.Go(func() {
-				defer c.Leave()
+				defer c.Release()
 				drain()
 			})
 		default:

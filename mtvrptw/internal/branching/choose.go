@@ -51,11 +51,11 @@ func (r ranking) best(limit int) []Split {
 
 // Vehicles splits on the number of a vehicle type's vehicles in use.
 func Vehicles(s *master.Solution, limit int) []Split {
-	return variables(s, s.Used(0), master.Variable(len(s.Values)), limit)
+	return variables(s, s.Goal.Used(0), master.Variable(len(s.Values)), limit)
 }
 
 // Served splits on an order's being served.
-func Served(s *master.Solution, limit int) []Split { return variables(s, 0, s.Used(0), limit) }
+func Served(s *master.Solution, limit int) []Split { return variables(s, 0, s.Goal.Used(0), limit) }
 
 func variables(s *master.Solution, first, end master.Variable, limit int) []Split {
 	var r ranking
@@ -68,7 +68,7 @@ func variables(s *master.Solution, first, end master.Variable, limit int) []Spli
 // Trips splits on the number of trips, and after that on each vehicle type's.
 func Trips(s *master.Solution, limit int) []Split {
 	var r ranking
-	for f := pricing.EveryType; f < instance.TypeID(len(s.Types)); f++ {
+	for f := pricing.EveryType; f < instance.TypeID(len(s.Network.Types)); f++ {
 		count := s.Sum(pricing.Trips{Fleet: f})
 		r.add(count, 1, func() Split { return onCount(pricing.Trips{Fleet: f}, count) })
 		if f == pricing.EveryType && len(r) > 0 {
@@ -82,9 +82,9 @@ func Trips(s *master.Solution, limit int) []Split {
 func Pairs(s *master.Solution, limit int) []Split {
 	var r ranking
 	together := s.Together()
-	for a := instance.Node(1); a < s.Nodes(); a++ {
-		for b := a + 1; b < s.Nodes(); b++ {
-			if value := together[s.Arc(a, b)]; value > 0 {
+	for a := instance.Node(1); a < s.Network.Nodes(); a++ {
+		for b := a + 1; b < s.Network.Nodes(); b++ {
+			if value := together[s.Network.Arc(a, b)]; value > 0 {
 				r.add(value, remoteness(s, a)+remoteness(s, b), func() Split {
 					return Split{{Restriction: pair{a, b, true}}, {Restriction: pair{a, b, false}}}
 				})
@@ -96,13 +96,13 @@ func Pairs(s *master.Solution, limit int) []Split {
 
 // remoteness favours the orders whose trips cost most to change.
 func remoteness(s *master.Solution, order instance.Node) float64 {
-	return math.Sqrt(1 + float64(s.Leg(instance.Depot, order).Distance))
+	return math.Sqrt(1 + float64(s.Network.Leg(instance.Depot, order).Distance))
 }
 
 // Carriers splits on the vehicle type that serves an order.
 func Carriers(s *master.Solution, limit int) []Split {
-	types := len(s.Types)
-	shares := make([]float64, int(s.Nodes())*types)
+	types := len(s.Network.Types)
+	shares := make([]float64, int(s.Network.Nodes())*types)
 	for _, route := range s.Routes {
 		for _, stop := range route.Stops {
 			shares[int(stop)*types+int(route.Fleet)] += route.Value
@@ -131,8 +131,8 @@ func CostliestArcs(s *master.Solution, limit int) []Split {
 func arcs(s *master.Solution, limit int, weight func(flow, distance float64) float64) []Split {
 	var r ranking
 	for i, flow := range s.Flows() {
-		if from, to := instance.Node(i)/s.Nodes(), instance.Node(i)%s.Nodes(); flow > 0 {
-			r.add(flow, weight(flow, 1+float64(s.Leg(from, to).Distance)), func() Split { return onArc(from, to) })
+		if from, to := instance.Node(i)/s.Network.Nodes(), instance.Node(i)%s.Network.Nodes(); flow > 0 {
+			r.add(flow, weight(flow, 1+float64(s.Network.Leg(from, to).Distance)), func() Split { return onArc(from, to) })
 		}
 	}
 	return r.best(limit)

@@ -17,7 +17,7 @@ func Packings(s *master.Solution, limit int) []master.Row {
 	p := newPacker(s)
 	var found []packing
 	for batch := 2; batch <= largestBatch; batch++ {
-		for seed := instance.Node(1); seed < s.Nodes(); seed++ {
+		for seed := instance.Node(1); seed < s.Network.Nodes(); seed++ {
 			if best := p.growFrom(seed, batch, largestSet); best.orders != nil {
 				found = append(found, best)
 			}
@@ -26,7 +26,7 @@ func Packings(s *master.Solution, limit int) []master.Row {
 	slices.SortStableFunc(found, func(a, b packing) int { return cmp.Compare(b.violation, a.violation) })
 	// Sets that mostly overlap say much the same thing.
 	const perOrder = 2
-	uses := make([]int, s.Nodes())
+	uses := make([]int, s.Network.Nodes())
 	var rows []master.Row
 	for i, c := range found {
 		worn := 0
@@ -41,7 +41,7 @@ func Packings(s *master.Solution, limit int) []master.Row {
 		for _, order := range c.orders {
 			uses[order]++
 		}
-		rows = append(rows, master.AtMost(&pricing.Packing{Orders: pricing.NewSet(s.Nodes(), c.orders...), Batch: c.batch}, float64(len(c.orders)/c.batch)))
+		rows = append(rows, master.AtMost(&pricing.Packing{Orders: pricing.NewSet(s.Network.Nodes(), c.orders...), Batch: c.batch}, float64(len(c.orders)/c.batch)))
 	}
 	return rows
 }
@@ -71,7 +71,7 @@ type packer struct {
 }
 
 func newPacker(s *master.Solution) *packer {
-	p := &packer{serving: make([][]int, s.Nodes()), gain: make([]float64, s.Nodes()), pull: make([]float64, s.Nodes()), inside: make([]bool, s.Nodes())}
+	p := &packer{serving: make([][]int, s.Network.Nodes()), gain: make([]float64, s.Network.Nodes()), pull: make([]float64, s.Network.Nodes()), inside: make([]bool, s.Network.Nodes())}
 	for _, route := range s.Routes {
 		if route.Value < 1-master.Epsilon {
 			for _, stop := range route.Stops {

@@ -17,9 +17,9 @@ import (
 // With byTrip, a capacity cut counts each trip once however often it enters,
 // which is stronger but only a pool can price.
 func Sets(s *master.Solution, limit int, byTrip bool) []master.Row {
-	g := &grower{Solution: s, flows: s.Flows(), largest: largestCapacity(s.Instance), seen: map[uint64]bool{}, byTrip: byTrip}
+	g := &grower{solution: s, flows: s.Flows(), largest: largestCapacity(s.Network.Instance), seen: map[uint64]bool{}, byTrip: byTrip}
 	var found []cut
-	for seed := instance.Node(1); seed < s.Nodes(); seed++ {
+	for seed := instance.Node(1); seed < s.Network.Nodes(); seed++ {
 		if best := g.growFrom(seed); best.Measure != nil {
 			found = append(found, best)
 		}
@@ -38,37 +38,39 @@ func largestCapacity(in *instance.Instance) []model.Load {
 }
 
 type grower struct {
-	*master.Solution
-	flows   []float64
-	largest []model.Load
+	solution *master.Solution
+	flows    []float64
+	largest  []model.Load
 	// seen holds a hash of each set tried. A collision only loses a cut.
 	seen   map[uint64]bool
 	byTrip bool
 }
 
-func (g *grower) mustServe(order instance.Node) bool { return g.Ranges[g.Left(order)].Hi == 0 }
+func (g *grower) mustServe(order instance.Node) bool {
+	return g.solution.Ranges[g.solution.Goal.Left(order)].Hi == 0
+}
 
 // growFrom adds to a seed the order most strongly tied to the set, again and
 // again, and returns the most violated cut on the way.
 func (g *grower) growFrom(seed instance.Node) cut {
 	const worthwhile, mostForTwoPath, largest = 0.1, 16, 100
 	best := cut{violation: worthwhile}
-	ties, demand := make([]float64, g.Nodes()), make([]model.Load, len(g.largest))
+	ties, demand := make([]float64, g.solution.Network.Nodes()), make([]model.Load, len(g.largest))
 	var members []instance.Node
 	var hash uint64
-	entries, set := 0.0, pricing.NewSet(g.Nodes())
+	entries, set := 0.0, pricing.NewSet(g.solution.Network.Nodes())
 	for next := seed; next != instance.Depot && g.mustServe(next) && len(members) < largest; next = g.mostTied(ties, set) {
 		members, entries = append(members, next), entries+1-ties[next]
 		set.Add(next)
 		hash += uint64(next) * (uint64(next)*0x9e3779b97f4a7c15>>17 | 1)
 		need := 1.0
-		for unit, amount := range g.Orders[next].Demand {
+		for unit, amount := range g.solution.Network.Orders[next].Demand {
 			if demand[unit] += amount; demand[unit] > 0 {
 				need = max(need, float64((demand[unit]+g.largest[unit]-1)/g.largest[unit]))
 			}
 		}
-		for other := instance.Node(1); other < g.Nodes(); other++ {
-			ties[other] += g.flows[g.Arc(next, other)] + g.flows[g.Arc(other, next)]
+		for other := instance.Node(1); other < g.solution.Network.Nodes(); other++ {
+			ties[other] += g.flows[g.solution.Network.Arc(next, other)] + g.flows[g.solution.Network.Arc(other, next)]
 		}
 		if g.seen[hash] {
 			break
@@ -77,12 +79,12 @@ func (g *grower) growFrom(seed instance.Node) cut {
 		switch {
 		case g.byTrip && need > 1 && entries < need+1:
 			touches := &pricing.Touches{Orders: slices.Clone(set)}
-			if violation := need - g.Sum(touches); violation > best.violation {
+			if violation := need - g.solution.Sum(touches); violation > best.violation {
 				best = cut{master.AtLeast(touches, need), violation}
 			}
 		case need-entries > best.violation:
 			best = cut{master.AtLeast(&pricing.Entries{Orders: slices.Clone(set)}, need), need - entries}
-		case need == 1 && 2-entries > best.violation && len(members) <= mostForTwoPath && !inOneGo(g.Network, members):
+		case need == 1 && 2-entries > best.violation && len(members) <= mostForTwoPath && !inOneGo(g.solution.Network, members):
 			best = cut{master.AtLeast(&pricing.Entries{Orders: slices.Clone(set)}, 2), 2 - entries}
 		}
 	}
@@ -91,7 +93,7 @@ func (g *grower) growFrom(seed instance.Node) cut {
 
 func (g *grower) mostTied(ties []float64, set pricing.Set) instance.Node {
 	best, strongest := instance.Depot, master.Epsilon
-	for order := instance.Node(1); order < g.Nodes(); order++ {
+	for order := instance.Node(1); order < g.solution.Network.Nodes(); order++ {
 		if ties[order] > strongest && !set.Has(order) && g.mustServe(order) {
 			best, strongest = order, ties[order]
 		}

@@ -29,7 +29,7 @@ func Grid(in *instance.Instance, intervals int) []master.Row {
 // vehicles than it has.
 func Intervals(s *master.Solution, limit int) []master.Row {
 	var found []cut
-	for f := range instance.TypeID(len(s.Types)) {
+	for f := range instance.TypeID(len(s.Network.Types)) {
 		for _, o := range overloads(s, s.Trips, f, func(t pricing.Trip) (model.Time, model.Time) { return t.Start, t.Start + t.Duration }) {
 			found = append(found, cut{master.Interval(f, o.from, o.to), o.excess})
 		}
@@ -43,7 +43,7 @@ func Intervals(s *master.Solution, limit int) []master.Row {
 // LP can dodge each of them by moving starts a little, and cannot dodge these.
 func Compulsory(s *master.Solution, limit int) []master.Row {
 	var found []cut
-	for f := range instance.TypeID(len(s.Types)) {
+	for f := range instance.TypeID(len(s.Network.Types)) {
 		for _, o := range overloads(s, s.Routes, f, func(t pricing.Trip) (model.Time, model.Time) { return t.Latest, t.Earliest + t.Duration }) {
 			found = append(found, cut{master.PerVehicle(pricing.Compulsory{Fleet: f, From: o.peak, To: o.peak + 1}, f, 1), o.peakExcess})
 		}

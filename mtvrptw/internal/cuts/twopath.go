@@ -13,14 +13,14 @@ import (
 // depot counts at its quickest; the windows already allow for the way back.
 func inOneGo(g *network.Network, orders []instance.Node) bool {
 	const patience = 2000
-	t := tour{Network: g, steps: patience, rest: slices.Clone(orders)}
+	t := tour{graph: g, steps: patience, rest: slices.Clone(orders)}
 	slices.SortFunc(t.rest, func(a, b instance.Node) int { return cmp.Compare(g.Span(a).Close, g.Span(b).Close) })
 	loading, release := g.Preparation(orders)
 	return t.visit(instance.Depot, instance.Timing{Earliest: release + loading, Latest: g.Hours.Close}, len(orders))
 }
 
 type tour struct {
-	*network.Network
+	graph *network.Network
 	// rest holds the orders not yet visited, and the depot in place of the others.
 	rest  []instance.Node
 	steps int
@@ -32,18 +32,18 @@ func (t *tour) visit(at instance.Node, path instance.Timing, remaining int) bool
 		return true
 	}
 	for _, order := range t.rest {
-		if order != instance.Depot && (path.Earliest+path.Duration > t.Span(order).Close || path.Duration > t.Orders[order].MaxRide) {
+		if order != instance.Depot && (path.Earliest+path.Duration > t.graph.Span(order).Close || path.Duration > t.graph.Orders[order].MaxRide) {
 			return false
 		}
 	}
 	for i, next := range t.rest {
-		gap := t.Outward[next]
-		if next == instance.Depot || at != instance.Depot && !t.Has(at, next) {
+		gap := t.graph.Outward[next]
+		if next == instance.Depot || at != instance.Depot && !t.graph.Has(at, next) {
 			continue
 		} else if at != instance.Depot {
-			gap = t.Gap(at, next)
+			gap = t.graph.Gap(at, next)
 		}
-		if longer, ok := path.Then(gap, t.Span(next)); ok && longer.Duration <= t.Orders[next].MaxRide {
+		if longer, ok := path.Then(gap, t.graph.Span(next)); ok && longer.Duration <= t.graph.Orders[next].MaxRide {
 			t.rest[i] = instance.Depot
 			done := t.visit(next, longer, remaining-1)
 			if t.rest[i] = next; done {

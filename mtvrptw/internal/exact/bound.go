@@ -13,7 +13,7 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 	var objectives []float64
 	for {
 		c, err := w.generate(ctx, n)
-		if err != nil || n.bound > w.cutoff() {
+		if err != nil || n.bound > w.search.cutoff() {
 			return nil, err
 		}
 		solution := w.lp.Solution()
@@ -21,11 +21,11 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 			continue
 		}
 		objectives = append(objectives, c.objective)
-		if w.Features.has(Trimming) {
-			w.lp.TrimColumns(w.columnsToKeep(n), w.cutoff()-c.bound)
+		if w.search.Features.has(Trimming) {
+			w.lp.TrimColumns(w.columnsToKeep(n), w.search.cutoff()-c.bound)
 			w.lp.TrimRows()
 		}
-		switch listed, err := w.narrow(ctx, n, c); {
+		switch listed, err := w.fixByReducedCost(ctx, n, c); {
 		case err != nil:
 			return nil, err
 		case listed:
@@ -41,38 +41,34 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 
 // worthCutting reports whether another round of cuts is likely to beat branching.
 func (w *worker) worthCutting(n *node, s *master.Solution, objectives []float64) bool {
-	// Making the number of trips whole moves the bound more than cuts would, and for less.
-	const farFromWhole = 0.1
-	if master.Whole(s.Routes) || w.Features.has(CountBranching) && master.Fraction(s.Sum(pricing.Trips{Fleet: pricing.EveryType})) > farFromWhole {
+	if master.Whole(s.Routes) || w.search.Features.has(CountBranching) && master.Fraction(s.Sum(pricing.Trips{Fleet: pricing.EveryType})) > farFromWhole {
 		return false
 	}
-	// The last so many rounds must have closed this share of the gap. A cut at the
-	// root serves the whole tree, and a labelled node is dear to split.
-	rounds, share := 1, 0.05
+	want := poolTailing
 	switch {
 	case n.depth == 0:
-		rounds, share = 3, 0.02
+		want = rootTailing
 	case n.labelled():
-		rounds, share = 2, 0.04
+		want = labelledTailing
 	}
 	last := len(objectives) - 1
-	return last < rounds || objectives[last]-objectives[last-rounds] > max(0, share*w.gapAbove(objectives[last]))+pricing.Tolerance
+	return last < want.rounds || objectives[last]-objectives[last-want.rounds] > max(0, want.share*w.search.gapAbove(objectives[last]))+pricing.Tolerance
 }
 
-// narrow drops the routes that no better plan can use, and reports whether that
+// fixByReducedCost drops the routes that no better plan can use, and reports whether that
 // turned the pricer into a pool.
-func (w *worker) narrow(ctx context.Context, n *node, c certificate) (bool, error) {
-	if !w.Features.has(Fixing) {
+func (w *worker) fixByReducedCost(ctx context.Context, n *node, c certificate) (bool, error) {
+	if !w.search.Features.has(Fixing) {
 		return false, nil
 	}
-	pricer, err := n.pricer.Narrow(ctx, c.duals, w.cutoff()-c.bound)
+	pricer, err := n.pricer.Narrow(ctx, c.duals, w.search.cutoff()-c.bound)
 	if err != nil {
 		return false, err
 	}
 	return w.adopt(n, pricer), nil
 }
 
-// adopt gives the node a narrower pricer, and reports whether it is its first
+// adopt gives the node a pricer of fewer routes, and reports whether it is its first
 // pool. The LP then sheds the concessions that it made to labelling.
 func (w *worker) adopt(n *node, pricer pricing.Pricer) bool {
 	wasPooled := n.pooled()
@@ -81,11 +77,11 @@ func (w *worker) adopt(n *node, pricer pricing.Pricer) bool {
 	if wasPooled || !pooled {
 		return false
 	}
-	w.Proof.structures.Add(int64(pool.Len()))
+	w.search.Proof.structures.Add(int64(pool.Len()))
 	w.lp.Bar((*pricing.Route).Elementary)
 	w.lp.Rewrite(func(m pricing.Measure) pricing.Measure {
-		if triple, ok := m.(*pricing.Triple); ok {
-			return &pricing.Triple{Orders: triple.Orders}
+		if row, ok := m.(*pricing.SubsetRow); ok {
+			return &pricing.SubsetRow{Orders: row.Orders}
 		}
 		return m
 	})

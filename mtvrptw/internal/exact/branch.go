@@ -10,11 +10,10 @@ import (
 // splits returns the candidates for branching: none if the solution is whole.
 // Trying several pays only where a node is dear, as a labelled one is.
 func (w *worker) splits(n *node, s *master.Solution) []branching.Split {
-	const candidates = 12
 	rules, limit := []branching.Rule{branching.Vehicles, branching.Served}, 1
-	switch counting := w.Features.has(CountBranching); {
+	switch counting := w.search.Features.has(CountBranching); {
 	case counting && n.pooled():
-		rules = append(rules, branching.Trips, branching.OnClusters(w.clusters()), branching.Pairs, branching.Carriers, branching.Arcs, branching.Routes)
+		rules = append(rules, branching.Trips, branching.OnClusters(w.search.clusters()), branching.Pairs, branching.Carriers, branching.Arcs, branching.Routes)
 	case counting:
 		rules = append(rules, branching.Trips, branching.Arcs)
 	case n.pooled():
@@ -23,8 +22,8 @@ func (w *worker) splits(n *node, s *master.Solution) []branching.Split {
 		rules = append(rules, branching.CostliestArcs)
 	}
 	if n.labelled() {
-		if rules = append(rules, branching.Carriers); w.Features.has(StrongBranching) {
-			limit = candidates
+		if rules = append(rules, branching.Carriers); w.search.Features.has(StrongBranching) {
+			limit = strongCandidates
 		}
 	}
 	return branching.First(s, limit, rules...)
@@ -48,23 +47,22 @@ func (w *worker) branch(ctx context.Context, n *node, splits []branching.Split) 
 // strongest tries each split on the LP, without pricing, and returns the one whose
 // two halves together raise the objective most.
 func (w *worker) strongest(ctx context.Context, n *node, parent *master.Snapshot, splits []branching.Split) (branching.Split, error) {
-	const pivots, least = 60, 1e-3
 	best, bestScore := splits[0], 0.0
 	if len(splits) == 1 {
 		return best, nil
 	}
-	gap := w.cutoff() - n.bound
+	gap := w.search.cutoff() - n.bound
 	w.loaded = nil
 	for _, split := range splits {
 		var gains [len(split)]float64
 		for i := len(split) - 1; i >= 0; i-- {
 			w.lp.Load(parent)
 			split[i].Apply(w.lp)
-			objective, err := w.lp.Estimate(ctx, pivots)
+			objective, err := w.lp.Estimate(ctx, strongPivots)
 			if err != nil {
 				return best, err
 			}
-			if gains[i] = max(least, min(objective-n.bound, gap)); gains[i]*gap <= bestScore {
+			if gains[i] = max(leastGain, min(objective-n.bound, gap)); gains[i]*gap <= bestScore {
 				break
 			}
 		}

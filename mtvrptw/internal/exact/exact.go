@@ -101,10 +101,10 @@ func (c *Config) prove(ctx context.Context, g *network.Network) error {
 }
 
 func (c *Config) rootPricer(ctx context.Context, g *network.Network) (pricing.Pricer, error) {
-	if !c.Crew.Sit(ctx) {
+	if !c.Crew.Acquire(ctx) {
 		return nil, ctx.Err()
 	}
-	defer c.Crew.Leave()
+	defer c.Crew.Release()
 	if c.NewPricer != nil {
 		return c.NewPricer(g, c.limits()), nil
 	}
@@ -127,27 +127,13 @@ func (c *Config) enumerate(ctx context.Context, g *network.Network) (*pricing.Po
 	return pool, err
 }
 
-// The most paths that are worth enumerating before there is a gap, and within one.
-const (
-	pathsAtOnce    = 100_000
-	pathsWithinGap = 400_000
-)
-
-// The sizes of a path and a label, with the tables and spare room that come with them.
-const (
-	bytesPerPath  = 400
-	bytesPerLabel = 400
-)
-
 func (c *Config) mostPaths() int { return int(c.Memory / bytesPerPath) }
 
 func (c *Config) limits() pricing.Limits {
-	// Sharing the memory among more searches would leave each too little.
-	const directions, mostSearches = 2, 4
 	searches := min(c.Workers, mostSearches)
 	return pricing.Limits{
 		Searches: searches,
-		Labels:   int(c.Memory / bytesPerLabel / directions / int64(searches)),
+		Labels:   int(c.Memory / bytesPerLabel / 2 / int64(searches)),
 		Paths:    min(c.mostPaths()/searches, pathsWithinGap),
 	}
 }

@@ -22,7 +22,7 @@ type certificate struct {
 func (w *worker) generate(ctx context.Context, n *node) (certificate, error) {
 	pricer := w.newSmoother(n)
 	for round := 1; ; round++ {
-		w.Crew.Yield()
+		w.search.Crew.Yield()
 		objective, err := w.lp.Solve(ctx)
 		if err != nil {
 			return certificate{}, err
@@ -34,41 +34,34 @@ func (w *worker) generate(ctx context.Context, n *node) (certificate, error) {
 		if w.lp.Stalled() {
 			return c, errStuck
 		}
-		// Trimming too often could make the LP go round in circles.
-		const roundsPerTrim = 10
-		if most := w.columnsToKeep(n); w.Features.has(Trimming) && w.lp.Columns() > 3*most && round%roundsPerTrim == 0 {
-			w.lp.TrimColumns(2*most, w.cutoff())
+		if most := w.columnsToKeep(n); w.search.Features.has(Trimming) && w.lp.Columns() > 3*most && round%roundsPerTrim == 0 {
+			w.lp.TrimColumns(2*most, w.search.cutoff())
 		}
 		w.lp.AddTrips(trips)
 	}
 }
 
-// nearShare is the share of the gap that is not worth more rounds of pricing.
-const nearShare = 0.1
-
 // nearEnough reports whether the last rounds of column generation can be saved:
 // the node is far from the cutoff, and will be cut or split whatever they bring.
-func (w *worker) nearEnough(c certificate) bool {
-	if !w.Features.has(EarlyStopping) || c.objective-c.bound > nearShare*w.gapAbove(c.objective) {
+func (s *smoother) nearEnough(c certificate) bool {
+	if !s.search.Features.has(EarlyStopping) || c.objective-c.bound > nearShare*s.search.gapAbove(c.objective) {
 		return false
 	}
-	s := w.lp.Solution()
-	return !s.Artificial && !master.Whole(s.Routes)
+	solution := s.lp.Solution()
+	return !solution.Artificial && !master.Whole(solution.Routes)
 }
 
 // gapAbove is the way from an objective up to the cutoff. With no good plan to
 // beat, a few per cent of the objective stands in for it.
-func (w *worker) gapAbove(objective float64) float64 {
-	const usualGap = 0.05
-	return min(w.cutoff()-objective, usualGap*math.Abs(objective))
+func (s *search) gapAbove(objective float64) float64 {
+	return min(s.cutoff()-objective, usualGap*math.Abs(objective))
 }
 
 // columnsToKeep is how many columns outside the basis are worth their weight in
 // the LP. Those from a pool are cheap to find again.
 func (w *worker) columnsToKeep(n *node) int {
-	const pooled, labelled = 3, 8
 	if n.pooled() {
-		return pooled * int(w.goal.Nodes())
+		return pooledColumns * int(w.search.goal.Network.Nodes())
 	}
-	return labelled * int(w.goal.Nodes())
+	return labelledColumns * int(w.search.goal.Network.Nodes())
 }

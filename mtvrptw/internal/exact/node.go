@@ -27,8 +27,6 @@ type node struct {
 	exclusions int
 }
 
-const firstIntervals = 20
-
 func (n *node) pooled() bool {
 	_, ok := n.pricer.(*pricing.Pool)
 	return ok
@@ -51,8 +49,8 @@ func (n *node) bytes() int64 {
 // load makes the worker's LP the node's.
 func (w *worker) load(ctx context.Context, n *node) error {
 	if n.history == nil {
-		w.lp.Load(w.goal.Root())
-		w.lp.AddRows(cuts.Grid(w.goal.Instance, w.gridSize(n)))
+		w.lp.Load(w.search.goal.Root())
+		w.lp.AddRows(cuts.Grid(w.search.goal.Network.Instance, w.gridSize(n)))
 		if !n.pooled() {
 			w.lp.AddTrips(w.incumbentTrips())
 		}
@@ -72,23 +70,22 @@ func (w *worker) load(ctx context.Context, n *node) error {
 // gridSize shares the first intervals out among the vehicle types where more can be
 // added on demand. Labelling begins with none: a price on time makes it far slower.
 func (w *worker) gridSize(n *node) int {
-	const fewest = 2
 	switch {
-	case !w.Features.has(IntervalsOnDemand):
+	case !w.search.Features.has(IntervalsOnDemand):
 		return n.intervals
 	case !n.pooled():
 		return 1
 	}
-	return max(fewest, n.intervals/max(1, len(w.goal.Types)))
+	return max(fewestIntervals, n.intervals/max(1, len(w.search.goal.Network.Types)))
 }
 
 func (w *worker) incumbentTrips() []pricing.Trip {
 	var trips []pricing.Trip
-	for vehicle, day := range w.Best.Best().Days {
+	for vehicle, day := range w.search.Best.Best().Days {
 		for _, trip := range day {
-			f := w.goal.TypeOf[vehicle]
-			route := &pricing.Route{Stops: trip.Stops, Fleet: f, Timing: w.timingOf(trip, w.goal.Types[f].Shift)}
-			route.Cost = w.goal.Types[f].TripCost(trip.Stops, w.goal.Distance(trip.Stops), route.Duration)
+			f := w.search.goal.Network.TypeOf[vehicle]
+			route := &pricing.Route{Stops: trip.Stops, Fleet: f, Timing: w.timingOf(trip, w.search.goal.Network.Types[f].Shift)}
+			route.Cost = w.search.goal.Network.Types[f].TripCost(trip.Stops, w.search.goal.Network.Distance(trip.Stops), route.Duration)
 			trips = append(trips, pricing.Trip{Route: route, Start: trip.Start})
 		}
 	}
@@ -98,7 +95,7 @@ func (w *worker) incumbentTrips() []pricing.Trip {
 // timingOf returns every start at which the trip would take as long as it does.
 func (w *worker) timingOf(trip instance.Trip, shift model.Window) instance.Timing {
 	own := instance.Timing{Duration: trip.Duration, Earliest: trip.Start, Latest: trip.Start}
-	for _, timing := range w.goal.Timings(trip.Stops) {
+	for _, timing := range w.search.goal.Network.Timings(trip.Stops) {
 		if timing, ok := timing.Within(shift); ok && timing.Duration == own.Duration && timing.Dominates(own) {
 			return timing
 		}

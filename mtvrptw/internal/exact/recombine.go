@@ -39,28 +39,27 @@ func Recombine(ctx context.Context, g *network.Network, best *instance.Incumbent
 // enumerate. It does so at the first, fourth, sixteenth... chance since it last
 // gained, and reports whether it did.
 func (w *worker) probe(ctx context.Context, n *node, c certificate) (bool, error) {
-	const paths, work, shareOfGap = 40_000, 1_000_000, 0.25
 	labeller, ok := n.pricer.(*pricing.Labeller)
-	if !ok || !w.Features.has(Probing) {
+	if !ok || !w.search.Features.has(Probing) {
 		return false, nil
 	}
-	if turn := w.probes.Add(1); turn&(turn-1) != 0 || bits.TrailingZeros64(uint64(turn))%2 == 1 {
+	if turn := w.search.probes.Add(1); turn&(turn-1) != 0 || bits.TrailingZeros64(uint64(turn))%2 == 1 {
 		return false, nil
 	}
-	before := w.best()
-	trips, err := labeller.Sample(ctx, c.duals, shareOfGap*w.gapAbove(c.bound), paths)
+	before := w.search.best()
+	trips, err := labeller.Sample(ctx, c.duals, probeShare*w.search.gapAbove(c.bound), probePaths)
 	if err != nil {
 		return false, err
 	}
 	for _, trip := range w.incumbentTrips() {
 		trips = append(trips, trip.Stops)
 	}
-	limited, cancel := crew.WithAllowance(ctx, work)
+	limited, cancel := crew.WithAllowance(ctx, probeWork)
 	defer cancel()
-	err = Recombine(limited, w.goal.Network, w.Best, trips, w.Memory/4)
-	if w.best() == before {
+	err = Recombine(limited, w.search.goal.Network, w.search.Best, trips, w.search.Memory/4)
+	if w.search.best() == before {
 		return false, err
 	}
-	w.probes.Store(0)
+	w.search.probes.Store(0)
 	return true, err
 }

@@ -91,9 +91,9 @@ func (s *search) run(ctx context.Context, pricer pricing.Pricer) error {
 		workers.Go(func() error {
 			w := s.newWorker(ctx)
 			defer w.lp.Close()
-			for s.tree.await(ctx) && s.Crew.Sit(ctx) {
+			for s.tree.await(ctx) && s.Crew.Acquire(ctx) {
 				err := w.plunge(ctx, s.tree.take())
-				if s.Crew.Leave(); err != nil {
+				if s.Crew.Release(); err != nil {
 					return err
 				}
 			}
@@ -105,10 +105,10 @@ func (s *search) run(ctx context.Context, pricer pricing.Pricer) error {
 
 // boundRoot proves what column generation alone can.
 func (s *search) boundRoot(ctx context.Context, pricer pricing.Pricer) error {
-	if !s.Crew.Sit(ctx) {
+	if !s.Crew.Acquire(ctx) {
 		return ctx.Err()
 	}
-	defer s.Crew.Leave()
+	defer s.Crew.Release()
 	w := s.newWorker(ctx)
 	defer w.lp.Close()
 	s.tree.replace(nil, []*node{s.root(pricer)})
@@ -125,8 +125,8 @@ func (s *search) boundRoot(ctx context.Context, pricer pricing.Pricer) error {
 
 // worker explores nodes on one goroutine.
 type worker struct {
-	*search
-	lp *master.Master
+	search *search
+	lp     *master.Master
 	// loaded is the snapshot that lp still equals, if any.
 	loaded *master.Snapshot
 }
@@ -142,15 +142,15 @@ func (w *worker) plunge(ctx context.Context, n *node) error {
 		children, err := w.explore(ctx, n)
 		switch {
 		case unsolvable(err):
-			w.tree.abandon(n)
+			w.search.tree.abandon(n)
 			w.lp.Close()
-			w.lp, w.loaded = master.New(ctx, w.goal), nil
+			w.lp, w.loaded = master.New(ctx, w.search.goal), nil
 			return nil
 		case err != nil:
 			return err
 		}
-		n = w.tree.descend(n, children, w.cutoff())
-		w.publish()
+		n = w.search.tree.descend(n, children, w.search.cutoff())
+		w.search.publish()
 	}
 	return nil
 }
@@ -166,11 +166,11 @@ func unsolvable(err error) bool {
 
 // explore bounds a node and returns the children that are still worth a look.
 func (w *worker) explore(ctx context.Context, n *node) ([]*node, error) {
-	if n.bound > w.cutoff() {
+	if n.bound > w.search.cutoff() {
 		return nil, nil
 	}
-	w.Proof.nodes.Add(1)
-	if err := w.load(ctx, n); err != nil || n.bound > w.cutoff() {
+	w.search.Proof.nodes.Add(1)
+	if err := w.load(ctx, n); err != nil || n.bound > w.search.cutoff() {
 		return nil, err
 	}
 	for {

@@ -14,36 +14,24 @@ import (
 	"github.com/tripd/tripd/pricing"
 )
 
-// The patience of a repair, which doubles each time one gives up, and of each try
-// at shrinking a failed one.
-const (
-	repairSteps   repair.Steps = 30_000
-	mostDoublings              = 6
-	conflictSteps repair.Steps = 2000
-)
-
-// mostExclusions limits the rounds of rows against failed repairs at one node.
-// Rows that were trimmed could come back for ever; branching always ends.
-const mostExclusions = 20
-
 // settle handles a solution that no rule can split: its structures are chosen,
 // but their starts may still be fractional or clash. It returns the node's
 // children, or asks for the node to be bounded again.
 func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (children []*node, again bool, err error) {
 	split, unsettled := n.history.Unsettled(s, n.pooled())
 	s = s.Rounded()
-	limit := repairSteps << min(w.repairsGivenUp.Load(), mostDoublings)
+	limit := repairSteps << min(w.search.repairsGivenUp.Load(), mostDoublings)
 	if !unsettled {
 		limit = repair.Exhaustive
 	}
 	failed, err := w.schedule(ctx, s, limit)
-	if err != nil || n.bound > w.cutoff() {
+	if err != nil || n.bound > w.search.cutoff() {
 		return nil, false, err
 	}
 	if failed != nil && failed.verdict == repair.Impossible {
 		// The failure holds only for so many vehicles or fewer.
-		if used := s.Used(failed.vehicleType); failed.Vehicles < s.Ranges[used].Hi {
-			children, err = w.branch(ctx, n, []branching.Split{branching.OnVariable(s, used, failed.Vehicles)})
+		if used := s.Goal.Used(failed.vehicleType); failed.problem.Vehicles < s.Ranges[used].Hi {
+			children, err = w.branch(ctx, n, []branching.Split{branching.OnVariable(s, used, failed.problem.Vehicles)})
 			return children, false, err
 		}
 		if w.exclude(ctx, n, s, failed) {
@@ -51,7 +39,7 @@ func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (child
 		}
 	}
 	if failed != nil && failed.verdict == repair.GaveUp {
-		w.repairsGivenUp.Add(1)
+		w.search.repairsGivenUp.Add(1)
 		if n.exclusions++; n.exclusions <= mostExclusions && w.addRows(w.timeCuts(n, s)) {
 			return nil, true, nil
 		}
@@ -77,7 +65,7 @@ func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (child
 
 // failure is a vehicle type's repair that found no schedule.
 type failure struct {
-	repair.Problem
+	problem     repair.Problem
 	vehicleType instance.TypeID
 	routes      []*pricing.Route
 	verdict     repair.Verdict
@@ -89,50 +77,49 @@ func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.
 	if !s.Complete() {
 		return nil, nil
 	}
-	days := make([][][]instance.Node, len(s.TypeOf))
-	for f := range instance.TypeID(len(s.Types)) {
-		try := &failure{vehicleType: f, Problem: repair.Problem{Vehicles: int(math.Round(s.Vehicles(f))), MaxTrips: s.Types[f].MaxTrips}}
+	days := make([][][]instance.Node, len(s.Network.TypeOf))
+	for f := range instance.TypeID(len(s.Network.Types)) {
+		try := &failure{vehicleType: f, problem: repair.Problem{Vehicles: int(math.Round(s.Vehicles(f))), MaxTrips: s.Network.Types[f].MaxTrips}}
 		try.routes = slices.DeleteFunc(routesOf(s), func(r *pricing.Route) bool { return r.Fleet != f })
 		for _, route := range try.routes {
-			try.Trips = append(try.Trips, route.Timing)
+			try.problem.Trips = append(try.problem.Trips, route.Timing)
 		}
 		var orders [][]int
-		if orders, try.verdict = repair.Solve(ctx, try.Problem, limit); try.verdict != repair.Scheduled {
+		if orders, try.verdict = repair.Solve(ctx, try.problem, limit); try.verdict != repair.Scheduled {
 			return try, ctx.Err()
 		}
 		for i, order := range orders {
 			for _, trip := range order {
-				vehicle := s.Types[f].Members[i]
+				vehicle := s.Network.Types[f].Members[i]
 				days[vehicle] = append(days[vehicle], try.routes[trip].Stops)
 			}
 		}
 	}
-	plan, err := scheduler.Solution(s.Instance, days)
+	plan, err := scheduler.Solution(s.Network.Instance, days)
 	if err == nil {
-		w.Best.Offer(plan)
+		w.search.Best.Offer(plan)
 	}
 	return nil, err
 }
 
 // exclude adds rows against routes that cannot all be driven, and reports whether it could.
 func (w *worker) exclude(ctx context.Context, n *node, s *master.Solution, failed *failure) bool {
-	const finestGrid = 1280
 	switch n.exclusions++; {
 	case n.exclusions > mostExclusions:
-	case w.Features.has(ClashCuts) && n.pooled():
+	case w.search.Features.has(ClashCuts) && n.pooled():
 		// A plan with a route for each part would have these trips, or harder ones.
 		// No two routes of a plan share an order, so none plays the same part twice.
-		positions, timings := repair.Conflict(ctx, failed.Problem, s.Types[failed.vehicleType].Shift, conflictSteps)
+		positions, timings := repair.Conflict(ctx, failed.problem, s.Network.Types[failed.vehicleType].Shift, conflictSteps)
 		clash := &pricing.Clash{Fleet: failed.vehicleType}
 		for i, position := range positions {
 			clash.Parts = append(clash.Parts, pricing.Part{Order: failed.routes[position].Stops[0], Timing: timings[i]})
 		}
 		return w.addRows(append(w.timeCuts(n, s), master.AtMost(clash, float64(len(positions)-1))))
-	case w.Features.has(IntervalsOnDemand):
+	case w.search.Features.has(IntervalsOnDemand):
 		return w.addRows(w.timeCuts(n, s))
 	case master.Whole(s.Trips) && n.intervals < finestGrid:
 		n.intervals *= 2
-		return w.addRows(cuts.Grid(s.Instance, n.intervals))
+		return w.addRows(cuts.Grid(s.Network.Instance, n.intervals))
 	}
 	return false
 }

@@ -6,25 +6,17 @@ import (
 	"github.com/tripd/tripd/pricing"
 )
 
-// The most cuts of each kind in a round.
-const (
-	timesPerRound    = 10
-	setsPerRound     = 10
-	triplesPerRound  = 30
-	packingsPerRound = 25
-)
-
 // strengthen cuts the solution off, with what the node's pricer can price, and
 // reports whether it could.
 func (w *worker) strengthen(n *node, s *master.Solution) bool {
 	rows := w.timeCuts(n, s)
-	if w.Features.has(SetCuts) && (n.labelled() || n.pooled() && n.depth == 0) {
+	if w.search.Features.has(SetCuts) && (n.labelled() || n.pooled() && n.depth == 0) {
 		rows = append(rows, cuts.Sets(s, setsPerRound, n.pooled())...)
 	}
-	if w.Features.has(SubsetRowCuts) && (n.labelled() || n.pooled()) {
-		rows = append(rows, cuts.Triples(s, min(triplesPerRound, w.roomForTriples()), n.labelled())...)
+	if w.search.Features.has(SubsetRowCuts) && (n.labelled() || n.pooled()) {
+		rows = append(rows, cuts.SubsetRows(s, min(subsetRowsPerRound, w.roomForSubsetRows()), n.labelled())...)
 	}
-	if w.Features.has(SubsetRowCuts) && n.pooled() {
+	if w.search.Features.has(SubsetRowCuts) && n.pooled() {
 		rows = append(rows, cuts.Packings(s, packingsPerRound)...)
 	}
 	forbade := w.forbidCycles(n, s)
@@ -32,7 +24,7 @@ func (w *worker) strengthen(n *node, s *master.Solution) bool {
 }
 
 func (w *worker) timeCuts(n *node, s *master.Solution) []master.Row {
-	if !w.Features.has(IntervalsOnDemand) {
+	if !w.search.Features.has(IntervalsOnDemand) {
 		return nil
 	}
 	rows := cuts.Intervals(s, timesPerRound)
@@ -63,10 +55,10 @@ func (w *worker) addRows(rows []master.Row) bool {
 	return len(rows) > 0
 }
 
-func (w *worker) roomForTriples() int {
-	room := pricing.MostTriples
+func (w *worker) roomForSubsetRows() int {
+	room := pricing.MostSubsetRows
 	for _, row := range w.lp.Rows() {
-		if _, ok := row.Measure.(*pricing.Triple); ok {
+		if _, ok := row.Measure.(*pricing.SubsetRow); ok {
 			room--
 		}
 	}

@@ -93,9 +93,6 @@ func (t *tree) descend(n *node, children []*node, cutoff float64) *node {
 	return children[0]
 }
 
-// plungeShare is how far into the gap a plunge may go.
-const plungeShare = 0.5
-
 func (t *tree) abandon(n *node) {
 	t.mu.Lock()
 	defer t.mu.Unlock()

@@ -9,20 +9,20 @@ import (
 	"github.com/tripd/tripd/pricing"
 )
 
-// Ascent finds nearly optimal prices for a master without the simplex method, by
-// coordinate descent on its augmented Lagrangian. Each step keeps the prices near
+// Ascent finds nearly optimal duals for a master without the simplex method, by
+// coordinate descent on its augmented Lagrangian. Each step keeps the duals near
 // the last ones, where the LP's would swing wildly, and costs little even with
-// thousands of rows. It proves nothing by itself: [Master.Bound] judges its prices.
+// thousands of rows. It proves nothing by itself: [Master.Bound] judges its duals.
 type Ascent struct {
 	master *Master
-	// The prices are always centre - stiffness × (activity - slack), row by row.
-	prices, centre  Prices
+	// The duals are always centre - stiffness × (activity - slack), row by row.
+	duals, centre   Duals
 	activity, slack []float64
 	// softness scales a row's stiffness down by how many trips share the row.
 	softness []float64
 	columns  []coordinate
-	// floors are prices of the orders at which no trip is a bargain.
-	floors Prices
+	// safe holds duals of the orders at which no trip is negative.
+	safe Duals
 }
 
 type coordinate struct {
@@ -41,30 +41,30 @@ type entry struct {
 func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
 	rows := len(m.rows)
 	a := &Ascent{
-		master: m, prices: make(Prices, rows), centre: make(Prices, rows),
+		master: m, duals: make(Duals, rows), centre: make(Duals, rows),
 		activity: make([]float64, rows), slack: make([]float64, rows), softness: slices.Repeat([]float64{1}, rows),
 	}
-	for i := m.capRow(); i < rows; i++ {
+	for i := m.goal.capRow(); i < rows; i++ {
 		a.softness[i] = 0.25 / max(1, m.rows[i].PerVehicle*m.rows[i].PerVehicle)
 		// While some vehicles stand idle, a day's time is worth their fixed cost.
-		if busy, ok := m.rows[i].Measure.(pricing.Busy); ok && m.hasColumn[m.Used(busy.Fleet)] {
-			shift := m.Types[busy.Fleet].Shift
-			a.centre[i] = -m.costOf(m.Used(busy.Fleet)) * float64(busy.To-busy.From) / float64(shift.Close-shift.Open)
+		if busy, ok := m.rows[i].Measure.(pricing.Busy); ok && m.hasColumn[m.goal.Used(busy.Fleet)] {
+			shift := m.goal.Network.Types[busy.Fleet].Shift
+			a.centre[i] = -m.goal.costOf(m.goal.Used(busy.Fleet)) * float64(busy.To-busy.From) / float64(shift.Close-shift.Open)
 		}
 	}
 	// The cap's row is scaled down by the cap, which this undoes.
-	share := m.shareOfCap(m.Orders[m.Nodes()-1].Priority)
-	a.softness[m.capRow()] = 0.02 / max(share*share, 1e-12)
+	share := m.goal.shareOfCap(m.goal.Network.Orders[m.goal.Network.Nodes()-1].Priority)
+	a.softness[m.goal.capRow()] = 0.02 / max(share*share, 1e-12)
 	for v, r := range m.ranges {
-		a.add(&column{kind: variableColumn, variable: int32(v)}, m.costOf(Variable(v)), float64(r.Lo), float64(r.Hi))
+		a.add(&column{kind: variableColumn, variable: int32(v)}, m.goal.costOf(Variable(v)), float64(r.Lo), float64(r.Hi))
 	}
 	a.Add(plan)
-	a.floors = m.floors()
-	copy(a.centre, a.floors)
+	a.safe = m.goal.safeDuals()
+	copy(a.centre, a.safe)
 	for _, trip := range plan {
-		rest := m.weight() * float64(trip.Cost)
+		rest := m.goal.weight() * float64(trip.Cost)
 		for _, stop := range trip.Stops {
-			rest -= a.floors[stop-1]
+			rest -= a.safe[stop-1]
 		}
 		for _, stop := range trip.Stops {
 			a.centre[stop-1] += rest / float64(len(trip.Stops))
@@ -73,26 +73,26 @@ func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
 	return a
 }
 
-// floors returns the least that it costs any vehicle type to drive to each order.
-func (g *Goal) floors() Prices {
-	floors, rate := make(Prices, g.capRow()), math.Inf(1)
-	for f := range g.Types {
-		rate = min(rate, g.weight()*float64(g.Types[f].DistanceCost))
+// safeDuals returns the least that it costs any vehicle type to drive to each order.
+func (g *Goal) safeDuals() Duals {
+	safe, rate := make(Duals, g.capRow()), math.Inf(1)
+	for f := range g.Network.Types {
+		rate = min(rate, g.weight()*float64(g.Network.Types[f].DistanceCost))
 	}
-	for order := instance.Node(1); order < g.Nodes() && len(g.Types) > 0; order++ {
-		nearest := g.Leg(instance.Depot, order).Distance
-		for _, from := range g.Previous[order] {
-			nearest = min(nearest, g.Leg(from, order).Distance)
+	for order := instance.Node(1); order < g.Network.Nodes() && len(g.Network.Types) > 0; order++ {
+		nearest := g.Network.Leg(instance.Depot, order).Distance
+		for _, from := range g.Network.Previous[order] {
+			nearest = min(nearest, g.Network.Leg(from, order).Distance)
 		}
-		floors[order-1] = rate * float64(nearest)
+		safe[order-1] = rate * float64(nearest)
 	}
-	return floors
+	return safe
 }
 
 // Add makes more trips known.
 func (a *Ascent) Add(trips []pricing.Trip) {
 	for _, trip := range trips {
-		a.add(&column{Trip: trip}, a.master.weight()*float64(trip.Cost), 0, math.Inf(1))
+		a.add(&column{Trip: trip}, a.master.goal.weight()*float64(trip.Cost), 0, math.Inf(1))
 	}
 }
 
@@ -107,9 +107,9 @@ func (a *Ascent) add(c *column, cost, lo, hi float64) {
 	a.columns = append(a.columns, added)
 }
 
-// Step returns the best prices for the known trips, less a penalty on leaving the
-// last ones. An order that goes unserved gains stride in price.
-func (a *Ascent) Step(stride float64) Prices {
+// Step returns the best duals for the known trips, less a penalty on leaving the
+// last ones. An order that goes unserved gains stride in its dual.
+func (a *Ascent) Step(stride float64) Duals {
 	const sweeps, follow = 30, 0.5
 	for sweep := range sweeps {
 		a.settleSlacks(stride)
@@ -122,22 +122,22 @@ func (a *Ascent) Step(stride float64) Prices {
 	}
 	a.settleSlacks(stride)
 	for i := range a.centre {
-		a.centre[i] += follow * (a.prices[i] - a.centre[i])
+		a.centre[i] += follow * (a.duals[i] - a.centre[i])
 	}
-	return a.master.withRightSigns(a.prices)
+	return a.master.withRightSigns(a.duals)
 }
 
 func (a *Ascent) settleSlacks(stride float64) {
 	for i, row := range a.master.rows {
 		stiffness := stride * a.softness[i]
 		a.slack[i] = max(row.Lo, min(a.activity[i]-a.centre[i]/stiffness, row.Hi))
-		a.prices[i] = a.centre[i] - stiffness*(a.activity[i]-a.slack[i])
+		a.duals[i] = a.centre[i] - stiffness*(a.activity[i]-a.slack[i])
 	}
 }
 
 // move sets one column to the value that is best while all others stay.
 func (a *Ascent) move(c *coordinate, stride float64) {
-	if c.reducedCost = c.priced(a.prices); c.value == c.lo && c.reducedCost >= 0 {
+	if c.reducedCost = c.reducedCostAt(a.duals); c.value == c.lo && c.reducedCost >= 0 {
 		return
 	}
 	curvature := math.SmallestNonzeroFloat64
@@ -148,14 +148,14 @@ func (a *Ascent) move(c *coordinate, stride float64) {
 	c.value += change
 	for _, e := range c.entries {
 		a.activity[e.row] += change * e.value
-		a.prices[e.row] -= stride * a.softness[e.row] * change * e.value
+		a.duals[e.row] -= stride * a.softness[e.row] * change * e.value
 	}
 }
 
-func (c *coordinate) priced(prices Prices) float64 {
+func (c *coordinate) reducedCostAt(duals Duals) float64 {
 	cost := c.cost
 	for _, e := range c.entries {
-		cost -= prices[e.row] * e.value
+		cost -= duals[e.row] * e.value
 	}
 	return cost
 }
@@ -179,34 +179,34 @@ func (a *Ascent) Keep(spare int) []pricing.Trip {
 	return kept
 }
 
-// Discount lowers the orders' prices until no known trip has a negative reduced
+// Discount lowers the orders' duals until no known trip has a negative reduced
 // cost. A small such cost would spoil a bound, since it counts for every trip.
-func (a *Ascent) Discount(prices Prices) {
-	// Near copies of a bargain are likely to be bargains too.
+func (a *Ascent) Discount(duals Duals) {
+	// Near copies of a negative trip are likely to be negative too.
 	const overshoot = 1.5
 	for _, c := range a.columns[len(a.master.ranges):] {
-		cost, margin := c.priced(prices), 0.0
+		cost, margin := c.reducedCostAt(duals), 0.0
 		if cost >= 0 {
 			continue
 		}
 		before := make([]float64, len(c.trip.Stops))
 		for i, stop := range c.trip.Stops {
-			before[i] = max(0, prices[stop-1]-a.floors[stop-1])
+			before[i] = max(0, duals[stop-1]-a.safe[stop-1])
 			margin += before[i]
 		}
 		for i, stop := range c.trip.Stops {
 			if before[i] > 0 {
-				prices[stop-1] = a.floors[stop-1] + before[i]*max(0, 1+overshoot*cost/margin)
+				duals[stop-1] = a.safe[stop-1] + before[i]*max(0, 1+overshoot*cost/margin)
 			}
 		}
 	}
 }
 
-// MeanPrice is what an order costs in the given plan, or a guess if that is nothing.
-func (m *Master) MeanPrice(plan []pricing.Trip) float64 {
+// MeanDual is what an order costs in the given plan, or a guess if that is nothing.
+func (m *Master) MeanDual(plan []pricing.Trip) float64 {
 	cost, stops := 0.0, 0
 	for _, trip := range plan {
-		cost, stops = cost+m.weight()*float64(trip.Cost), stops+len(trip.Stops)
+		cost, stops = cost+m.goal.weight()*float64(trip.Cost), stops+len(trip.Stops)
 	}
 	if cost == 0 {
 		return typicalTrip

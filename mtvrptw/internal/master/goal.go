@@ -27,7 +27,7 @@ type Score int64
 
 // Goal is an objective over the plans that leave out at most some priority.
 type Goal struct {
-	*network.Network
+	Network   *network.Network
 	Objective Objective
 	// MostLeft caps the priority left out, that of unservable orders included.
 	MostLeft model.Priority
@@ -76,21 +76,21 @@ func Unservable(g *network.Network) model.Priority {
 // were reached by its longest arc and followed by a return to the depot.
 func (g *Goal) measureCosts() float64 {
 	var longest, direct, grain model.Distance
-	for to := instance.Node(1); to < g.Nodes(); to++ {
+	for to := instance.Node(1); to < g.Network.Nodes(); to++ {
 		var reach model.Distance
-		for from := range g.Nodes() {
-			if distance := g.Leg(from, to).Distance; g.Has(from, to) {
+		for from := range g.Network.Nodes() {
+			if distance := g.Network.Leg(from, to).Distance; g.Network.Has(from, to) {
 				reach, grain = max(reach, distance), gcd(grain, distance)
 			}
 		}
-		home := g.Leg(to, instance.Depot).Distance
+		home := g.Network.Leg(to, instance.Depot).Distance
 		longest, grain = longest+reach+home, gcd(grain, home)
-		direct += g.Leg(instance.Depot, to).Distance + home
+		direct += g.Network.Leg(instance.Depot, to).Distance + home
 	}
 	var step, shifts, driving model.Cost
-	typical, orders := 0.0, float64(max(g.Nodes()-1, 1))
-	for f := range g.Types {
-		vehicleType := &g.Types[f]
+	typical, orders := 0.0, float64(max(g.Network.Nodes()-1, 1))
+	for f := range g.Network.Types {
+		vehicleType := &g.Network.Types[f]
 		shift := vehicleType.FixedCost + vehicleType.TimeCost*model.Cost(vehicleType.Shift.Close-vehicleType.Shift.Open)
 		shifts += shift * model.Cost(len(vehicleType.Members))
 		most := vehicleType.DistanceCost * model.Cost(longest)
@@ -108,8 +108,8 @@ func (g *Goal) measureCosts() float64 {
 
 func (g *Goal) measurePriorities() float64 {
 	var highest model.Priority
-	for order := range g.Orders {
-		priority := g.Orders[order].Priority
+	for order := range g.Network.Orders {
+		priority := g.Network.Orders[order].Priority
 		highest, g.Step = max(highest, priority), gcd(g.Step, Score(priority))
 	}
 	g.Worst = Score(g.MostLeft)
@@ -135,7 +135,7 @@ func (g *Goal) Score(v instance.Value) (Score, bool) {
 
 // Required reports whether every plan that the goal admits serves the order.
 func (g *Goal) Required(order instance.Node) bool {
-	return g.Servable(order) && g.Orders[order].Priority > g.MostLeft-g.Unservable
+	return g.Network.Servable(order) && g.Network.Orders[order].Priority > g.MostLeft-g.Unservable
 }
 
 // weight is what one step of cost counts in the LP.
@@ -165,7 +165,7 @@ func (g *Goal) Proves(bound float64) Score {
 func (g *Goal) Cutoff(best Score) float64 {
 	saving := float64(g.Step)
 	if g.Objective == LeastCost && best <= g.Worst {
-		saving = max(saving, resolution*float64(g.CostScale))
+		saving = max(saving, resolution*float64(g.Network.CostScale))
 	}
 	cutoff := (float64(best) - saving) * g.scale
 	return cutoff + roundoff*(math.Abs(cutoff)+typicalTrip)

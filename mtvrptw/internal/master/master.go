@@ -12,7 +12,7 @@ import (
 
 // Master is the LP of one node at a time, for one goroutine.
 type Master struct {
-	*Goal
+	goal *Goal
 	state
 	lp *clp.Model
 	// next is Dual if rows or bounds have changed since the last solve.
@@ -35,8 +35,8 @@ type state struct {
 	// has no column, and moves the rows' limits instead.
 	ranges    []Range
 	hasColumn []bool
-	// Centre holds, for as many rows as it covers, prices that are known to be good.
-	Centre Prices
+	// Centre holds, for as many rows as it covers, duals that are known to be good.
+	Centre Duals
 	// penalty is the cost of an artificial column.
 	penalty float64
 }
@@ -63,7 +63,7 @@ type column struct {
 
 // New returns an empty master, which ctx interrupts. It must be closed.
 func New(ctx context.Context, goal *Goal) *Master {
-	return &Master{Goal: goal, lp: clp.New(ctx), stops: pricing.NewSet(goal.Nodes()), visits: make([]float64, goal.Nodes())}
+	return &Master{goal: goal, lp: clp.New(ctx), stops: pricing.NewSet(goal.Network.Nodes()), visits: make([]float64, goal.Network.Nodes())}
 }
 
 // Close frees the LP.
@@ -159,7 +159,7 @@ func (m *Master) RaisePenalty() bool {
 
 func (m *Master) beginRow(i int) {
 	offset := 0.0
-	m.eachVariable(i, m.rows[i], func(v Variable, value float64) {
+	m.goal.eachVariable(i, m.rows[i], func(v Variable, value float64) {
 		if !m.hasColumn[v] {
 			offset += value * float64(m.ranges[v].Lo)
 		}
@@ -174,12 +174,12 @@ func (m *Master) sendColumns(first int) {
 		c := &m.columns[j]
 		switch c.kind {
 		case tripColumn:
-			m.batch.Begin(0, math.Inf(1), m.weight()*float64(c.Cost))
+			m.batch.Begin(0, math.Inf(1), m.goal.weight()*float64(c.Cost))
 		case barredColumn:
-			m.batch.Begin(0, 0, m.weight()*float64(c.Cost))
+			m.batch.Begin(0, 0, m.goal.weight()*float64(c.Cost))
 		case variableColumn:
 			r := m.ranges[c.variable]
-			m.batch.Begin(float64(r.Lo), float64(r.Hi), m.costOf(Variable(c.variable)))
+			m.batch.Begin(float64(r.Lo), float64(r.Hi), m.goal.costOf(Variable(c.variable)))
 		case artificialColumn:
 			m.batch.Begin(0, math.Inf(1), m.penalty)
 		}
@@ -198,14 +198,14 @@ func (m *Master) eachEntry(c *column, first int, put func(row int, value float64
 		if first == 0 {
 			m.eachVisit(c.Stops, put)
 		}
-		for i := max(first, m.capRow()+1); i < len(m.rows); i++ {
+		for i := max(first, m.goal.capRow()+1); i < len(m.rows); i++ {
 			if value := m.rows[i].Of(c.Trip, m.stops); value != 0 {
 				put(i, value)
 			}
 		}
 	case variableColumn:
 		for i := first; i < len(m.rows); i++ {
-			put(i, m.coefficient(Variable(c.variable), i, m.rows[i]))
+			put(i, m.goal.coefficient(Variable(c.variable), i, m.rows[i]))
 		}
 	case artificialColumn:
 		if i := slices.Index(m.rows[first:], c.mends); i >= 0 {

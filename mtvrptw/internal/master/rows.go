@@ -55,7 +55,7 @@ func (g *Goal) Left(order instance.Node) Variable { return Variable(order) - 1 }
 // Used is the variable that counts a vehicle type's vehicles in use. Where using one
 // costs nothing, it is fixed at the vehicle type's size.
 func (g *Goal) Used(vehicleType instance.TypeID) Variable {
-	return Variable(g.Nodes()-1) + Variable(vehicleType)
+	return Variable(g.Network.Nodes()-1) + Variable(vehicleType)
 }
 
 // Root returns the master before any branching, with no trips yet. Its first
@@ -63,10 +63,10 @@ func (g *Goal) Used(vehicleType instance.TypeID) Variable {
 // exact: "at least once" would need the triangle inequality.
 func (g *Goal) Root() *Snapshot {
 	s := &Snapshot{state: state{penalty: firstPenalty}}
-	for order := instance.Node(1); order < g.Nodes(); order++ {
+	for order := instance.Node(1); order < g.Network.Nodes(); order++ {
 		s.rows = append(s.rows, &Row{Lo: 1, Hi: 1, Lasting: true})
 		switch {
-		case !g.Servable(order):
+		case !g.Network.Servable(order):
 			s.ranges = append(s.ranges, Range{1, 1})
 		case g.Required(order):
 			s.ranges = append(s.ranges, Range{0, 0})
@@ -75,8 +75,8 @@ func (g *Goal) Root() *Snapshot {
 		}
 	}
 	s.rows = append(s.rows, &Row{Lo: math.Inf(-1), Hi: g.shareOfCap(g.MostLeft), Lasting: true})
-	for f := range instance.TypeID(len(g.Types)) {
-		vehicleType := &g.Types[f]
+	for f := range instance.TypeID(len(g.Network.Types)) {
+		vehicleType := &g.Network.Types[f]
 		used := Range{len(vehicleType.Members), len(vehicleType.Members)}
 		if vehicleType.FixedCost > 0 && g.Objective == LeastCost {
 			used.Lo = 0
@@ -84,7 +84,7 @@ func (g *Goal) Root() *Snapshot {
 		s.ranges = append(s.ranges, used)
 		// No vehicle makes more trips than there are orders. Saying so makes a trip
 		// that takes no time pay for its vehicle too.
-		if each := min(vehicleType.MaxTrips, int(g.Nodes())); each == vehicleType.MaxTrips || !used.Fixed() {
+		if each := min(vehicleType.MaxTrips, int(g.Network.Nodes())); each == vehicleType.MaxTrips || !used.Fixed() {
 			row := PerVehicle(pricing.Trips{Fleet: f}, f, float64(each))
 			row.Lasting = true
 			s.rows = append(s.rows, &row)
@@ -101,7 +101,7 @@ func (g *Goal) Root() *Snapshot {
 }
 
 // capRow is the position of the row that caps the priority left out.
-func (g *Goal) capRow() int { return int(g.Nodes()) - 1 }
+func (g *Goal) capRow() int { return int(g.Network.Nodes()) - 1 }
 
 // shareOfCap scales a priority so that the cap's row has coefficients near 1.
 func (g *Goal) shareOfCap(p model.Priority) float64 { return float64(p) / float64(max(g.MostLeft, 1)) }
@@ -109,10 +109,10 @@ func (g *Goal) shareOfCap(p model.Priority) float64 { return float64(p) / float6
 // costOf returns a variable's coefficient in the objective.
 func (g *Goal) costOf(v Variable) float64 {
 	if vehicleType := v - g.Used(0); vehicleType >= 0 {
-		return g.weight() * float64(g.Types[vehicleType].FixedCost)
+		return g.weight() * float64(g.Network.Types[vehicleType].FixedCost)
 	}
 	if g.Objective == LeastLeft {
-		return g.scale * float64(g.Orders[v+1].Priority)
+		return g.scale * float64(g.Network.Orders[v+1].Priority)
 	}
 	return 0
 }
@@ -127,7 +127,7 @@ func (g *Goal) coefficient(v Variable, position int, row *Row) float64 {
 	case position == int(v):
 		return 1
 	case position == g.capRow():
-		return g.shareOfCap(g.Orders[v+1].Priority)
+		return g.shareOfCap(g.Network.Orders[v+1].Priority)
 	}
 	return 0
 }

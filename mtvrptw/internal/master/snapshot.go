@@ -31,7 +31,7 @@ func (m *Master) Load(s *Snapshot) {
 	m.state, m.offset, m.idleSolves, m.next = s.clone(), 0, 0, clp.Dual
 	for v, r := range m.ranges {
 		if !m.hasColumn[v] {
-			m.offset += m.costOf(Variable(v)) * float64(r.Lo)
+			m.offset += m.goal.costOf(Variable(v)) * float64(r.Lo)
 		}
 	}
 	m.lp.Clear()

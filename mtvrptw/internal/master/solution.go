@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
 	"github.com/tripd/tripd/pricing"
 )
 
@@ -22,7 +23,8 @@ type Share struct {
 
 // Solution is an optimum of the LP.
 type Solution struct {
-	*Goal
+	Goal    *Goal
+	Network *network.Network
 	// Trips has every column of positive value. Routes has each route among them
 	// once, with the total over its starts.
 	Trips, Routes []Share
@@ -35,7 +37,7 @@ type Solution struct {
 
 // Solution returns the optimum of the last solve.
 func (m *Master) Solution() *Solution {
-	s := &Solution{Goal: m.Goal, Ranges: slices.Clone(m.ranges), Values: make([]float64, len(m.ranges))}
+	s := &Solution{Goal: m.goal, Network: m.goal.Network, Ranges: slices.Clone(m.ranges), Values: make([]float64, len(m.ranges))}
 	for v, r := range m.ranges {
 		s.Values[v] = float64(r.Lo)
 	}
@@ -78,11 +80,11 @@ func (s *Solution) Rounded() *Solution {
 
 // Complete reports whether the routes serve every order that is not left out.
 func (s *Solution) Complete() bool {
-	missing := float64(s.Nodes() - 1)
+	missing := float64(s.Network.Nodes() - 1)
 	for _, route := range s.Routes {
 		missing -= float64(len(route.Stops))
 	}
-	for v := range s.Used(0) {
+	for v := range s.Goal.Used(0) {
 		missing -= math.Round(s.Values[v])
 	}
 	return missing == 0
@@ -90,7 +92,7 @@ func (s *Solution) Complete() bool {
 
 // Sum adds a measure up over the solution.
 func (s *Solution) Sum(m pricing.Measure) float64 {
-	sum, stops := 0.0, pricing.NewSet(s.Nodes())
+	sum, stops := 0.0, pricing.NewSet(s.Network.Nodes())
 	for _, share := range s.Trips {
 		clear(stops)
 		stops.Add(share.Stops...)
@@ -101,10 +103,10 @@ func (s *Solution) Sum(m pricing.Measure) float64 {
 
 // Flows returns the flow on each arc, numbered as the network does.
 func (s *Solution) Flows() []float64 {
-	flows := make([]float64, int(s.Nodes())*int(s.Nodes()))
+	flows := make([]float64, int(s.Network.Nodes())*int(s.Network.Nodes()))
 	for _, route := range s.Routes {
 		for from, to := range route.Arcs {
-			flows[s.Arc(from, to)] += route.Value
+			flows[s.Network.Arc(from, to)] += route.Value
 		}
 	}
 	return flows
@@ -113,11 +115,11 @@ func (s *Solution) Flows() []float64 {
 // Together returns, for each two orders, the value of the routes that serve
 // both. Pairs are numbered as arcs are.
 func (s *Solution) Together() []float64 {
-	together := make([]float64, int(s.Nodes())*int(s.Nodes()))
+	together := make([]float64, int(s.Network.Nodes())*int(s.Network.Nodes()))
 	for _, route := range s.Routes {
 		for _, a := range route.Stops {
 			for _, b := range route.Stops {
-				together[s.Arc(a, b)] += route.Value
+				together[s.Network.Arc(a, b)] += route.Value
 			}
 		}
 	}
@@ -126,7 +128,7 @@ func (s *Solution) Together() []float64 {
 
 // Vehicles returns how many vehicles of a vehicle type the solution pays for.
 func (s *Solution) Vehicles(vehicleType instance.TypeID) float64 {
-	return s.Values[s.Used(vehicleType)]
+	return s.Values[s.Goal.Used(vehicleType)]
 }
 
 // TripCount adds up the values of the trips in the last solve.

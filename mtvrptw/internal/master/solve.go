@@ -54,74 +54,74 @@ func (m *Master) pivot(ctx context.Context, limit int) error {
 	return crew.Spend(ctx, crew.Work((m.result.Pivots+setupPivots)*(len(m.rows)+len(m.columns))/entriesPerWork))
 }
 
-// Prices holds a dual for each row. Any prices of the right signs give a bound.
-type Prices []float64
+// Duals holds a dual for each row. Any duals of the right signs give a bound.
+type Duals []float64
 
-// Prices returns the duals of the last solve.
-func (m *Master) Prices() Prices { return m.withRightSigns(m.result.Duals) }
+// Duals returns the duals of the last solve.
+func (m *Master) Duals() Duals { return m.withRightSigns(m.result.Duals) }
 
 // withRightSigns returns a copy in which a row with no limit on one side has no
-// price on that side either, however small.
-func (m *Master) withRightSigns(duals []float64) Prices {
+// dual on that side either, however small.
+func (m *Master) withRightSigns(raw []float64) Duals {
 	const noise = 1e-10
-	prices := make(Prices, len(m.rows))
+	duals := make(Duals, len(m.rows))
 	for i, row := range m.rows {
-		dual := duals[i]
+		dual := raw[i]
 		if dual > noise && !math.IsInf(row.Lo, 0) || dual < -noise && !math.IsInf(row.Hi, 0) {
-			prices[i] = dual
+			duals[i] = dual
 		}
 	}
-	return prices
+	return duals
 }
 
-// Duals arranges the prices for a pricer.
-func (m *Master) Duals(prices Prices) *pricing.Duals {
-	d := pricing.NewDuals(m.Instance, m.weight())
-	copy(d.Orders[1:], prices)
-	for i := m.capRow() + 1; i < len(prices); i++ {
-		if prices[i] != 0 {
-			m.rows[i].Charge(d, prices[i])
+// ForPricing arranges the duals for a pricer.
+func (m *Master) ForPricing(duals Duals) *pricing.Duals {
+	d := pricing.NewDuals(m.goal.Network.Instance, m.goal.weight())
+	copy(d.Orders[1:], duals)
+	for i := m.goal.capRow() + 1; i < len(duals); i++ {
+		if duals[i] != 0 {
+			m.rows[i].Charge(d, duals[i])
 		}
 	}
 	d.Seal()
 	return d
 }
 
-// Bound is the Lagrangian bound of the prices, given the least reduced cost of
+// Bound is the Lagrangian bound of the duals, given the least reduced cost of
 // any trip under them. With every row moved into the objective, a plan scores at
-// least the rows' limits at their prices, plus the least that each variable can
+// least the rows' limits at their duals, plus the least that each variable can
 // add, plus that reduced cost for each of its trips. This holds whatever the LP
 // solver's accuracy, and whether or not column generation has ended.
-func (m *Master) Bound(prices Prices, offer pricing.Offer) float64 {
-	bound := offer.Least * m.mostTrips
+func (m *Master) Bound(duals Duals, offer pricing.Offer) float64 {
+	bound := offer.Least * m.goal.mostTrips
 	if offer.Sum < 0 {
 		bound = max(bound, offer.Sum)
 	}
 	reduced, magnitude := make([]float64, len(m.ranges)), 0.0
-	for i, price := range prices {
-		magnitude += math.Abs(price)
+	for i, dual := range duals {
+		magnitude += math.Abs(dual)
 		switch row := m.rows[i]; {
-		case price > 0:
-			bound += price * row.Lo
-		case price < 0:
-			bound += price * row.Hi
+		case dual > 0:
+			bound += dual * row.Lo
+		case dual < 0:
+			bound += dual * row.Hi
 		default:
 			continue
 		}
-		m.eachVariable(i, m.rows[i], func(v Variable, value float64) { reduced[v] -= price * value })
+		m.goal.eachVariable(i, m.rows[i], func(v Variable, value float64) { reduced[v] -= dual * value })
 	}
 	for v, r := range m.ranges {
-		cost := reduced[v] + m.costOf(Variable(v))
+		cost := reduced[v] + m.goal.costOf(Variable(v))
 		bound += min(cost*float64(r.Lo), cost*float64(r.Hi))
 	}
-	// Huge prices cancel, and leave an error in proportion to themselves.
+	// Huge duals cancel, and leave an error in proportion to themselves.
 	const cancellation = 1e-14
 	return bound - cancellation*magnitude
 }
 
-// ReducedCost returns a trip's reduced cost under the prices.
-func (m *Master) ReducedCost(prices Prices, trip pricing.Trip) float64 {
-	cost := m.weight() * float64(trip.Cost)
-	m.eachEntry(&column{Trip: trip}, 0, func(i int, value float64) { cost -= prices[i] * value })
+// ReducedCost returns a trip's reduced cost under the duals.
+func (m *Master) ReducedCost(duals Duals, trip pricing.Trip) float64 {
+	cost := m.goal.weight() * float64(trip.Cost)
+	m.eachEntry(&column{Trip: trip}, 0, func(i int, value float64) { cost -= duals[i] * value })
 	return cost
 }

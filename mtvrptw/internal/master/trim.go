@@ -51,7 +51,7 @@ func (m *Master) TrimRows() {
 	basis := m.lp.Basis()[len(m.columns):]
 	var which []int32
 	var kept []*Row
-	var centre Prices
+	var centre Duals
 	for i, row := range m.rows {
 		if basis[i] == clp.Basic && !row.Lasting {
 			which = append(which, int32(i))

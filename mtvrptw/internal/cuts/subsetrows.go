@@ -9,16 +9,16 @@ import (
 	"github.com/tripd/tripd/pricing"
 )
 
-// Triples returns subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger
+// SubsetRows returns subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger
 // 2008). Each order is served at most once, so of any three, at most one trip
 // serves two or more. With limited memory (Pecin, Pessoa, Poggi and Uchoa 2017) a
 // cut counts fewer trips, which keeps it valid, but still all of the solution's.
-func Triples(s *master.Solution, limit int, limitedMemory bool) []master.Row {
+func SubsetRows(s *master.Solution, limit int, limitedMemory bool) []master.Row {
 	// Cuts on the same few orders say much the same thing.
 	const perOrder = 4
 	found := violatedTriples(s)
 	slices.SortStableFunc(found, func(a, b triple) int { return cmp.Compare(b.violation, a.violation) })
-	uses := make([]int, s.Nodes())
+	uses := make([]int, s.Network.Nodes())
 	var rows []master.Row
 	for _, t := range found {
 		if len(rows) >= limit {
@@ -27,7 +27,7 @@ func Triples(s *master.Solution, limit int, limitedMemory bool) []master.Row {
 		if slices.ContainsFunc(t.orders[:], func(order instance.Node) bool { return uses[order] >= perOrder }) {
 			continue
 		}
-		cut := &pricing.Triple{Orders: t.orders}
+		cut := &pricing.SubsetRow{Orders: t.orders}
 		if limitedMemory {
 			cut.Memory = leastMemory(s, t.orders)
 			if s.Sum(cut) < 1+worthCutting {
@@ -53,7 +53,7 @@ type triple struct {
 // ab + ac + bc - 2abc. For that to pass 1, each two must share a route.
 func violatedTriples(s *master.Solution) []triple {
 	together := s.Together()
-	serving := make([][]master.Share, s.Nodes())
+	serving := make([][]master.Share, s.Network.Nodes())
 	for _, route := range s.Routes {
 		for _, stop := range route.Stops {
 			serving[stop] = append(serving[stop], route)
@@ -61,11 +61,11 @@ func violatedTriples(s *master.Solution) []triple {
 	}
 	var found []triple
 	var partners []instance.Node
-	withBoth := make([]float64, s.Nodes())
-	for a := instance.Node(1); a < s.Nodes(); a++ {
+	withBoth := make([]float64, s.Network.Nodes())
+	for a := instance.Node(1); a < s.Network.Nodes(); a++ {
 		partners = partners[:0]
-		for b := a + 1; b < s.Nodes(); b++ {
-			if master.Fraction(together[s.Arc(a, b)]) > master.Epsilon {
+		for b := a + 1; b < s.Network.Nodes(); b++ {
+			if master.Fraction(together[s.Network.Arc(a, b)]) > master.Epsilon {
 				partners = append(partners, b)
 			}
 		}
@@ -79,7 +79,7 @@ func violatedTriples(s *master.Solution) []triple {
 				}
 			}
 			for _, c := range partners[i+1:] {
-				sum := together[s.Arc(a, b)] + together[s.Arc(a, c)] + together[s.Arc(b, c)] - 2*withBoth[c]
+				sum := together[s.Network.Arc(a, b)] + together[s.Network.Arc(a, c)] + together[s.Network.Arc(b, c)] - 2*withBoth[c]
 				if sum > 1+worthCutting {
 					found = append(found, triple{[3]instance.Node{a, b, c}, sum - 1})
 				}
@@ -92,7 +92,7 @@ func violatedTriples(s *master.Solution) []triple {
 // leastMemory holds the orders, and what the solution's routes visit between
 // each two of them that count.
 func leastMemory(s *master.Solution, orders [3]instance.Node) pricing.Set {
-	memory := pricing.NewSet(s.Nodes(), orders[:]...)
+	memory := pricing.NewSet(s.Network.Nodes(), orders[:]...)
 	for _, route := range s.Routes {
 		opened := -1
 		for i, stop := range route.Stops {

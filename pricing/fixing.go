@@ -18,21 +18,20 @@ import (
 // it does nothing until the gap is well below the last one, and never spends much
 // more than a share of what pricing has.
 func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, error) {
-	const worthwhile, pricingPerNarrowing, advance = 0.8, 4, 100_000
-	if gap > worthwhile*l.lastGap || l.spent.narrowing.Load() > l.spent.pricing.Load()/pricingPerNarrowing+advance {
+	if gap > worthFixing*l.lastGap || l.spent.fixing.Load() > l.spent.pricing.Load()/pricingPerFixing+fixingAdvance {
 		return l, nil
 	}
 	defer l.takeTurn()()
-	narrowed := *l
-	narrowed.lastGap = gap
+	fixed := *l
+	fixed.lastGap = gap
 	used := make([]bool, int(l.graph.Nodes())*int(l.graph.Nodes()))
 	var routes []Route
 	room := l.limits.Paths
 	for _, profile := range l.profiles {
-		structures, err := l.narrowingPass(profile, d).withinGap(ctx, l, gap, used, room)
+		structures, err := l.fixingPass(profile, d).withinGap(ctx, l, gap, used, room)
 		switch {
 		case errors.Is(err, ErrTooManyLabels):
-			return &narrowed, nil
+			return &fixed, nil
 		case errors.Is(err, enumeration.ErrTooMany):
 			room = 0
 		case err != nil:
@@ -45,8 +44,8 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	if room > 0 {
 		return poolOf(routes, l.crew), nil
 	}
-	narrowed.graph = l.graph.Keep(func(from, to instance.Node) bool { return used[l.graph.Arc(from, to)] })
-	return &narrowed, nil
+	fixed.graph = l.graph.Keep(func(from, to instance.Node) bool { return used[l.graph.Arc(from, to)] })
+	return &fixed, nil
 }
 
 // withinGap marks the arcs that the vehicle type's routes within the gap use, and then
@@ -65,15 +64,13 @@ func (p *pass) withinGap(ctx context.Context, l *Labeller, gap float64, used []b
 	if err != nil {
 		return nil, err
 	}
-	// Labels merge paths over different orders, so paths are many times as numerous.
-	const pathsPerLabel, worthRetrying = 4, 0.7
-	if failed := p.failedAt.Load(); labels*pathsPerLabel > room || failed > 0 && gap > worthRetrying*math.Float64frombits(failed) {
+	if failed := p.profile.failedAt.Load(); labels*pathsPerLabel > room || failed > 0 && gap > worthRetrying*math.Float64frombits(failed) {
 		return nil, enumeration.ErrTooMany
 	}
-	structures, err := backward.enumerate(ctx, l.crew, p.Keep(func(from, to instance.Node) bool { return used[p.Arc(from, to)] }), gap, room)
+	structures, err := backward.enumerate(ctx, l.crew, p.graph.Keep(func(from, to instance.Node) bool { return used[p.graph.Arc(from, to)] }), gap, room)
 	if errors.Is(err, enumeration.ErrTooMany) {
 		p.spent.Add(int64(room))
-		p.failedAt.Store(math.Float64bits(gap))
+		p.profile.failedAt.Store(math.Float64bits(gap))
 	}
 	return structures, err
 }
@@ -87,7 +84,7 @@ func (p *pass) completions(ctx context.Context, gap float64) (*side, error) {
 	if err := forward.grow(ctx, p.half, nil); err != nil {
 		return backward, err
 	}
-	return backward, backward.grow(ctx, p.reach-p.half-1, forward.completes(gap))
+	return backward, backward.grow(ctx, p.profile.reach-p.half-1, forward.completes(gap))
 }
 
 // markArcs labels forward once more, along only what can be completed within the
@@ -98,7 +95,7 @@ func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, used [
 	mark := func(l *label, moreLoad []model.Load, a *arc) bool {
 		ok := completes(l, moreLoad, a)
 		if ok {
-			used[p.Arc(l.node, a.to)] = true
+			used[p.graph.Arc(l.node, a.to)] = true
 		}
 		return ok
 	}
@@ -106,7 +103,7 @@ func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, used [
 		return 0, err
 	}
 	for id := range forward.labels {
-		if l := &forward.labels[id]; !l.dominated && p.Has(l.node, instance.Depot) {
+		if l := &forward.labels[id]; !l.dominated && p.graph.Has(l.node, instance.Depot) {
 			home := p.arc(l.node, instance.Depot, false)
 			mark(l, forward.moreLoad(int32(id)), &home)
 		}
@@ -120,7 +117,7 @@ func (l *Labeller) Sample(ctx context.Context, d *Duals, gap float64, paths int)
 	defer l.takeTurn()()
 	var sample [][]instance.Node
 	for _, profile := range l.profiles {
-		structures, err := l.narrowingPass(profile, d).sample(ctx, l.crew, gap, paths/len(l.profiles))
+		structures, err := l.fixingPass(profile, d).sample(ctx, l.crew, gap, paths/len(l.profiles))
 		if ctx.Err() != nil {
 			return nil, err
 		}
@@ -132,15 +129,14 @@ func (l *Labeller) Sample(ctx context.Context, d *Duals, gap float64, paths int)
 }
 
 func (p *pass) sample(ctx context.Context, c *crew.Crew, gap float64, paths int) ([]enumeration.Structure, error) {
-	const halvings = 5
 	backward, err := p.completions(ctx, gap)
 	defer backward.release()
 	if err != nil {
 		return nil, err
 	}
 	for try := 0; ; try, gap = try+1, gap/2 {
-		structures, err := backward.enumerate(ctx, c, p.Network, gap, paths)
-		if try == halvings || !errors.Is(err, enumeration.ErrTooMany) {
+		structures, err := backward.enumerate(ctx, c, p.graph, gap, paths)
+		if try == sampleHalvings || !errors.Is(err, enumeration.ErrTooMany) {
 			return structures, err
 		}
 	}
@@ -149,20 +145,19 @@ func (p *pass) sample(ctx context.Context, c *crew.Crew, gap float64, paths int)
 // enumerate lists the structures that a sealed backward side completes within gap.
 func (s *side) enumerate(ctx context.Context, c *crew.Crew, g *network.Network, gap float64, paths int) ([]enumeration.Structure, error) {
 	return enumeration.Enumerate(ctx, enumeration.Request{
-		Network: g, Fleets: []instance.TypeID{s.id}, Limit: paths, Crew: c,
+		Network: g, Fleets: []instance.TypeID{s.pass.profile.id}, Limit: paths, Crew: c,
 		NewGuide: func() enumeration.Guide { return newGuide(s, gap) },
 	})
 }
 
-// narrowingPass gives up on a gap that takes many times the labels that pricing
+// fixingPass gives up on a gap that takes many times the labels that pricing
 // does. So wide a gap would drop few arcs and hold too many routes.
-func (l *Labeller) narrowingPass(profile *profile, d *Duals) *pass {
-	const alwaysAllowed, effortRatio = 20_000, 12
+func (l *Labeller) fixingPass(profile *profile, d *Duals) *pass {
 	p := l.newPass(profile, d, Exact)
 	if profile.roomy() {
 		p = p.withoutLoads()
 	}
-	p.spent = &l.spent.narrowing
-	p.mostLabels = min(p.mostLabels, alwaysAllowed+effortRatio*int(profile.lastLabels.Load()))
+	p.spent = &l.spent.fixing
+	p.mostLabels = min(p.mostLabels, freeFixingLabels+fixingLabelsRatio*int(profile.lastLabels.Load()))
 	return p
 }
