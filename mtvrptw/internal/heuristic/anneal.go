@@ -6,21 +6,6 @@ import (
 	"sync/atomic"
 )
 
-const (
-	// A cooling at full heat begins at the geometric mean of the reach and the
-	// mean hop. It ends at cold times the mean hop.
-	cold = 0.1
-	// quench is the last part of a cooling, in which the temperature falls to 0.
-	quench = 0.05
-	// fullEffort is the number of iterations an order from which a cooling has
-	// the time to mend what full heat and overloaded trips undo.
-	fullEffort = 200
-	// pressingEnds is the progress from which penalties are true to the priorities.
-	pressingEnds = 0.7
-	// batch is the number of iterations between two looks at the clock.
-	batch = 32
-)
-
 // A stage is the part of a budget that one cooling takes.
 type stage struct {
 	from, until float64
@@ -33,17 +18,17 @@ type stage struct {
 // An annealing is one cooling of a chain, from the incumbent. The run that began
 // it leads: it sets the progress, and offers the results.
 type annealing struct {
-	*chain
+	chain     *chain
 	hot, cold float64
 	leader    *pace
-	// lenient lets trips be overloaded for a toll.
+	// lenient lets trips be overloaded at a penalty.
 	lenient bool
 	// collecting says that the trips may yet be recombined.
 	collecting bool
 	// progress counts millionths of the cooling.
 	progress atomic.Int32
-	// toll holds the bits of the leader's.
-	toll atomic.Uint64
+	// loadPenalty holds the bits of the leader's.
+	loadPenalty atomic.Uint64
 	// pressing works toward serving more, whatever the cost.
 	pressing, over atomic.Bool
 }
@@ -52,7 +37,7 @@ type annealing struct {
 func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 	a := s.joinOrBegin(p, st)
 	if a.leader != p {
-		a.follow(s.worker)
+		a.chain.follow(s.worker)
 		for !a.over.Load() && p.spent() < 1 && ctx.Err() == nil {
 			s.advance(a, p)
 		}
@@ -67,8 +52,8 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 		}
 		a.progress.Store(int32(1e6 * progress))
 		if p.done >= report {
-			report = p.done + 1024 + 4*len(s.servable)
-			if err := s.publish(a.chain); err != nil {
+			report = p.done + 1024 + 4*len(s.problem.servable)
+			if err := s.team.publish(a.chain); err != nil {
 				return err
 			}
 		}
@@ -81,32 +66,32 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 	if a.collecting {
 		// Where a cooling ended counts as the best, or the pool would hold little
 		// but variants of the incumbent.
-		s.pool.collectAs(s.worker, s.Best.Best().Value)
+		s.team.pool.collectAs(s.worker, s.team.config.Best.Best().Value)
 	}
-	return s.publish(a.chain)
+	return s.team.publish(a.chain)
 }
 
 func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
-	s.mu.Lock()
-	defer s.mu.Unlock()
+	s.team.mu.Lock()
+	defer s.team.mu.Unlock()
 	w := s.worker
-	w.toll = w.fairToll
-	clear(w.absence)
-	if a := s.open; st.shared && a != nil && !a.over.Load() && a.leader.suits(p) {
+	w.inserter.loadPenalty = w.problem.fairLoadPenalty
+	clear(w.objective.absence)
+	if a := s.team.open; st.shared && a != nil && !a.over.Load() && a.leader.suits(p) {
 		return a
 	}
-	w.readAll(s.draftOf(s.Best.Best()))
+	w.plan.readAll(s.problem.draftOf(s.team.config.Best.Best()))
 	w.version = 0
-	a := &annealing{chain: newChain(w.plan), leader: p, collecting: s.Recombine != nil && (!st.shared || p.iterations > 0)}
-	effort := (st.until - st.from) * p.expected() / float64(len(s.servable))
-	a.lenient = effort >= fullEffort && !w.crowded()
-	a.pressing.Store(w.crowded())
-	a.toll.Store(math.Float64bits(math.Inf(1)))
-	hop := w.meanHop()
+	a := &annealing{chain: newChain(w.plan), leader: p, collecting: s.team.config.Recombine != nil && (!st.shared || p.iterations > 0)}
+	effort := (st.until - st.from) * p.expected() / float64(len(s.problem.servable))
+	a.lenient = effort >= fullEffort && !w.plan.crowded()
+	a.pressing.Store(w.plan.crowded())
+	a.loadPenalty.Store(math.Float64bits(math.Inf(1)))
+	hop := w.plan.meanHop()
 	a.cold = cold * hop
-	a.hot = max(2*a.cold, st.heat*math.Sqrt(s.reach*hop*min(1, effort/fullEffort)))
+	a.hot = max(2*a.cold, st.heat*math.Sqrt(s.problem.reach*hop*min(1, effort/fullEffort)))
 	if st.shared {
-		s.open = a
+		s.team.open = a
 	}
 	return a
 }
@@ -116,45 +101,45 @@ func (s *Search) advance(a *annealing, p *pace) {
 	w, progress := s.worker, float64(a.progress.Load())/1e6
 	temperature := a.hot * math.Pow(a.cold/a.hot, progress) * min(1, (1-progress)/quench)
 	w.setPrices(progress, a.pressing.Load(), a.lenient)
-	// Tolls steered apart would drift, and one thread would undo the other's work.
+	// Penalties steered apart would drift, and one thread would undo the other's work.
 	if a.leader == p {
-		a.toll.Store(math.Float64bits(w.toll))
+		a.loadPenalty.Store(math.Float64bits(w.inserter.loadPenalty))
 	} else {
-		w.toll = math.Float64frombits(a.toll.Load())
+		w.inserter.loadPenalty = math.Float64frombits(a.loadPenalty.Load())
 	}
 	for range batch {
 		w.iterate(a.chain, temperature)
 	}
 	p.done += batch
-	s.iterations.Add(batch)
+	s.team.iterations.Add(batch)
 	if a.collecting && progress > collectFrom {
-		s.pool.collect(w)
+		s.team.pool.collect(w)
 	}
 }
 
 // pressedEnough reports whether all is served that can ride alone, or the time
 // for that is up. It never is where all orders are required.
 func (s *Search) pressedEnough(progress float64) bool {
-	if s.RequireAll {
-		return s.worker.Left == 0 || progress >= pressingEnds && s.Best.Best().Left == 0
+	if s.problem.in.RequireAll {
+		return s.worker.plan.value.Left == 0 || progress >= pressingEnds && s.team.config.Best.Best().Left == 0
 	}
-	return progress >= pressingEnds || !s.worker.crowded()
+	return progress >= pressingEnds || !s.worker.plan.crowded()
 }
 
 // stopPressing lets the cooling go on from a plan that serves as much as any has.
 func (s *Search) stopPressing(a *annealing) error {
 	a.pressing.Store(false)
-	if err := s.publish(a.chain); err != nil {
+	if err := s.team.publish(a.chain); err != nil {
 		return err
 	}
-	if best := s.Best.Best(); best.Left < s.worker.Left {
-		a.restart(s.worker, s.draftOf(best))
+	if best := s.team.config.Best.Best(); best.Left < s.worker.plan.value.Left {
+		a.chain.restart(s.worker, s.problem.draftOf(best))
 	}
 	return nil
 }
 
 func (t *team) publish(c *chain) error {
-	if c.best().Better(t.Best.Best().Value) {
+	if c.best().Better(t.config.Best.Best().Value) {
 		return t.offer(c.copyBest())
 	}
 	return nil
@@ -162,7 +147,7 @@ func (t *team) publish(c *chain) error {
 
 // meanHop is the mean cost of the plan's legs between two orders. It is never 0.
 func (p *plan) meanHop() float64 {
-	cost, hops := p.reach/2, 1.0
+	cost, hops := p.problem.reach/2, 1.0
 	for _, v := range p.busy.members {
 		d := &p.days[v]
 		for _, t := range d.trips {
@@ -172,5 +157,5 @@ func (p *plan) meanHop() float64 {
 			}
 		}
 	}
-	return max(cost/hops, p.reach/100)
+	return max(cost/hops, p.problem.reach/100)
 }

@@ -21,8 +21,8 @@ func atEachSize(b *testing.B, measure func(*testing.B, *instance.Instance)) {
 func BenchmarkFirstPlan(b *testing.B) {
 	atEachSize(b, func(b *testing.B, in *instance.Instance) {
 		for b.Loop() {
-			if w, _ := warmWorker(b, in); w.Left > 0 {
-				b.Fatalf("the first plan leaves out priority %d", w.Left)
+			if w, _ := warmWorker(b, in); w.plan.value.Left > 0 {
+				b.Fatalf("the first plan leaves out priority %d", w.plan.value.Left)
 			}
 		}
 	})
@@ -31,7 +31,7 @@ func BenchmarkFirstPlan(b *testing.B) {
 func BenchmarkIteration(b *testing.B) {
 	atEachSize(b, func(b *testing.B, in *instance.Instance) {
 		w, c := warmWorker(b, in)
-		temperature := w.meanHop() / 2
+		temperature := w.plan.meanHop() / 2
 		for b.Loop() {
 			w.iterate(c, temperature)
 		}

@@ -33,7 +33,7 @@ type chain struct {
 func newChain(p *plan) *chain {
 	return &chain{
 		current: p.draft(), changedAt: make([]uint64, len(p.days)),
-		bestDraft: p.draft(), bestValue: p.Value, drifted: newSet[vehicle](len(p.days)),
+		bestDraft: p.draft(), bestValue: p.value, drifted: newSet[vehicle](len(p.days)),
 	}
 }
 
@@ -41,7 +41,7 @@ func newChain(p *plan) *chain {
 func (c *chain) follow(w *worker) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	w.readAll(c.current)
+	w.plan.readAll(c.current)
 	w.version = c.version.Load()
 }
 
@@ -57,7 +57,7 @@ func (c *chain) update(w *worker) {
 func (c *chain) catchUp(w *worker) {
 	now := c.version.Load()
 	if now-w.version > uint64(len(c.log)) {
-		w.readAll(c.current)
+		w.plan.readAll(c.current)
 		w.version = now
 	}
 	w.stale = w.stale[:0]
@@ -66,7 +66,7 @@ func (c *chain) catchUp(w *worker) {
 			w.stale = append(w.stale, v)
 		}
 	}
-	w.read(c.current, w.stale)
+	w.plan.read(c.current, w.stale)
 }
 
 // commit keeps w's change, or undoes it if it clashes with another worker's.
@@ -74,14 +74,14 @@ func (c *chain) commit(w *worker) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.clashes(w) {
-		w.undo()
+		w.plan.undo()
 		return
 	}
 	w.changedDays = w.changedDays[:0]
-	for i := range w.savedDays {
-		w.changedDays = append(w.changedDays, w.savedDays[i].day)
+	for i := range w.plan.journal.savedDays {
+		w.changedDays = append(w.changedDays, w.plan.journal.savedDays[i].day)
 	}
-	w.keep()
+	w.plan.keep()
 	c.catchUp(w)
 	for _, d := range w.changedDays {
 		c.current[d.vehicle] = d.write(c.current[d.vehicle])
@@ -91,8 +91,8 @@ func (c *chain) commit(w *worker) {
 		c.drifted.put(d.vehicle, true)
 	}
 	c.version.Store(w.version)
-	if w.overload.trips == 0 && w.Better(c.bestValue) {
-		c.bestValue = w.Value
+	if w.plan.overload.trips == 0 && w.plan.value.Better(c.bestValue) {
+		c.bestValue = w.plan.value
 		for _, v := range c.drifted.members {
 			c.bestDraft[v] = append(c.bestDraft[v][:0], c.current[v]...)
 		}
@@ -104,20 +104,20 @@ func (c *chain) clashes(w *worker) bool {
 	if c.version.Load() == w.version {
 		return false
 	}
-	for i := range w.savedDays {
-		if c.changedAt[w.savedDays[i].day.vehicle] > w.version {
+	for i := range w.plan.journal.savedDays {
+		if c.changedAt[w.plan.journal.savedDays[i].day.vehicle] > w.version {
 			return true
 		}
 	}
 	// The other worker may have brought in the same order.
-	return slices.ContainsFunc(w.pending, func(u node) bool { return w.left.has(u) && w.tripOf[u] != nil })
+	return slices.ContainsFunc(w.plan.pending, func(u node) bool { return w.plan.left.has(u) && w.plan.tripOf[u] != nil })
 }
 
 // restart moves the chain to another plan.
 func (c *chain) restart(w *worker, to draft) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	w.readAll(to)
+	w.plan.readAll(to)
 	// A step past the whole log makes the other workers read everything.
 	w.version = c.version.Add(uint64(len(c.log)) + 1)
 	c.current = to

@@ -11,7 +11,7 @@ import (
 )
 
 // Complete adds to s every order that fits anywhere as the plan stands: at any
-// position of any trip, or alone in any gap of any vehicle's day. Higher
+// position of any trip, or alone in any slot of any vehicle's day. Higher
 // priorities go first. If ctx ends, it returns what it has added so far.
 func Complete(ctx context.Context, in *instance.Instance, s *instance.Solution) *instance.Solution {
 	if s.Left == 0 {
@@ -21,7 +21,7 @@ func Complete(ctx context.Context, in *instance.Instance, s *instance.Solution) 
 	// An added order may move others to another of their windows. So the quick
 	// tests run on the windows' spans, which can only let too much through, and
 	// a full timing of the day has the last word.
-	relaxed := p.draftOf(s)
+	relaxed := p.problem.draftOf(s)
 	for _, r := range relaxed {
 		for i := range r {
 			if r[i].node != instance.Depot {
@@ -30,54 +30,54 @@ func Complete(ctx context.Context, in *instance.Instance, s *instance.Solution) 
 		}
 	}
 	p.readAll(relaxed)
-	l := &look{plan: p, relaxed: true}
-	l.veto = func(at place) bool {
-		_, ok := scheduler.Day(in, int(at.day.vehicle), at.with(l.node))
+	ins := &inserter{in: in, problem: p.problem, plan: p, relaxed: true}
+	ins.veto = func(at insertion) bool {
+		_, ok := scheduler.Day(in, int(at.day.vehicle), at.with(ins.node))
 		return !ok
 	}
-	l.addAll(ctx)
-	if completed, err := p.solution(p.draft()); err == nil && completed.Better(s.Value) {
+	ins.addAll(ctx)
+	if completed, err := p.problem.solution(p.draft()); err == nil && completed.Better(s.Value) {
 		return completed
 	}
 	return s
 }
 
-// addAll puts each order that is left out in its cheapest place of all, until none fits.
-func (l *look) addAll(ctx context.Context) {
-	l.toll = math.Inf(1)
+// addAll puts each order that is left out where it costs least of all, until none fits.
+func (ins *inserter) addAll(ctx context.Context) {
+	ins.loadPenalty = math.Inf(1)
 	// An added order can open the way for another, but only in the same day.
-	changed := newSet[vehicle](len(l.days))
-	for v := range l.days {
-		changed.put(vehicle(v), l.days[v].vehicleType != nil)
+	changed := newSet[vehicle](len(ins.plan.days))
+	for v := range ins.plan.days {
+		changed.put(vehicle(v), ins.plan.days[v].vehicleType != nil)
 	}
 	for len(changed.members) > 0 {
 		vehicles := slices.Clone(changed.members)
 		changed.clear()
-		l.addLeftOut(ctx, vehicles, &changed)
+		ins.addLeftOut(ctx, vehicles, &changed)
 	}
 }
 
 // addLeftOut offers each order that is left out to the vehicles, and notes those
 // that take one. Far orders go first, since near ones are on the way to them.
-func (l *look) addLeftOut(ctx context.Context, vehicles []vehicle, changed *set[vehicle]) {
-	waiting := slices.Clone(l.left.members)
+func (ins *inserter) addLeftOut(ctx context.Context, vehicles []vehicle, changed *set[vehicle]) {
+	waiting := slices.Clone(ins.plan.left.members)
 	slices.SortFunc(waiting, func(u, v node) int {
-		return cmp.Or(cmp.Compare(l.Orders[v].Priority, l.Orders[u].Priority),
-			cmp.Compare(l.orders[v].out.Duration, l.orders[u].out.Duration), cmp.Compare(u, v))
+		return cmp.Or(cmp.Compare(ins.in.Orders[v].Priority, ins.in.Orders[u].Priority),
+			cmp.Compare(ins.problem.orders[v].out.Duration, ins.problem.orders[u].out.Duration), cmp.Compare(u, v))
 	})
 	for _, u := range waiting {
 		if ctx.Err() != nil {
 			return
 		}
-		l.begin(u, math.MaxInt64)
+		ins.begin(u, math.MaxInt64)
 		for _, v := range vehicles {
-			l.tryWholeDay(&l.days[v])
+			ins.tryWholeDay(&ins.plan.days[v])
 		}
-		if l.best.day != nil {
-			l.pending = append(l.pending, u)
-			l.put(&l.best)
-			l.keep()
-			changed.put(l.best.day.vehicle, true)
+		if ins.best.day != nil {
+			ins.plan.pending = append(ins.plan.pending, u)
+			ins.put(&ins.best)
+			ins.plan.keep()
+			changed.put(ins.best.day.vehicle, true)
 		}
 	}
 }

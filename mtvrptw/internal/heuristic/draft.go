@@ -74,11 +74,11 @@ func (p *plan) draft() draft {
 
 // draftOf writes s down with the windows that its timing uses.
 func (p *problem) draftOf(s *instance.Solution) draft {
-	all := make(draft, len(p.TypeOf))
+	all := make(draft, len(p.in.TypeOf))
 	for v, trips := range s.Days {
 		for _, t := range trips {
 			for i, u := range t.Stops {
-				all[v] = append(all[v], stop{u, int32(p.Orders[u].WindowFor(t.Starts[i]))})
+				all[v] = append(all[v], stop{u, int32(p.in.Orders[u].WindowFor(t.Starts[i]))})
 			}
 			all[v] = append(all[v], stop{})
 		}
@@ -107,5 +107,5 @@ func (p *problem) solution(from draft) (*instance.Solution, error) {
 	for v, r := range from {
 		days[v] = r.sequences()
 	}
-	return scheduler.Solution(p.Instance, days)
+	return scheduler.Solution(p.in, days)
 }

@@ -6,9 +6,6 @@ import (
 	"github.com/tripd/tripd/internal/solver/instance"
 )
 
-// longestEscort bounds the trip that is built around an order that cannot ride alone.
-const longestEscort = 6
-
 // escort opens a trip for u, which cannot ride alone, with a random few of its
 // neighbours. Such orders may need each other, so that none can be the first.
 func (w *worker) escort(u node) bool {
@@ -16,53 +13,53 @@ func (w *worker) escort(u node) bool {
 	stops := append(buffer[:0], w.anyWindowOf(u))
 	for range 4 * longestEscort {
 		first, last := stops[0].node, stops[len(stops)-1].node
-		whole := w.orders[first].out.Drivable() && w.orders[last].back.Drivable()
-		if len(stops) == longestEscort || len(w.near[u]) == 0 || whole && len(stops) > 1 && w.rng.chance(0.5) {
+		whole := w.problem.orders[first].out.Drivable() && w.problem.orders[last].back.Drivable()
+		if len(stops) == longestEscort || len(w.problem.near[u]) == 0 || whole && len(stops) > 1 && w.rng.chance(0.5) {
 			break
 		}
 		end, at := last, len(stops)
 		if w.rng.chance(0.5) {
 			end, at = first, 0
 		}
-		v := w.near[end][w.rng.below(1+w.rng.below(len(w.near[end])))]
-		leg := w.Leg(end, v)
+		v := w.problem.near[end][w.rng.below(1+w.rng.below(len(w.problem.near[end])))]
+		leg := w.in.Leg(end, v)
 		if at == 0 {
-			leg = w.Leg(v, end)
+			leg = w.in.Leg(v, end)
 		}
 		if leg.Drivable() && !slices.ContainsFunc(stops, func(s stop) bool { return s.node == v }) {
 			stops = slices.Insert(stops, at, w.anyWindowOf(v))
 		}
 	}
 	// Random windows seldom line up, so most are moved on to the first that can be met.
-	clock, at := w.Hours.Open, instance.Depot
+	clock, at := w.in.Hours.Open, instance.Depot
 	for i, s := range stops {
-		o := &w.orders[s.node]
-		clock += w.Leg(at, s.node).Duration
-		if met := int32(w.Orders[s.node].WindowFor(clock)); met >= 0 && (met > s.window || i > 0 && w.rng.chance(0.7)) {
+		o := &w.problem.orders[s.node]
+		clock += w.in.Leg(at, s.node).Duration
+		if met := int32(w.in.Orders[s.node].WindowFor(clock)); met >= 0 && (met > s.window || i > 0 && w.rng.chance(0.7)) {
 			stops[i].window = met
 		}
-		clock, at = max(clock, w.window(stops[i]).Open)+o.service, s.node
+		clock, at = max(clock, w.plan.window(stops[i]).Open)+o.service, s.node
 	}
 	return w.openTrip(stops)
 }
 
 func (w *worker) anyWindowOf(u node) stop {
-	return stop{u, int32(w.rng.below(len(w.orders[u].windows)))}
+	return stop{u, int32(w.rng.below(len(w.problem.orders[u].windows)))}
 }
 
 // openTrip takes the stops from wherever they are, and gives them to a random vehicle as one trip.
 func (w *worker) openTrip(stops []stop) bool {
 	for _, s := range stops {
-		if t := w.tripOf[s.node]; t != nil {
+		if t := w.plan.tripOf[s.node]; t != nil {
 			at := t.position(s.node)
-			w.edit(t)
-			w.cut(t, at, at+1)
-			w.settle(t)
+			w.plan.journal.edit(t)
+			w.plan.cut(t, at, at+1)
+			w.plan.settle(t)
 		} else {
 			w.recallOne(s.node)
 		}
 	}
-	d := &w.days[pick(&w.rng, pick(&w.rng, w.Types).Members)]
-	t := w.open(d, w.rng.below(len(d.gaps)))
-	return w.fill(t, stops) && w.suits(d.vehicleType, t) && w.schedule(d)
+	d := &w.plan.days[pick(&w.rng, pick(&w.rng, w.in.Types).Members)]
+	t := w.plan.open(d, w.rng.below(len(d.slots)))
+	return w.plan.fill(t, stops) && w.plan.suits(d.vehicleType, t) && w.plan.schedule(d)
 }

@@ -52,40 +52,40 @@ func warmWorker(tb testing.TB, in *instance.Instance) (*worker, *chain) {
 	if ok, err := s.prepare(tb.Context()); !ok {
 		tb.Fatalf("not prepared: %v", err)
 	}
-	s.worker.toll = s.fairToll
-	s.worker.setPrices(0, s.worker.crowded(), true)
+	s.worker.inserter.loadPenalty = s.problem.fairLoadPenalty
+	s.worker.setPrices(0, s.worker.plan.crowded(), true)
 	return s.worker, newChain(s.worker.plan)
 }
 
 // audit compares all that w has worked out step by step with a timing from scratch.
 func audit(w *worker) string {
 	left, trips := model.Priority(0), 0
-	for u := range w.Orders {
-		if w.tripOf[u] == nil {
-			left += w.Orders[u].Priority
+	for u := range w.in.Orders {
+		if w.plan.tripOf[u] == nil {
+			left += w.in.Orders[u].Priority
 		}
-		if w.left.has(node(u)) != (w.tripOf[u] == nil && w.orders[u].carried) {
+		if w.plan.left.has(node(u)) != (w.plan.tripOf[u] == nil && w.problem.orders[u].carried) {
 			return "the set of orders left out is wrong"
 		}
 	}
-	for v := range w.days {
-		trips += len(w.days[v].trips)
+	for v := range w.plan.days {
+		trips += len(w.plan.days[v].trips)
 	}
 	fresh := newPlan(w.problem)
-	fresh.readAll(w.draft())
-	if left != w.Left || trips != w.tripCount || fresh.Value != w.Value || fresh.overload != w.overload {
+	fresh.readAll(w.plan.draft())
+	if left != w.plan.value.Left || trips != w.plan.tripCount || fresh.value != w.plan.value || fresh.overload != w.plan.overload {
 		return "the totals have drifted"
 	}
-	if w.overload.trips > 0 {
+	if w.plan.overload.trips > 0 {
 		return ""
 	}
-	s, err := w.solution(w.draft())
+	s, err := w.problem.solution(w.plan.draft())
 	if err != nil {
 		return err.Error()
 	}
 	// Only a better choice among several windows can make the plan cheaper.
-	choice := slices.ContainsFunc(w.orders, func(o order) bool { return len(o.windows) > 1 })
-	if s.Left != w.Left || s.Cost > w.Cost || s.Cost < w.Cost && !choice {
+	choice := slices.ContainsFunc(w.problem.orders, func(o order) bool { return len(o.windows) > 1 })
+	if s.Left != w.plan.value.Left || s.Cost > w.plan.value.Cost || s.Cost < w.plan.value.Cost && !choice {
 		return "the value is wrong"
 	}
 	return ""
@@ -100,7 +100,7 @@ func TestEveryStepKeepsEveryRule(t *testing.T) {
 		}
 		w, c := warmWorker(t, in)
 		for step := range 150 {
-			w.iterate(c, 3*w.reach)
+			w.iterate(c, 3*w.problem.reach)
 			if fault := audit(w); fault != "" {
 				t.Fatalf("seed %d, step %d: %s\n%s", seed, step, fault, oracle.Describe(p))
 			}
@@ -184,7 +184,7 @@ func TestIterationsDoNotAllocate(t *testing.T) {
 	w, c := warmWorker(t, generated(t, generate.Options{Orders: 60}))
 	iterate := func() {
 		for range 100 {
-			w.iterate(c, w.reach/10)
+			w.iterate(c, w.problem.reach/10)
 		}
 	}
 	// Buffers grow to the longest trip and the busiest day that they meet.
@@ -206,12 +206,12 @@ func TestWorkersShareAChain(t *testing.T) {
 	kept, clashed := 0, 0
 	for step := range 1000 {
 		c.update(a)
-		if !a.ruin() || !a.recreate(a.score()+1000*a.reach) {
-			a.undo()
+		if !a.ruin() || !a.recreate(a.score()+1000*a.problem.reach) {
+			a.plan.undo()
 			continue
 		}
 		for range 5 {
-			b.iterate(c, a.reach)
+			b.iterate(c, a.problem.reach)
 		}
 		if c.clashes(a) {
 			clashed++
@@ -221,8 +221,8 @@ func TestWorkersShareAChain(t *testing.T) {
 		c.commit(a)
 		c.update(a)
 		c.update(b)
-		if fault := audit(a) + audit(b); fault != "" || a.Value != b.Value {
-			t.Fatalf("step %d: %v and %v: %s", step, a.Value, b.Value, fault)
+		if fault := audit(a) + audit(b); fault != "" || a.plan.value != b.plan.value {
+			t.Fatalf("step %d: %v and %v: %s", step, a.plan.value, b.plan.value, fault)
 		}
 	}
 	if kept == 0 || clashed == 0 {
@@ -301,8 +301,8 @@ func TestStopsInEveryPhaseAndResumes(t *testing.T) {
 	if stopAfter(orders / 2); best.Best().Left == 0 || best.Best().Left == idle {
 		t.Errorf("half a construction leaves out %d of %d", best.Best().Left, idle)
 	}
-	if stopAfter(2 * orders); best.Best().Left != 0 || s.ready {
-		t.Errorf("stopped among the neighbour lists: %d left out, ready %v", best.Best().Left, s.ready)
+	if stopAfter(2 * orders); best.Best().Left != 0 || s.team.ready {
+		t.Errorf("stopped among the neighbour lists: %d left out, ready %v", best.Best().Left, s.team.ready)
 	}
 	if stopAfter(2*orders + 50); s.Iterations() == 0 {
 		t.Error("the annealing never began")

@@ -76,9 +76,9 @@ func (p *plan) keep() {
 		if out := p.tripOf[u] == nil; out != p.left.has(u) {
 			p.left.put(u, out)
 			if out {
-				p.Left += p.Orders[u].Priority
+				p.value.Left += p.in.Orders[u].Priority
 			} else {
-				p.Left -= p.Orders[u].Priority
+				p.value.Left -= p.in.Orders[u].Priority
 			}
 		}
 	}
@@ -90,8 +90,8 @@ func (p *plan) undo() {
 	for _, u := range p.pending {
 		p.tripOf[u] = nil
 	}
-	for i := range p.savedTrips {
-		t, was := p.savedTrips[i].trip, &p.savedTrips[i].was
+	for i := range p.journal.savedTrips {
+		t, was := p.journal.savedTrips[i].trip, &p.journal.savedTrips[i].was
 		visits, load := t.visits, t.load
 		*t = *was
 		was.visits, was.load = visits, load
@@ -99,8 +99,8 @@ func (p *plan) undo() {
 			p.tripOf[t.visits[at+1].node] = t
 		}
 	}
-	for i := range p.savedDays {
-		entry := &p.savedDays[i]
+	for i := range p.journal.savedDays {
+		entry := &p.journal.savedDays[i]
 		entry.day.trips, entry.was = entry.was, entry.day.trips
 		p.schedule(entry.day)
 	}
@@ -108,14 +108,14 @@ func (p *plan) undo() {
 }
 
 func (p *plan) forget() {
-	for i := range p.savedTrips {
-		t := p.savedTrips[i].trip
+	for i := range p.journal.savedTrips {
+		t := p.journal.savedTrips[i].trip
 		if t.saved = false; t.day == nil {
 			p.spare = append(p.spare, t)
 		}
 	}
-	for i := range p.savedDays {
-		p.savedDays[i].day.saved = false
+	for i := range p.journal.savedDays {
+		p.journal.savedDays[i].day.saved = false
 	}
-	p.savedTrips, p.savedDays, p.pending = p.savedTrips[:0], p.savedDays[:0], p.pending[:0]
+	p.journal.savedTrips, p.journal.savedDays, p.pending = p.journal.savedTrips[:0], p.journal.savedDays[:0], p.pending[:0]
 }

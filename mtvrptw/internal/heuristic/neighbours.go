@@ -10,22 +10,11 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-const (
-	// neighbours is the length of an order's list of close orders.
-	neighbours = 64
-	// waitWeight and lateWeight count forced waiting and lateness against driving.
-	waitWeight, lateWeight = 0.02, 0.1
-	// allPairsLimit is the most nodes for which every pair is compared.
-	allPairsLimit = 2100
-	// districtCandidates is how many orders each one is compared with beyond that.
-	districtCandidates = 500
-)
-
-// findNeighbours fills p.near and p.floors, and reports whether it finished before ctx ended.
+// findNeighbours fills p.near and p.legBounds, and reports whether it finished before ctx ended.
 func (p *problem) findNeighbours(ctx context.Context) bool {
-	p.near = make([][]node, p.Nodes())
+	p.near = make([][]node, p.in.Nodes())
 	if len(p.orders) <= allPairsLimit {
-		p.floors = newFloors(len(p.orders), p.longestRoundTrip())
+		p.legBounds = newLegBounds(len(p.orders), p.longestRoundTrip())
 		return p.rankNeighbours(ctx, p.servable, p.servable)
 	}
 	// Districts are drawn by travel time alone, since orders need not have coordinates.
@@ -70,7 +59,7 @@ func (p *problem) districts(ctx context.Context) (centres []node, districts [][]
 		best, least := 0, model.Unlimited
 		for i, centre := range centres {
 			// Sharing out ties keeps districts small where many orders have one address.
-			if d := p.Leg(u, centre).Duration; d < least || d == least && len(districts[i]) < len(districts[best]) {
+			if d := p.in.Leg(u, centre).Duration; d < least || d == least && len(districts[i]) < len(districts[best]) {
 				best, least = i, d
 			}
 		}
@@ -80,7 +69,7 @@ func (p *problem) districts(ctx context.Context) (centres []node, districts [][]
 }
 
 func (p *problem) apart(u, v node) float64 {
-	return float64(min(p.Leg(u, v).Duration, p.Leg(v, u).Duration))
+	return float64(min(p.in.Leg(u, v).Duration, p.in.Leg(v, u).Duration))
 }
 
 func closestFirst(n int, distance func(int) float64) []int {
@@ -101,15 +90,15 @@ func (p *problem) rankNeighbours(ctx context.Context, orders, candidates []node)
 			return false
 		}
 		o := &p.orders[u]
-		if p.floors != nil {
-			p.floors.set(u, instance.Depot, o.out, o.back)
+		if p.legBounds != nil {
+			p.legBounds.set(u, instance.Depot, o.out, o.back)
 		}
 		keys = keys[:0]
 		cutoff := uint64(math.MaxUint64)
 		for _, v := range candidates {
-			there, back := p.Leg(u, v), p.Leg(v, u)
-			if p.floors != nil {
-				p.floors.set(u, v, there, back)
+			there, back := p.in.Leg(u, v), p.in.Leg(v, u)
+			if p.legBounds != nil {
+				p.legBounds.set(u, v, there, back)
 			}
 			far := min(remoteness(o, there, &p.orders[v]), remoteness(&p.orders[v], back, o))
 			if key := uint64(math.Float32bits(float32(far)))<<32 | uint64(v); key < cutoff && v != u {
@@ -131,8 +120,8 @@ func (p *problem) rankNeighbours(ctx context.Context, orders, candidates []node)
 // remoteness says how badly b follows a: the drive, and a part of the waiting or
 // the lateness that their windows force.
 func remoteness(a *order, leg model.Leg, b *order) float64 {
-	gap := a.service + leg.Duration
-	wait, late := max(0, b.span.Open-gap-a.span.Close), max(0, a.span.Open+gap-b.span.Close)
+	slot := a.service + leg.Duration
+	wait, late := max(0, b.span.Open-slot-a.span.Close), max(0, a.span.Open+slot-b.span.Close)
 	return float64(leg.Duration) + waitWeight*float64(wait) + lateWeight*float64(late)
 }
 

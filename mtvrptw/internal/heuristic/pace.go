@@ -5,10 +5,6 @@ import (
 	"time"
 )
 
-// usualRate is about how many iterations a thread makes in a second. It only
-// shapes a run; the clock sets its pace.
-const usualRate = 100_000
-
 // A pace says how much of one run's budget is spent.
 type pace struct {
 	began, deadline time.Time

@@ -13,9 +13,9 @@ type day struct {
 	vehicle     vehicle
 	vehicleType *instance.VehicleType
 	trips       []*trip
-	// gaps[k] opens with the earliest return from the trips before position k,
+	// slots[k] opens with the earliest return from the trips before position k,
 	// and closes with the latest start of the others.
-	gaps     []model.Window
+	slots    []model.Window
 	cost     model.Cost
 	overload overload
 	scatter  float64
@@ -32,7 +32,8 @@ type overload struct {
 // A plan is the solution that one thread changes. Between changes it keeps every
 // rule but for its overload. Each change is journalled until it is kept or undone.
 type plan struct {
-	*problem
+	in      *instance.Instance
+	problem *problem
 	// days is indexed by vehicle; one that can make no trip has no vehicle type.
 	days []day
 	// tripOf is nil for an order that is left out or pending.
@@ -45,74 +46,74 @@ type plan struct {
 	// pending lists the orders that the present change has taken out, or is
 	// trying to bring in.
 	pending []node
-	// Value counts the cost as it stands, and the priority of those in left.
-	instance.Value
+	// value counts the cost as it stands, and the priority of those in left.
+	value     instance.Value
 	tripCount int
 	overload  overload
 	// scatter adds up each fixed cost times the root of its vehicle's stops. It
 	// falls as stops move from short days to long ones.
 	scatter float64
 	spare   []*trip
-	journal
+	journal journal
 }
 
 func newPlan(pr *problem) *plan {
-	vehicles := len(pr.TypeOf)
+	vehicles := len(pr.in.TypeOf)
 	p := &plan{
-		problem: pr, days: make([]day, vehicles), tripOf: make([]*trip, pr.Nodes()),
-		busy: newSet[vehicle](vehicles), idle: make([]set[vehicle], len(pr.Types)), left: newSet[node](len(pr.orders)),
+		in: pr.in, problem: pr, days: make([]day, vehicles), tripOf: make([]*trip, pr.in.Nodes()),
+		busy: newSet[vehicle](vehicles), idle: make([]set[vehicle], len(pr.in.Types)), left: newSet[node](len(pr.orders)),
 	}
-	places := make([]int32, vehicles)
-	for v, f := range pr.TypeOf {
+	positions := make([]int32, vehicles)
+	for v, f := range pr.in.TypeOf {
 		if f != instance.NoType {
-			p.idle[f].place = places
-			p.days[v] = day{vehicle: vehicle(v), vehicleType: &pr.Types[f]}
+			p.idle[f].position = positions
+			p.days[v] = day{vehicle: vehicle(v), vehicleType: &pr.in.Types[f]}
 			p.schedule(&p.days[v])
 		}
 	}
-	for u := range pr.Orders {
-		p.Left += pr.Orders[u].Priority
+	for u := range pr.in.Orders {
+		p.value.Left += pr.in.Orders[u].Priority
 		p.left.put(node(u), pr.orders[u].carried)
 	}
 	return p
 }
 
-// schedule derives d's gaps and cost from its trips, and reports whether the
+// schedule derives d's slots and cost from its trips, and reports whether the
 // vehicle has the time for them.
 func (p *plan) schedule(d *day) bool {
 	f, n := d.vehicleType, len(d.trips)
-	if before := len(d.gaps) - 1; before != n {
+	if before := len(d.slots) - 1; before != n {
 		p.tripCount += n - max(0, before)
 		p.busy.put(d.vehicle, n > 0)
-		p.idle[p.TypeOf[d.vehicle]].put(d.vehicle, n == 0)
-		d.gaps = slices.Grow(d.gaps[:0], n+1)[:n+1]
+		p.idle[p.in.TypeOf[d.vehicle]].put(d.vehicle, n == 0)
+		d.slots = slices.Grow(d.slots[:0], n+1)[:n+1]
 	}
 	var cost model.Cost
 	var over overload
 	var stops int
 	free, ok := f.Shift.Open, n <= f.MaxTrips
 	for k, t := range d.trips {
-		t.day, t.slot = d, k
+		t.day, t.index = d, k
 		if len(t.load) > 0 {
 			t.room = f.Capacity[0] - t.load[0]
 		}
 		if t.room < 0 {
 			over = overload{over.amount - t.room, over.trips + 1}
 		}
-		d.gaps[k].Open = free
+		d.slots[k].Open = free
 		ok = ok && free <= t.timing.Latest
 		free = max(free, t.timing.Earliest) + t.timing.Duration
 		cost, stops = cost+price(f, t), stops+len(t.stops())
 	}
-	d.gaps[n] = model.Window{Open: free, Close: f.Shift.Close}
+	d.slots[n] = model.Window{Open: free, Close: f.Shift.Close}
 	for k := n - 1; k >= 0; k-- {
 		timing := &d.trips[k].timing
-		d.gaps[k].Close = min(timing.Latest, d.gaps[k+1].Close-timing.Duration)
+		d.slots[k].Close = min(timing.Latest, d.slots[k+1].Close-timing.Duration)
 	}
 	if n > 0 {
 		cost += f.FixedCost
 	}
-	p.Cost += cost - d.cost
+	p.value.Cost += cost - d.cost
 	p.overload.amount += over.amount - d.overload.amount
 	p.overload.trips += over.trips - d.overload.trips
 	scatter := float64(f.FixedCost) * math.Sqrt(float64(stops))
@@ -131,26 +132,26 @@ func price(f *instance.VehicleType, t *trip) model.Cost {
 	return cost
 }
 
-// open puts a new trip, with no stops yet, into a gap of d.
-func (p *plan) open(d *day, gap int) *trip {
+// open puts a new trip, with no stops yet, into a slot of d.
+func (p *plan) open(d *day, slot int) *trip {
 	if len(p.spare) == 0 {
-		p.spare = append(p.spare, p.newTrip())
+		p.spare = append(p.spare, p.problem.newTrip())
 	}
 	t := p.spare[len(p.spare)-1]
 	p.spare = p.spare[:len(p.spare)-1]
-	p.saveTrip(t)
-	p.saveDay(d)
-	d.trips = slices.Insert(d.trips, gap, t)
-	t.day, t.slot = d, gap
+	p.journal.saveTrip(t)
+	p.journal.saveDay(d)
+	d.trips = slices.Insert(d.trips, slot, t)
+	t.day, t.index = d, slot
 	return t
 }
 
 // drop takes t out of its day, and leaves its orders pending.
 func (p *plan) drop(t *trip) {
 	d := t.day
-	p.edit(t)
+	p.journal.edit(t)
 	p.cut(t, 1, len(t.visits)-1)
-	d.trips = slices.Delete(d.trips, t.slot, t.slot+1)
+	d.trips = slices.Delete(d.trips, t.index, t.index+1)
 	t.day = nil
 	p.schedule(d)
 }
@@ -163,20 +164,20 @@ func (p *plan) settle(t *trip) {
 	}
 }
 
-// handOver moves t into a gap of another vehicle's day. The caller schedules both.
-func (p *plan) handOver(t *trip, to *day, gap int) {
+// handOver moves t into a slot of another vehicle's day. The caller schedules both.
+func (p *plan) handOver(t *trip, to *day, slot int) {
 	from := t.day
-	p.saveDay(from)
-	p.saveDay(to)
-	from.trips = slices.Delete(from.trips, t.slot, t.slot+1)
-	to.trips = slices.Insert(to.trips, gap, t)
+	p.journal.saveDay(from)
+	p.journal.saveDay(to)
+	from.trips = slices.Delete(from.trips, t.index, t.index+1)
+	to.trips = slices.Insert(to.trips, slot, t)
 }
 
 // swapEnds exchanges a's trips from position i on with b's from j on. The caller
 // schedules both days.
 func (p *plan) swapEnds(a *day, i int, b *day, j int) {
-	p.saveDay(a)
-	p.saveDay(b)
+	p.journal.saveDay(a)
+	p.journal.saveDay(b)
 	a.trips, b.trips = exchangeEnds(a.trips, i, b.trips, j)
 }
 

@@ -11,20 +11,6 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-const (
-	// collectFrom is the progress of a cooling from which its trips are collected.
-	collectFrom = 0.1
-	// firstOffer is the number of trips handed over at first. It then follows
-	// what the exact engine finishes in time.
-	firstOffer = 1500
-	// longestRecombining is the part of the search's time that one call may take.
-	longestRecombining = 0.15
-	// poolLimit bounds the trips kept; at that size the worse half goes.
-	poolLimit = 1 << 16
-	// shortestRecombining is the least time that is worth a call.
-	shortestRecombining = 50 * time.Millisecond
-)
-
 // A pool holds trips that were seen in good plans. Trips from different
 // coolings often add up to a plan that none of them found.
 type pool struct {
@@ -50,7 +36,7 @@ type pooled struct {
 
 // collect notes the trips of w's plan, but for overloaded ones.
 func (p *pool) collect(w *worker) {
-	p.collectAs(w, instance.Value{Left: w.Left, Cost: model.Cost(min(w.tolledCost(), 1<<62))})
+	p.collectAs(w, instance.Value{Left: w.plan.value.Left, Cost: model.Cost(min(w.penalisedCost(), 1<<62))})
 }
 
 func (p *pool) collectAs(w *worker, value instance.Value) {
@@ -59,8 +45,8 @@ func (p *pool) collectAs(w *worker, value instance.Value) {
 	if p.index == nil || len(p.trips) >= poolLimit {
 		p.keepBest(poolLimit / 2)
 	}
-	for _, v := range w.busy.members {
-		for _, t := range w.days[v].trips {
+	for _, v := range w.plan.busy.members {
+		for _, t := range w.plan.days[v].trips {
 			if t.room >= 0 {
 				p.note(t.stops(), value)
 			}
@@ -113,22 +99,22 @@ func (p *pool) best(most int) [][]node {
 
 // recombine hands the best trips over, if it is time to and no other thread is at it.
 func (s *Search) recombine(ctx context.Context, p *pace, round int) {
-	pool := &s.pool
+	pool := &s.team.pool
 	if ctx.Err() != nil || !pool.turn.TryLock() {
 		return
 	}
 	defer pool.turn.Unlock()
 	pool.offer = max(firstOffer/4, cmp.Or(pool.offer, firstOffer))
-	if s.Repeatable {
+	if s.team.config.Repeatable {
 		if round&(round-1) == 0 || p.spent() >= 1 {
-			s.Recombine(ctx, s.bestTrips())
+			s.team.config.Recombine(ctx, s.bestTrips())
 		}
 		return
 	}
 	began := time.Now()
-	span := began.Sub(s.began)
+	span := began.Sub(s.team.began)
 	if p.iterations == 0 {
-		span = p.deadline.Sub(s.began)
+		span = p.deadline.Sub(s.team.began)
 	}
 	allowed := time.Duration(longestRecombining * float64(span))
 	if allowed < shortestRecombining || began.Before(pool.rested) {
@@ -137,7 +123,7 @@ func (s *Search) recombine(ctx context.Context, p *pace, round int) {
 	limited, cancel := context.WithTimeout(ctx, allowed)
 	defer cancel()
 	trips := s.bestTrips()
-	s.Recombine(limited, trips)
+	s.team.config.Recombine(limited, trips)
 	took := time.Since(began)
 	pool.rested = time.Now().Add(took)
 	switch {
@@ -150,7 +136,7 @@ func (s *Search) recombine(ctx context.Context, p *pace, round int) {
 
 // bestTrips are the incumbent's, so that some plan can be made of them, and the pool's best.
 func (s *Search) bestTrips() [][]node {
-	s.worker.readAll(s.draftOf(s.Best.Best()))
-	s.pool.collect(s.worker)
-	return s.pool.best(s.pool.offer)
+	s.worker.plan.readAll(s.problem.draftOf(s.team.config.Best.Best()))
+	s.team.pool.collect(s.worker)
+	return s.team.pool.best(s.team.pool.offer)
 }

@@ -2,6 +2,7 @@ package heuristic
 
 import (
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -31,10 +32,17 @@ type order struct {
 	carried, alone bool
 }
 
+// serve drives on to o, and ends with its service within w.
+func (o *order) serve(h segment.Head, drive model.Time, w model.Window) (segment.Head, bool) {
+	h, ok := segment.Serve(h, drive, w, o.ride)
+	h.Duration += o.service
+	return h, ok
+}
+
 // problem is the instance with what every thread derives from it. It is
 // read-only once built.
 type problem struct {
-	*instance.Instance
+	in     *instance.Instance
 	orders []order
 	// servable lists the orders that are carried.
 	servable []node
@@ -42,19 +50,19 @@ type problem struct {
 	near [][]node
 	// tour lists the servable orders so that most are close to the one before.
 	tour []node
-	// floors is nil where there are too many pairs of orders.
-	floors *floors
+	// legBounds is nil where there are too many pairs of orders.
+	legBounds *legBounds
 	// leastRate is the lowest price of distance, and dearestVehicle the highest fixed cost.
 	leastRate, dearestVehicle model.Cost
 	// reach is the mean cost of driving between the depot and an order. It is
 	// the scale of temperatures and penalties.
 	reach float64
-	// fairToll is where the price of overload begins: an order of mean bulk pays one reach.
-	fairToll float64
+	// fairLoadPenalty is where the price of overload begins: an order of mean bulk pays one reach.
+	fairLoadPenalty float64
 }
 
 func newProblem(in *instance.Instance) *problem {
-	p := &problem{Instance: in, orders: make([]order, in.Nodes())}
+	p := &problem{in: in, orders: make([]order, in.Nodes())}
 	roomiest := make([]model.Load, len(in.Orders[instance.Depot].Demand))
 	for i := range in.Types {
 		f := &in.Types[i]
@@ -75,21 +83,21 @@ func newProblem(in *instance.Instance) *problem {
 		}
 	}
 	p.reach = p.meanReach()
-	p.fairToll = p.reach * float64(len(p.servable)) / max(1, bulk)
+	p.fairLoadPenalty = p.reach * float64(len(p.servable)) / max(1, bulk)
 	return p
 }
 
 func (p *problem) newOrder(u node, roomiest []model.Load) order {
-	given := &p.Orders[u]
+	given := &p.in.Orders[u]
 	o := order{
 		service: given.Service, loading: given.Loading, release: given.Release,
 		// No ride outlasts the day, and a finite limit also rules out legs that cannot be driven.
-		ride:    min(given.MaxRide, p.Hours.Close-p.Hours.Open),
+		ride:    min(given.MaxRide, p.in.Hours.Close-p.in.Hours.Open),
 		span:    model.Window{Open: given.Windows[0].Open, Close: given.Windows[len(given.Windows)-1].Close},
 		windows: given.Windows,
-		out:     p.Leg(instance.Depot, u), back: p.Leg(u, instance.Depot),
+		out:     p.in.Leg(instance.Depot, u), back: p.in.Leg(u, instance.Depot),
 		home:  noVehicle,
-		alone: len(p.Timings([]node{u})) > 0,
+		alone: len(p.in.Timings([]node{u})) > 0,
 	}
 	for unit, amount := range given.Demand {
 		if unit == 0 {
@@ -98,8 +106,8 @@ func (p *problem) newOrder(u node, roomiest []model.Load) order {
 		o.share = max(o.share, float64(amount)/float64(max(1, roomiest[unit])))
 	}
 	free := 0
-	for i := range p.Types {
-		f := &p.Types[i]
+	for i := range p.in.Types {
+		f := &p.in.Types[i]
 		o.carried = o.carried || f.Carries[u]
 		if f.Surcharge != nil && f.Surcharge[u] == 0 {
 			free += len(f.Members)
@@ -122,8 +130,8 @@ func (p *problem) meanReach() float64 {
 		}
 	}
 	var cost, vehicles float64
-	for i := range p.Types {
-		f := &p.Types[i]
+	for i := range p.in.Types {
+		f := &p.in.Types[i]
 		cost += float64(len(f.Members)) * (float64(f.DistanceCost)*distance + float64(f.TimeCost)*duration)
 		vehicles += float64(len(f.Members))
 	}

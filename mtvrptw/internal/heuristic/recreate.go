@@ -7,37 +7,24 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-const (
-	// blinkRate is the share of places that are passed over, so that the greedy
-	// choice is not always the same.
-	blinkRate = 0.01
-	// fewOrders is the size up to which scanning every trip is quicker than
-	// finding the trips of an order's neighbours.
-	fewOrders = 128
-	// sampleSize bounds the vehicles, or the vehicle types, that are asked to take a trip.
-	sampleSize = 12
-	// ownTripRate is how often the first order gets a trip of its own regardless.
-	ownTripRate = 0.02
-)
-
 // recreate puts the pending orders back one by one. It gives up, and reports
 // false, once the score and the penalties of those left out pass the limit.
 func (w *worker) recreate(limit float64) bool {
 	w.shufflePending()
-	for i, u := range w.pending {
-		if w.tripOf[u] != nil {
+	for i, u := range w.plan.pending {
+		if w.plan.tripOf[u] != nil {
 			continue
 		}
 		allowed := limit - w.score()
 		if allowed < 0 {
 			return false
 		}
-		w.begin(u, model.Cost(min(allowed, math.MaxInt64/2))+1)
+		w.inserter.begin(u, model.Cost(min(allowed, math.MaxInt64/2))+1)
 		if i == 0 && w.rng.chance(ownTripRate) {
 			// A new trip seldom pays for its first order, so it needs this chance to win more.
 			w.tryOwnTrips()
 		}
-		if w.best.day == nil {
+		if w.inserter.best.day == nil {
 			w.tryNearby()
 		}
 		if !w.putBest() {
@@ -47,57 +34,57 @@ func (w *worker) recreate(limit float64) bool {
 	return w.score() <= limit
 }
 
-// putBest ends a look, and reports whether the order has a place.
+// putBest ends the search, and reports whether the order was inserted.
 func (w *worker) putBest() bool {
 	switch {
-	case w.blocked.day != nil && w.blocked.cost < w.best.cost && w.reseat(&w.blocked):
-	case w.best.day != nil:
-		w.put(&w.best)
+	case w.inserter.blocked.day != nil && w.inserter.blocked.cost < w.inserter.best.cost && w.reseat(&w.inserter.blocked):
+	case w.inserter.best.day != nil:
+		w.inserter.put(&w.inserter.best)
 	default:
 		return false
 	}
 	return true
 }
 
-// tryNearby considers a number of places that does not grow with the problem.
+// tryNearby considers a number of insertions that does not grow with the problem.
 func (w *worker) tryNearby() {
-	for i := range w.savedTrips {
-		if t := w.savedTrips[i].trip; t.day != nil {
-			w.tryTrip(t)
+	for i := range w.plan.journal.savedTrips {
+		if t := w.plan.journal.savedTrips[i].trip; t.day != nil {
+			w.inserter.tryTrip(t)
 		}
 	}
-	if len(w.servable) <= fewOrders {
-		for _, v := range w.busy.members {
-			for _, t := range w.days[v].trips {
-				w.tryTrip(t)
+	if len(w.problem.servable) <= fewOrders {
+		for _, v := range w.plan.busy.members {
+			for _, t := range w.plan.days[v].trips {
+				w.inserter.tryTrip(t)
 			}
 		}
 	} else {
-		for _, v := range w.near[w.node] {
-			if t := w.tripOf[v]; t != nil {
-				w.tryTrip(t)
+		for _, v := range w.problem.near[w.inserter.node] {
+			if t := w.plan.tripOf[v]; t != nil {
+				w.inserter.tryTrip(t)
 			}
 		}
 	}
-	if home := w.order.home; home != noVehicle {
-		w.tryWholeDay(&w.days[home])
+	if home := w.inserter.order.home; home != noVehicle {
+		w.inserter.tryWholeDay(&w.plan.days[home])
 	}
 	w.tryOwnTrips()
 }
 
 func (w *worker) tryOwnTrips() {
-	if !w.ownTripMayPay() {
+	if !w.inserter.ownTripMayPay() {
 		return
 	}
-	for i := range w.savedDays {
-		w.tryDay(w.savedDays[i].day)
+	for i := range w.plan.journal.savedDays {
+		w.inserter.tryDay(w.plan.journal.savedDays[i].day)
 	}
-	for v := range sample(&w.rng, w.busy.members) {
-		w.tryDay(&w.days[v])
+	for v := range sample(&w.rng, w.plan.busy.members) {
+		w.inserter.tryDay(&w.plan.days[v])
 	}
-	for idle := range sample(&w.rng, w.idle) {
+	for idle := range sample(&w.rng, w.plan.idle) {
 		if len(idle.members) > 0 {
-			w.tryDay(&w.days[pick(&w.rng, idle.members)])
+			w.inserter.tryDay(&w.plan.days[pick(&w.rng, idle.members)])
 		}
 	}
 }
@@ -120,18 +107,18 @@ func sample[T any](r *random, items []T) iter.Seq[T] {
 // shufflePending sorts the pending orders by a rule drawn at random.
 func (w *worker) shufflePending() {
 	rule := w.rng.below(16)
-	byPriority := len(w.left.members) > 0 && w.rng.chance(0.5)
+	byPriority := len(w.plan.left.members) > 0 && w.rng.chance(0.5)
 	w.keys = w.keys[:0]
-	for i, u := range w.pending {
-		key := w.urgency(&w.orders[u], rule)
+	for i, u := range w.plan.pending {
+		key := w.urgency(&w.problem.orders[u], rule)
 		if byPriority {
 			key = w.penalty(u) * (1 + w.rng.unit())
 		}
 		w.keys = append(w.keys, key)
 		for ; i > 0 && w.keys[i-1] < key; i-- {
-			w.keys[i], w.pending[i] = w.keys[i-1], w.pending[i-1]
+			w.keys[i], w.plan.pending[i] = w.keys[i-1], w.plan.pending[i-1]
 		}
-		w.keys[i], w.pending[i] = key, u
+		w.keys[i], w.plan.pending[i] = key, u
 	}
 }
 

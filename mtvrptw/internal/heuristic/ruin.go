@@ -1,37 +1,13 @@
 package heuristic
 
-import (
-	"slices"
-)
-
-const (
-	// meanRemoved is about how many orders a ruin takes out, and longestString
-	// the most from one trip.
-	meanRemoved, longestString = 10, 10
-	// splitRate is the share of strings that spare a run of stops in their
-	// middle, and splitStop the chance that such a run ends at each stop.
-	splitRate, splitStop = 0.5, 0.1
-	// recalled bounds the left-out orders that one iteration tries to bring in.
-	recalled = 5
-	// Seeds come from focusWidth orders of the tour, which move on by drift in an iteration.
-	focusWidth, drift = 16, 0.25
-)
-
-// The chances of the moves that may come before the strings, each drawn if the
-// ones before it were not.
-const (
-	shiftRate   = 0.2
-	dismissRate = 0.01
-	divideRate  = 0.05
-	crossRate   = 0.6
-)
+import "slices"
 
 // ruin takes orders out around a seed, and adds left-out ones from there to the
 // pending. It reports false if it broke a rule, and the change must be undone.
 func (w *worker) ruin() bool {
 	seed := w.seed()
-	escorted := !w.orders[seed].alone && w.rng.chance(0.5)
-	if w.tripOf[seed] != nil && !escorted {
+	escorted := !w.problem.orders[seed].alone && w.rng.chance(0.5)
+	if w.plan.tripOf[seed] != nil && !escorted {
 		if ok, enough := w.reshape(seed); !ok || enough {
 			return ok
 		}
@@ -44,7 +20,7 @@ func (w *worker) ruin() bool {
 // reshape may move more of u's trip at once than insertions can. Such a move is
 // cheap, so it is often judged on its own.
 func (w *worker) reshape(u node) (ok, enough bool) {
-	switch t := w.tripOf[u]; {
+	switch t := w.plan.tripOf[u]; {
 	case w.rng.chance(shiftRate):
 		return w.shiftTrips(t), w.rng.chance(0.5)
 	case t.day.vehicleType.FixedCost > 0 && w.rng.chance(dismissRate):
@@ -59,9 +35,9 @@ func (w *worker) reshape(u node) (ok, enough bool) {
 
 // seed draws an order, and favours those that are left out.
 func (w *worker) seed() node {
-	if len(w.left.members) > 0 && w.rng.chance(0.3) {
+	if len(w.plan.left.members) > 0 && w.rng.chance(0.3) {
 		// One that cannot ride alone is most often hopeless, and gets less of the time.
-		if u := pick(&w.rng, w.left.members); w.orders[u].alone || w.rng.chance(0.1) {
+		if u := pick(&w.rng, w.plan.left.members); w.problem.orders[u].alone || w.rng.chance(0.1) {
 			return u
 		}
 	}
@@ -70,28 +46,28 @@ func (w *worker) seed() node {
 	if w.rng.chance(drift) {
 		w.focus++
 	}
-	return w.tour[(w.focus+w.rng.below(focusWidth))%len(w.tour)]
+	return w.problem.tour[(w.focus+w.rng.below(focusWidth))%len(w.problem.tour)]
 }
 
 // removeStrings takes a string of stops out of each of the trips closest to the
 // seed, as Christiaens and Vanden Berghe do.
 func (w *worker) removeStrings(seed node) {
-	if w.tripCount == 0 {
+	if w.plan.tripCount == 0 {
 		return
 	}
-	longest := min(longestString, float64(len(w.servable)-len(w.left.members))/float64(w.tripCount))
+	longest := min(longestString, float64(len(w.problem.servable)-len(w.plan.left.members))/float64(w.plan.tripCount))
 	strings := 1 + int(w.rng.unit()*(4*meanRemoved/(1+longest)-1))
-	w.number++
+	w.inserter.number++
 	for i, u := 0, seed; strings > 0; i++ {
-		if t := w.tripOf[u]; t != nil && t.seen != w.number {
-			t.seen = w.number
+		if t := w.plan.tripOf[u]; t != nil && t.seen != w.inserter.number {
+			t.seen = w.inserter.number
 			w.removeString(t, u, longest)
 			strings--
 		}
-		if i == len(w.near[seed]) {
+		if i == len(w.problem.near[seed]) {
 			return
 		}
-		u = w.near[seed][i]
+		u = w.problem.near[seed][i]
 	}
 }
 
@@ -106,34 +82,34 @@ func (w *worker) removeString(t *trip, around node, longest float64) {
 	at, span := t.position(around), length+spared
 	lowest, highest := max(1, at-span+1), min(at, size-span+1)
 	from := lowest + w.rng.below(highest-lowest+1)
-	w.edit(t)
+	w.plan.journal.edit(t)
 	if spared > 0 {
 		front := 1 + w.rng.below(length-1)
-		w.cut(t, from+front+spared, from+span)
+		w.plan.cut(t, from+front+spared, from+span)
 		length = front
 	}
-	w.cut(t, from, from+length)
-	w.settle(t)
+	w.plan.cut(t, from, from+length)
+	w.plan.settle(t)
 }
 
 // recall makes the left-out orders closest to the seed pending, and one from anywhere.
 func (w *worker) recall(seed node) {
-	if len(w.left.members) == 0 {
+	if len(w.plan.left.members) == 0 {
 		return
 	}
-	first := len(w.pending)
+	first := len(w.plan.pending)
 	w.recallOne(seed)
-	w.recallOne(pick(&w.rng, w.left.members))
-	for _, u := range w.near[seed] {
-		if len(w.pending)-first < recalled && w.left.has(u) && w.rng.chance(0.7) {
+	w.recallOne(pick(&w.rng, w.plan.left.members))
+	for _, u := range w.problem.near[seed] {
+		if len(w.plan.pending)-first < recalled && w.plan.left.has(u) && w.rng.chance(0.7) {
 			w.recallOne(u)
 		}
 	}
 }
 
 func (w *worker) recallOne(u node) {
-	if w.left.has(u) && w.tripOf[u] == nil && !slices.Contains(w.pending, u) {
-		w.pending = append(w.pending, u)
+	if w.plan.left.has(u) && w.plan.tripOf[u] == nil && !slices.Contains(w.plan.pending, u) {
+		w.plan.pending = append(w.plan.pending, u)
 	}
 }
 
@@ -144,6 +120,6 @@ func (w *worker) dismiss(d *day) {
 		stops += len(t.stops())
 	}
 	for float64(stops) <= 4*meanRemoved && len(d.trips) > 0 {
-		w.drop(d.trips[0])
+		w.plan.drop(d.trips[0])
 	}
 }

@@ -37,14 +37,15 @@ type Budget struct {
 
 // A Search is for one goroutine at a time. See [Search.Fork] for more.
 type Search struct {
-	*team
-	worker *worker
+	team    *team
+	problem *problem
+	worker  *worker
 }
 
 // A team is what a search shares with its forks.
 type team struct {
-	Config
-	*problem
+	config     Config
+	problem    *problem
 	iterations atomic.Int64
 	forks      atomic.Uint64
 	began      time.Time
@@ -59,24 +60,24 @@ type team struct {
 
 // New prepares a search. The costlier preparation is left to the first run.
 func New(in *instance.Instance, c Config) *Search {
-	t := &team{Config: c, problem: newProblem(in), began: time.Now()}
-	return &Search{team: t, worker: newWorker(t.problem, c.Seed)}
+	t := &team{config: c, problem: newProblem(in), began: time.Now()}
+	return &Search{team: t, problem: t.problem, worker: newWorker(t.problem, c.Seed)}
 }
 
 // Fork returns a search for another goroutine. Runs that overlap work together.
 // It may be called while s runs.
 func (s *Search) Fork() *Search {
-	return &Search{team: s.team, worker: newWorker(s.problem, s.Seed+s.forks.Add(1)<<32)}
+	return &Search{team: s.team, problem: s.problem, worker: newWorker(s.problem, s.team.config.Seed+s.team.forks.Add(1)<<32)}
 }
 
 // Iterations counts those of the search and all its forks. It may be called while they run.
-func (s *Search) Iterations() int { return int(s.iterations.Load()) }
+func (s *Search) Iterations() int { return int(s.team.iterations.Load()) }
 
 // Run adds what it can to the incumbent and offers that at once, then anneals
 // from there until the budget is spent or ctx ends. An error is a fault of the
 // search: it made a plan that breaks a rule, which was not offered.
 func (s *Search) Run(ctx context.Context, b Budget) error {
-	if len(s.servable) == 0 {
+	if len(s.problem.servable) == 0 {
 		return nil
 	}
 	if !b.Deadline.IsZero() {
@@ -87,27 +88,14 @@ func (s *Search) Run(ctx context.Context, b Budget) error {
 	if ok, err := s.prepare(ctx); !ok {
 		return err
 	}
-	return s.rounds(ctx, newPace(ctx, b.Iterations, len(s.servable)))
+	return s.rounds(ctx, newPace(ctx, b.Iterations, len(s.problem.servable)))
 }
-
-const (
-	// roundFactor times the square of the number of orders is the length of a
-	// round, beyond which a fresh one gains more than a slower cooling.
-	roundFactor, shortestRound = 3, 2000
-	// fewestRounds is how many must fit into the budget for rounds to pay.
-	fewestRounds = 4
-	// Full heat forgets the incumbent. Every other round has gentleHeat, which refines it.
-	gentleHeat = 0.35
-	// warmUp is the share of a long cooling that is spent on a quick one first, so
-	// that a run cut short has a good plan too.
-	warmUp = 0.03
-)
 
 // rounds spends the budget. On a small day each thread anneals many times on its
 // own, and the best of their trips are recombined. On a large one all threads
 // share a single cooling.
 func (s *Search) rounds(ctx context.Context, p *pace) error {
-	orders := float64(len(s.servable))
+	orders := float64(len(s.problem.servable))
 	rounds := math.Floor(p.expected() / max(shortestRound, roundFactor*orders*orders))
 	for round := 1; p.spent() < 1 && ctx.Err() == nil; round++ {
 		st := stage{from: p.spent(), until: 1, heat: 1, shared: rounds < fewestRounds}
@@ -123,7 +111,7 @@ func (s *Search) rounds(ctx context.Context, p *pace) error {
 		if err := s.anneal(ctx, p, st); err != nil {
 			return err
 		}
-		if s.Recombine != nil && (!st.shared || p.spent() >= 1) {
+		if s.team.config.Recombine != nil && (!st.shared || p.spent() >= 1) {
 			s.recombine(ctx, p, round)
 		}
 	}
@@ -132,29 +120,29 @@ func (s *Search) rounds(ctx context.Context, p *pace) error {
 
 // prepare constructs a plan, and reports whether annealing can begin.
 func (s *Search) prepare(ctx context.Context) (bool, error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
+	s.team.mu.Lock()
+	defer s.team.mu.Unlock()
 	w := s.worker
-	if !s.ready {
-		w.readAll(s.draftOf(s.Best.Best()))
-		w.veto = nil
-		w.addAll(ctx)
-		if err := s.offer(w.draft()); err != nil {
+	if !s.team.ready {
+		w.plan.readAll(s.problem.draftOf(s.team.config.Best.Best()))
+		w.inserter.veto = nil
+		w.inserter.addAll(ctx)
+		if err := s.team.offer(w.plan.draft()); err != nil {
 			return false, err
 		}
-		if s.ready = s.findNeighbours(ctx); s.ready {
-			s.drawTour()
+		if s.team.ready = s.problem.findNeighbours(ctx); s.team.ready {
+			s.problem.drawTour()
 		}
 	}
-	w.veto = func(place) bool { return w.rng.chance(blinkRate) }
-	return s.ready && ctx.Err() == nil, nil
+	w.inserter.veto = func(insertion) bool { return w.rng.chance(blinkRate) }
+	return s.team.ready && ctx.Err() == nil, nil
 }
 
 func (t *team) offer(d draft) error {
-	solution, err := t.solution(d)
+	solution, err := t.problem.solution(d)
 	if err != nil {
 		return fmt.Errorf("the heuristic broke a rule: %w", err)
 	}
-	t.Best.Offer(solution)
+	t.config.Best.Offer(solution)
 	return nil
 }

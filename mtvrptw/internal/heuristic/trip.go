@@ -4,8 +4,12 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
+
+// The ends of every trip. The vehicle's day bounds them later.
+var departure, homecoming = segment.Departure(-model.Unlimited, model.Unlimited), segment.Return(model.Unlimited)
 
 // A stop is an order and the window chosen for it, or the depot.
 type stop struct {
@@ -18,33 +22,33 @@ type visit struct {
 	stop
 	// leg leads here from the visit before.
 	leg model.Leg
-	// head ends with this service, and tail begins with this arrival.
-	head head
-	tail tail
+	// head ends with this service, and tail begins with it.
+	head segment.Head
+	tail segment.Tail
 }
 
 // A trip's visits begin and end with the depot.
 type trip struct {
 	// room is the capacity left in the first unit.
 	room model.Load
-	// seen is the number of the last look that considered this trip.
+	// seen is the number of the last search that considered this trip.
 	seen uint64
-	// day is nil for a trip that is not in use; slot is its position there.
-	day  *day
-	slot int
+	// day is nil for a trip that is not in use; index is its position there.
+	day   *day
+	index int
 
 	visits           []visit
 	load             []model.Load
 	loading, release model.Time
 	distance         model.Distance
-	timing           instance.Timing
+	timing           segment.Timing
 	// saved says that the journal holds the trip as it was.
 	saved bool
 }
 
 func (p *problem) newTrip() *trip {
-	t := &trip{visits: make([]visit, 2, 16), load: make([]model.Load, len(p.Orders[instance.Depot].Demand))}
-	t.visits[0].head, t.visits[1].tail = departure(), homecoming()
+	t := &trip{visits: make([]visit, 2, 16), load: make([]model.Load, len(p.in.Orders[instance.Depot].Demand))}
+	t.visits[0].head, t.visits[1].tail = departure, homecoming
 	return t
 }
 
@@ -61,10 +65,10 @@ func (t *trip) position(u node) int {
 // firstDueFrom returns the first position that may be reached as late as the given time.
 func (t *trip) firstDueFrom(time model.Time) int {
 	at := 1
-	for at+8 < len(t.visits) && t.visits[at+7].tail.due < time {
+	for at+8 < len(t.visits) && t.visits[at+7].tail.Due < time {
 		at += 8
 	}
-	for t.visits[at].tail.due < time {
+	for t.visits[at].tail.Due < time {
 		at++
 	}
 	return at
@@ -80,7 +84,7 @@ func (t *trip) copyFrom(other *trip) {
 
 // window is the time in which the stop is to be served.
 func (p *plan) window(s stop) model.Window {
-	o := &p.orders[s.node]
+	o := &p.problem.orders[s.node]
 	if len(o.windows) == 1 || s.window == anyWindow {
 		return o.span
 	}
@@ -92,25 +96,25 @@ const anyWindow = -1
 
 // link looks up the leg into the visit at the given position.
 func (p *plan) link(t *trip, at int) {
-	t.visits[at].leg = p.Leg(t.visits[at-1].node, t.visits[at].node)
+	t.visits[at].leg = p.in.Leg(t.visits[at-1].node, t.visits[at].node)
 }
 
 // weigh adds up what does not depend on the order of t's stops.
 func (p *plan) weigh(t *trip) {
 	clear(t.load)
-	t.loading, t.release = p.Setup, p.Hours.Open
+	t.loading, t.release = p.in.Setup, p.in.Hours.Open
 	for i := range t.stops() {
 		p.take(t, t.visits[i+1].node)
 	}
 }
 
 func (p *plan) take(t *trip, u node) {
-	o := &p.orders[u]
+	o := &p.problem.orders[u]
 	t.loading, t.release = t.loading+o.loading, max(t.release, o.release)
 	if len(t.load) == 1 {
 		t.load[0] += o.bulk
 	} else {
-		for unit, amount := range p.Orders[u].Demand {
+		for unit, amount := range p.in.Orders[u].Demand {
 			t.load[unit] += amount
 		}
 	}
@@ -121,24 +125,23 @@ func (p *plan) take(t *trip, u node) {
 // back, and reports whether the trip, taken alone, keeps every rule of time.
 func (p *plan) retime(t *trip, heads, tails int) bool {
 	visits, end := t.visits, len(t.visits)-1
-	h := visits[heads-1].head
+	h, ok := visits[heads-1].head, true
 	for i := heads; i < end; i++ {
 		v := &visits[i]
-		o, w := &p.orders[v.node], p.window(v.stop)
-		if !h.reaches(v.leg.Duration, o, w) {
+		o, w := &p.problem.orders[v.node], p.window(v.stop)
+		if h, ok = o.serve(h, v.leg.Duration, w); !ok {
 			return false
 		}
-		h = h.then(v.leg.Duration, o, w)
 		v.head = h
 	}
 	rest := visits[tails+1].tail
 	for i := tails; i > 0; i-- {
 		v := &visits[i]
-		rest = rest.after(&p.orders[v.node], p.window(v.stop), visits[i+1].leg.Duration)
+		o := &p.problem.orders[v.node]
+		rest = rest.After(p.window(v.stop), o.ride, o.service+visits[i+1].leg.Duration)
 		v.tail = rest
 	}
-	var ok bool
-	t.timing, ok = join(h, visits[end].leg.Duration, &visits[end].tail, t.loading, t.release)
+	t.timing, ok = segment.Join(h, visits[end].leg.Duration, &visits[end].tail, t.loading, t.release)
 	return ok && visits[end].leg.Drivable()
 }
 
@@ -158,7 +161,7 @@ func (p *plan) fill(t *trip, stops []stop) bool {
 	for _, s := range stops {
 		t.visits = append(t.visits, visit{stop: s})
 	}
-	t.visits = append(t.visits, visit{tail: homecoming()})
+	t.visits = append(t.visits, visit{tail: homecoming})
 	for at := 1; at < len(t.visits); at++ {
 		p.link(t, at)
 	}
@@ -194,7 +197,7 @@ func (p *plan) cut(t *trip, from, to int) {
 // first unit, for which t.room answers.
 func (p *plan) holds(f *instance.VehicleType, t *trip, u node) bool {
 	for unit := 1; unit < len(t.load); unit++ {
-		if t.load[unit]+p.Orders[u].Demand[unit] > f.Capacity[unit] {
+		if t.load[unit]+p.in.Orders[u].Demand[unit] > f.Capacity[unit] {
 			return false
 		}
 	}

@@ -1,10 +1,15 @@
 package heuristic
 
+import "github.com/tripd/tripd/internal/solver/instance"
+
 // A worker ruins and recreates its own plan, on one thread.
 type worker struct {
-	look
-	objective
-	rng random
+	in        *instance.Instance
+	problem   *problem
+	plan      *plan
+	inserter  inserter
+	objective objective
+	rng       random
 	// focus is the position on the tour that seeds are drawn from.
 	focus int
 	// version is that of the chain's last change that the plan holds.
@@ -16,7 +21,9 @@ type worker struct {
 }
 
 func newWorker(p *problem, seed uint64) *worker {
-	w := &worker{look: look{plan: newPlan(p)}, objective: objective{absence: make([]float64, p.Nodes())}, rng: random(seed)}
+	w := &worker{in: p.in, problem: p, plan: newPlan(p), rng: random(seed)}
+	w.inserter = inserter{in: p.in, problem: p, plan: w.plan}
+	w.objective.absence = make([]float64, p.in.Nodes())
 	w.rng = random(w.rng.next())
 	w.focus = w.rng.below(len(p.servable))
 	return w
@@ -28,15 +35,15 @@ func (w *worker) iterate(c *chain, temperature float64) {
 	// Drawing the threshold first lets a hopeless iteration stop early.
 	limit := w.score() + temperature*w.rng.exponential()
 	ok := w.ruin()
-	for _, u := range w.pending {
-		if w.left.has(u) {
+	for _, u := range w.plan.pending {
+		if w.plan.left.has(u) {
 			limit += w.penalty(u)
 		}
 	}
-	if ok && w.recreate(limit) && w.changed() {
+	if ok && w.recreate(limit) && w.plan.journal.changed() {
 		c.commit(w)
 	} else {
-		w.undo()
+		w.plan.undo()
 	}
 	w.noteAbsence()
 }

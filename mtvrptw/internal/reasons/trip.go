@@ -3,9 +3,11 @@ package reasons
 import (
 	"fmt"
 
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/internal/text/decimal"
 	"github.com/tripd/tripd/model"
 )
+
 
 // ownTrip is the trip that serves one order alone. It never has to wait with the
 // order aboard, since it can as well leave later.
@@ -50,11 +52,11 @@ func (t ownTrip) lateness(fleet []*model.Vehicle, release model.Time) string {
 	firstArrival := model.Unlimited
 	overtime, shiftEnd := model.Unlimited, model.Unlimited
 	for _, v := range fleet {
-		arrival := max(v.Shift.Open, release) + t.p.Depot.Setup + t.order.Loading + t.out.Duration
-		firstArrival = min(firstArrival, arrival)
+		departure := segment.Departure(max(v.Shift.Open, release)+t.p.Depot.Setup+t.order.Loading, model.Unlimited)
+		firstArrival = min(firstArrival, departure.Earliest+t.out.Duration)
 		for _, w := range t.order.Windows {
-			over := max(arrival, w.Open) + t.order.Service + t.home.Duration - v.Shift.Close
-			if arrival <= w.Close && over < overtime {
+			head, ok := departure.Then(t.out.Duration, w)
+			if over := head.End() + t.order.Service + t.home.Duration - v.Shift.Close; ok && over < overtime {
 				overtime, shiftEnd = over, v.Shift.Close
 			}
 		}

@@ -1,0 +1,120 @@
+package heuristic
+
+import "time"
+
+// The rounds of a run.
+const (
+	// roundFactor times the square of the number of orders is the length of a
+	// round, beyond which a fresh one gains more than a slower cooling.
+	roundFactor, shortestRound = 3, 2000
+	// fewestRounds is how many must fit into the budget for rounds to pay.
+	fewestRounds = 4
+	// Full heat forgets the incumbent. Every other round has gentleHeat, which refines it.
+	gentleHeat = 0.35
+	// warmUp is the share of a long cooling that is spent on a quick one first, so
+	// that a run cut short has a good plan too.
+	warmUp = 0.03
+	// usualRate is about how many iterations a thread makes in a second. It only
+	// shapes a run; the clock sets its pace.
+	usualRate = 100_000
+)
+
+// One cooling.
+const (
+	// A cooling at full heat begins at the geometric mean of the reach and the
+	// mean hop. It ends at cold times the mean hop.
+	cold = 0.1
+	// quench is the last part of a cooling, in which the temperature falls to 0.
+	quench = 0.05
+	// fullEffort is the number of iterations an order from which a cooling has
+	// the time to mend what full heat and overloaded trips undo.
+	fullEffort = 200
+	// pressingEnds is the progress from which penalties are true to the priorities.
+	pressingEnds = 0.7
+	// batch is the number of iterations between two readings of the clock.
+	batch = 32
+)
+
+// The score.
+const (
+	// overloadedShare is the share of trips that may be overloaded when a cooling begins.
+	overloadedShare = 0.3
+	// gatherWeight scales the price of scatter when a cooling begins.
+	gatherWeight = 4
+	// helpEnds is the progress by which overload and the price of scatter have faded out.
+	helpEnds = 0.8
+	// lastCall is the progress from which the overload penalty soars while any trip is
+	// overloaded, since a cooling that ends so is lost.
+	lastCall = 0.93
+	// absenceStep is the growth of one left-out order's penalty in an iteration.
+	absenceStep = 0.0025
+	// strictFactor puts a strict penalty well above what serving any order costs.
+	strictFactor = 80
+)
+
+// Ruin.
+const (
+	// meanRemoved is about how many orders a ruin takes out, and longestString
+	// the most from one trip.
+	meanRemoved, longestString = 10, 10
+	// splitRate is the share of strings that spare a run of stops in their
+	// middle, and splitStop the chance that such a run ends at each stop.
+	splitRate, splitStop = 0.5, 0.1
+	// recalled bounds the left-out orders that one iteration tries to bring in.
+	recalled = 5
+	// Seeds come from focusWidth orders of the tour, which move on by drift in an iteration.
+	focusWidth, drift = 16, 0.25
+	// The chances of the moves that may come before the strings, each drawn if the
+	// ones before it were not.
+	shiftRate   = 0.2
+	dismissRate = 0.01
+	divideRate  = 0.05
+	crossRate   = 0.6
+	// crossNeighbours is how many close orders a crossing considers, and
+	// crossBlinkRate the share of them that it passes over.
+	crossNeighbours = 20
+	crossBlinkRate  = 0.3
+	// longestEscort bounds the trip that is built around an order that cannot ride alone.
+	longestEscort = 6
+)
+
+// Recreate.
+const (
+	// blinkRate is the share of insertions that are passed over, so that the greedy
+	// choice is not always the same.
+	blinkRate = 0.01
+	// fewOrders is the size up to which scanning every trip is quicker than
+	// finding the trips of an order's neighbours.
+	fewOrders = 128
+	// sampleSize bounds the vehicles, or the vehicle types, that are asked to take a trip.
+	sampleSize = 12
+	// ownTripRate is how often the first order gets a trip of its own regardless.
+	ownTripRate = 0.02
+)
+
+// Neighbours.
+const (
+	// neighbours is the length of an order's list of close orders.
+	neighbours = 64
+	// waitWeight and lateWeight count forced waiting and lateness against driving.
+	waitWeight, lateWeight = 0.02, 0.1
+	// allPairsLimit is the most nodes for which every pair is compared.
+	allPairsLimit = 2100
+	// districtCandidates is how many orders each one is compared with beyond that.
+	districtCandidates = 500
+)
+
+// Recombination.
+const (
+	// collectFrom is the progress of a cooling from which its trips are collected.
+	collectFrom = 0.1
+	// firstOffer is the number of trips handed over at first. It then follows
+	// what the exact engine finishes in time.
+	firstOffer = 1500
+	// longestRecombining is the part of the search's time that one call may take.
+	longestRecombining = 0.15
+	// poolLimit bounds the trips kept; at that size the worse half goes.
+	poolLimit = 1 << 16
+	// shortestRecombining is the least time that is worth a call.
+	shortestRecombining = 50 * time.Millisecond
+)
