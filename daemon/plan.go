@@ -47,6 +47,11 @@ func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
 			return outcome, err
 		}
 	}
+	if day.undo == nil {
+		if day.undo, err = day.editTakenBack(ctx, w.store, outcome.Problem); err != nil {
+			return outcome, err
+		}
+	}
 	crowd, err := w.queue.Crowd(ctx, w.job)
 	if err != nil {
 		return outcome, err

@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"errors"
+	"reflect"
 	"slices"
 
 	"github.com/tripd/tripd/model"
@@ -31,6 +32,28 @@ func (s *snapshot) readUndo(ctx context.Context, store *storage.Store, news []st
 	}
 	before, err := store.Version(ctx, s.Day, first-1)
 	if errors.Is(err, storage.ErrNoPlan) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return before.Plan, nil
+}
+
+// editTakenBack returns the plan before the current one if the day's orders and fleet are
+// again what they were for it: someone has edited them, and then thought better of it.
+func (s *snapshot) editTakenBack(ctx context.Context, store *storage.Store, p *model.Problem) (*model.Plan, error) {
+	same := func(other *model.Problem) bool {
+		return reflect.DeepEqual(p.Orders, other.Orders) && reflect.DeepEqual(p.Vehicles, other.Vehicles)
+	}
+	onlyAnEdit := s.current != nil && s.current.Number > 1 && !slices.ContainsFunc(s.events, func(e storage.RecordedEvent) bool {
+		return (e.Version == s.current.Number || !e.Heeded) && e.Type != model.OrdersChanged
+	})
+	if !onlyAnEdit || same(s.current.Problem) {
+		return nil, nil
+	}
+	before, err := store.Version(ctx, s.Day, s.current.Number-1)
+	if errors.Is(err, storage.ErrNoPlan) || err == nil && !same(before.Problem) {
 		return nil, nil
 	}
 	if err != nil {

@@ -49,6 +49,19 @@ func TestARetractionUndoesASlip(t *testing.T) {
 	w.audit()
 }
 
+func TestAnEditThatIsTakenBackBringsThePlanBack(t *testing.T) {
+	w := plannedBakery(t)
+	const schedules = `select order_id, vehicle_id, start_at from tripd.current_stops order by 1`
+	before := rows(w, w.pool, schedules)
+	w.sql(`update tripd.orders set service_s = 4800 where id = 'a'`)
+	if wrong := w.tell("edit", model.OrdersChanged, "07:02", ""); len(wrong.Changes.Shifted) == 0 {
+		t.Fatalf("the edit moved nothing: %+v", wrong.Changes)
+	}
+	w.sql(`update tripd.orders set service_s = 300 where id = 'a'`)
+	w.tell("back", model.OrdersChanged, "07:03", "")
+	w.expect(schedules, before)
+}
+
 func TestARetractionPutsTheOrdersBack(t *testing.T) {
 	w := plannedBakery(t)
 	const orders = `select id, coalesce(name, '-'), cancelled, coalesce(event_id, '-') from tripd.orders order by 1`

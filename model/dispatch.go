@@ -7,6 +7,11 @@ type Dispatch struct {
 	Vehicle string `json:"vehicle"`
 	// Trip is never changed once it is recorded.
 	Trip Trip `json:"trip"`
+	// Base is where it loads; it is empty for the depot.
+	Base string `json:"base,omitempty"`
+	// Breaks are those that were planned since the trip before, up to this one's return.
+	// A vehicle's last dispatch also has those that have begun since.
+	Breaks []Rest `json:"breaks,omitempty"`
 	// Since is when notice froze a trip that has yet to load, and otherwise zero.
 	Since Instant `json:"since,omitzero"`
 	// Edited is when the day's legs or service times were first seen to differ from
@@ -25,9 +30,10 @@ type Drive struct {
 
 // Prices are a vehicle's, in its user's currency.
 type Prices struct {
-	FixedCost   float64 `json:"fixed_cost"`
-	CostPerKm   float64 `json:"cost_per_km"`
-	CostPerHour float64 `json:"cost_per_hour"`
+	FixedCost       float64 `json:"fixed_cost"`
+	CostPerKm       float64 `json:"cost_per_km"`
+	CostPerHour     float64 `json:"cost_per_hour"`
+	IdleCostPerHour float64 `json:"idle_cost_per_hour,omitempty"`
 }
 
 // Prices returns those of a vehicle on a calendar day.
@@ -35,8 +41,9 @@ func (u *Units) Prices(v *Vehicle) Prices {
 	const metresPerKm, secondsPerHour = 1000, 3600
 	scale := float64(u.CostScale)
 	return Prices{
-		FixedCost:   u.Money(v.FixedCost),
-		CostPerKm:   float64(v.DistanceCost) * metresPerKm * float64(u.DistanceScale) / scale,
-		CostPerHour: float64(v.TimeCost) * secondsPerHour / scale,
+		FixedCost:       u.Money(v.FixedCost),
+		CostPerKm:       float64(v.DistanceCost) * metresPerKm * float64(u.DistanceScale) / scale,
+		CostPerHour:     float64(v.TimeCost) * secondsPerHour / scale,
+		IdleCostPerHour: float64(v.IdleCost) * secondsPerHour / scale,
 	}
 }

@@ -80,6 +80,8 @@ type Schedule struct {
 type Rest struct {
 	Start Instant `json:"start"`
 	End   Instant `json:"end"`
+	// Frozen marks a break of the part of the day that was under way at a replan.
+	Frozen bool `json:"frozen,omitempty"`
 }
 
 // Trip loads at the depot, makes its stops and returns.

@@ -14,7 +14,7 @@ func (s *Split) bound(open *model.Plan) (lower, gap *float64) {
 	avoidable := slices.ContainsFunc(open.Unassigned, func(u model.Unassigned) bool {
 		return s.order(u.Order) != nil && u.Reason != model.ReasonCapacity && u.Reason != model.ReasonSkills
 	})
-	if open.LowerBound == nil || s.Open.pricesMoves() || s.Open.reweighed && avoidable {
+	if open.LowerBound == nil || s.Open.pricesMoves() || len(s.idleSince()) > 0 || s.Open.reweighed && avoidable {
 		return nil, nil
 	}
 	lower, gap = boundAndGap(s.plusSpent(open.Cost), s.plusSpent(*open.LowerBound))

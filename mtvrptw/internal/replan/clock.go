@@ -9,6 +9,8 @@ type clock struct {
 	undelayed, late model.Time
 	// ahead are the delays not met yet, in time order.
 	ahead []delay
+	// rests are the breaks not taken yet, by their planned starts.
+	rests []*rest
 }
 
 func (c *clock) now() model.Time { return c.undelayed + c.late }

@@ -30,7 +30,11 @@ func (t *tour) driven() (paid model.Time, way leg) {
 		if !trip.run.ran {
 			continue
 		}
-		paid, way = paid+trip.run.times.back-trip.run.times.loadStart, way.plus(trip.run.home)
+		if trip == t.lastRun() && t.ending != returns {
+			paid += t.end() - trip.run.times.loadStart
+		} else {
+			paid, way = paid+trip.run.times.back-trip.run.times.loadStart, way.plus(trip.run.home)
+		}
 		for _, c := range trip.calls {
 			if c.run.visited {
 				way = way.plus(c.run.way)
@@ -49,20 +53,45 @@ func (s *Split) priceFrozen() (e expense) {
 			continue
 		}
 		paid, way := t.driven()
+		idle := t.end() - t.began() - paid
+		e.steps += s.lateness(t)
 		if !way.measured {
 			e.doubts = append(e.doubts, fmt.Sprintf("vehicle %q: the cost leaves out a part of the way that is no longer known", t.id))
 		}
 		if v := t.vehicle; v != nil {
-			distance := math.Round(way.metres * float64(s.problem.Units.DistanceScale))
-			e.steps += v.FixedCost + v.DistanceCost*model.Cost(distance) + v.TimeCost*model.Cost(paid)
+			e.steps += v.FixedCost + v.DistanceCost*model.Cost(s.steps(way)) + v.TimeCost*model.Cost(paid) + v.IdleCost*model.Cost(idle)
 		} else if p, known := s.day.Current.Prices[t.id]; known {
-			e.money += p.FixedCost + p.CostPerKm*way.metres/metresPerKm + p.CostPerHour*float64(paid)/secondsPerHour
+			e.money += p.FixedCost + p.CostPerKm*way.metres/metresPerKm + (p.CostPerHour*float64(paid)+p.IdleCostPerHour*float64(idle))/secondsPerHour
 			e.doubts = append(e.doubts, fmt.Sprintf("vehicle %q has left the fleet, and keeps the trips that it had begun", t.id))
 		} else {
 			e.doubts = append(e.doubts, fmt.Sprintf("vehicle %q has left the fleet: it keeps the trips that it had begun, but their prices are not known, so the cost leaves them out", t.id))
 		}
 	}
 	return e
+}
+
+// lateness prices the time by which a tour's services start late, as far as they may.
+func (s *Split) lateness(t *tour) (cost model.Cost) {
+	for _, trip := range t.trips {
+		for _, c := range trip.calls {
+			if o := s.order(c.order); o != nil && c.run.state != withdrawn {
+				late, _ := o.Lateness(c.run.times.start)
+				cost += o.LateCost * model.Cost(min(late, o.MaxLate))
+			}
+		}
+	}
+	return cost
+}
+
+// waiting prices the time between each vehicle's frozen and its open trips.
+func (s *Split) waiting(open *model.Plan) float64 {
+	var cost model.Cost
+	for v, since := range s.idleSince() {
+		if trips := open.Vehicles[v].Trips; len(trips) > 0 {
+			cost += s.tours[v].vehicle.IdleCost * model.Cost(s.problem.Units.Time(trips[0].LoadStart)-since)
+		}
+	}
+	return s.problem.Units.Money(cost)
 }
 
 // plusSpent adds in whole steps, so that the sum shows no rounding error.

@@ -11,15 +11,14 @@ import (
 // time has come, or if a report shows that it or a later one has left early. That
 // is decided anew each time, so a trip that only a retracted event froze opens again.
 func (s *Split) freeze() {
-	recorded := map[*trip]bool{}
 	if current := s.day.Current; current != nil {
 		for _, d := range current.Dispatched {
-			t := s.readRecord(d)
-			t.due, recorded[t] = s.isDue(d), true
+			s.readRecord(d).due = s.isDue(d)
 		}
 		for _, day := range current.Vehicles {
 			for _, d := range s.mayHaveBegun(day) {
-				s.readRecord(d).due = s.isDue(d)
+				t := s.readRecord(d)
+				t.due, t.fresh = s.isDue(d), true
 			}
 		}
 	}
@@ -31,14 +30,26 @@ func (s *Split) freeze() {
 			if last.due || last.hasReport() {
 				break
 			}
-			if tour.trips, dropped = tour.trips[:len(tour.trips)-1], true; recorded[last] {
+			if tour.trips, dropped = tour.trips[:len(tour.trips)-1], true; !last.fresh {
 				s.reopened = append(s.reopened, last.record)
 			}
 		}
 	}
-	if dropped {
+	if s.recordAllRests() || dropped {
 		s.settle()
 	}
+}
+
+func (s *Split) recordAllRests() (added bool) {
+	if s.day.Current == nil {
+		return false
+	}
+	for _, day := range s.day.Current.Vehicles {
+		if v, known := s.vehicles[day.ID]; known {
+			added = s.recordRests(s.tours[v], day.Breaks) || added
+		}
+	}
+	return added
 }
 
 // mayHaveBegun returns a vehicle's open trips, up to the last that is due or has a report.
@@ -49,7 +60,7 @@ func (s *Split) mayHaveBegun(day model.Schedule) []model.Dispatch {
 		if t.Frozen {
 			continue
 		}
-		open = append(open, model.Dispatch{Vehicle: day.ID, Trip: t})
+		open = append(open, model.Dispatch{Vehicle: day.ID, Trip: t, Base: day.Base})
 		if s.isDue(open[len(open)-1]) || slices.ContainsFunc(t.Stops, func(stop model.Stop) bool { return s.facts.reports[stop.Order] != nil }) {
 			begun = len(open)
 		}

@@ -14,11 +14,13 @@ func (s *Split) Join(open *model.Plan) *model.Plan {
 		Vehicles: make([]model.Schedule, 0, len(s.tours)), Unassigned: s.unassigned(open),
 	}
 	for v, t := range s.tours {
-		day := model.Schedule{ID: t.id, Trips: s.writeTour(t)}
+		var rest model.Schedule
 		if t.vehicle != nil {
-			for _, trip := range open.Vehicles[v].Trips {
-				day.Trips = append(day.Trips, s.withDrives(trip))
-			}
+			rest = open.Vehicles[v]
+		}
+		day := model.Schedule{ID: t.id, Trips: s.writeTour(t, len(rest.Trips) > 0), Breaks: s.writeRests(t, rest)}
+		for _, trip := range rest.Trips {
+			day.Trips = append(day.Trips, s.withDrives(trip, s.problem.BaseOf(t.vehicle).Place))
 		}
 		if t.vehicle != nil || len(day.Trips) > 0 {
 			plan.Vehicles = append(plan.Vehicles, day)
@@ -28,7 +30,7 @@ func (s *Split) Join(open *model.Plan) *model.Plan {
 		}
 	}
 	s.problem.Annotate(plan)
-	plan.Cost, plan.Prices = s.plusSpent(open.Cost), s.prices(plan)
+	plan.Cost, plan.Prices = s.plusSpent(open.Cost+s.waiting(open)), s.prices(plan)
 	plan.LowerBound, plan.Gap = s.bound(open)
 	if s.present != notBegun {
 		plan.Present = s.problem.Units.Instant(s.present)
@@ -40,15 +42,15 @@ func (s *Split) Join(open *model.Plan) *model.Plan {
 }
 
 // withDrives states the legs of an open trip, which its record will need.
-func (s *Split) withDrives(t model.Trip) model.Trip {
+func (s *Split) withDrives(t model.Trip, base model.Place) model.Trip {
 	t.Stops = slices.Clone(t.Stops)
-	at := s.problem.Depot.Place
+	at := base
 	for i := range t.Stops {
 		next := s.order(t.Stops[i].Order).Place
 		way, _ := s.between(at, next)
 		t.Stops[i].Drive, at = way.write(), next
 	}
-	home, _ := s.between(at, s.problem.Depot.Place)
+	home, _ := s.between(at, base)
 	t.DriveHome = home.write()
 	return t
 }
@@ -58,7 +60,8 @@ func (s *Split) shown(t *trip) []*call {
 	return slices.DeleteFunc(slices.Clone(t.run.route), func(c *call) bool { return s.carried[c.order] != c || s.facts.isCancelled(c.order) })
 }
 
-func (s *Split) writeTour(t *tour) []model.Trip {
+// writeTour is told whether open trips follow.
+func (s *Split) writeTour(t *tour, goesOn bool) []model.Trip {
 	u, trips := &s.problem.Units, []model.Trip{}
 	for _, frozen := range t.trips {
 		calls := s.shown(frozen)
@@ -67,6 +70,10 @@ func (s *Split) writeTour(t *tour) []model.Trip {
 		}
 		trip := frozen.run.times.write(u)
 		trip.Frozen, trip.DriveHome = true, frozen.run.home.write()
+		stays := frozen == t.lastRun() && t.ending != returns && !goesOn
+		if stays {
+			trip.Return, trip.DriveHome = u.Instant(t.end()), nil
+		}
 		for _, c := range calls {
 			stop := c.run.times.write(u, c.order)
 			stop.Assumed, stop.Drive = c.run.state == assumed, c.run.way.write()
@@ -76,8 +83,12 @@ func (s *Split) writeTour(t *tour) []model.Trip {
 			trip.Stops = append(trip.Stops, stop)
 		}
 		s.noteViolations(t, len(trips)+1, &trip)
-		s.noteMissingRoads(frozen, calls, &trip)
+		s.noteMissingRoads(frozen, calls, stays, &trip)
 		trips = append(trips, trip)
+	}
+	if len(trips) > 0 {
+		stops := trips[len(trips)-1].Stops
+		stops[len(stops)-1].Violations = append(stops[len(stops)-1].Violations, s.dayViolations(t)...)
 	}
 	return trips
 }
@@ -103,10 +114,10 @@ func (s *Split) noteViolations(t *tour, number int, trip *model.Trip) {
 }
 
 // noteMissingRoads reports each leg of the written trip that cannot be driven.
-func (s *Split) noteMissingRoads(frozen *trip, calls []*call, written *model.Trip) {
+func (s *Split) noteMissingRoads(frozen *trip, calls []*call, stays bool, written *model.Trip) {
 	var from *call
 	for i, to := range append(calls, nil) {
-		if s.lacksRoad(frozen, from, to) {
+		if s.lacksRoad(frozen, from, to) && (to != nil || !stays) {
 			blamed, way := &written.Stops[min(i, len(calls)-1)], "here from the place before"
 			if to == nil {
 				way = "from here to the depot"

@@ -34,11 +34,11 @@ func (l leg) write() *model.Drive {
 	return &model.Drive{Duration: float64(l.time), Distance: l.metres}
 }
 
-// place takes nil for the depot. It reports false for an order whose facts are no
+// place takes nil for the trip's base. It reports false for an order whose facts are no
 // longer known.
-func (s *Split) place(_ *trip, c *call) (model.Place, bool) {
+func (s *Split) place(t *trip, c *call) (model.Place, bool) {
 	if c == nil {
-		return s.problem.Depot.Place, true
+		return t.base.Place, true
 	}
 	if o := s.order(c.order); o != nil {
 		return o.Place, true

@@ -66,32 +66,6 @@ func (s *Split) open() Open {
 	return o
 }
 
-// remainder is a vehicle without the time, the trips and the fixed cost that its
-// frozen trips have spent.
-func (s *Split) remainder(t *tour) model.Vehicle {
-	v, service := *t.vehicle, s.facts.inService(t.id, s.present)
-	v.Shift.Open, v.Shift.Close = max(v.Shift.Open, t.free), min(v.Shift.Close, service.Close)
-	if t.hasWorked() {
-		v.FixedCost = 0
-	}
-	for _, trip := range t.trips {
-		if v.MaxTrips != model.AnyTrips && len(s.shown(trip)) > 0 {
-			v.MaxTrips = max(0, v.MaxTrips-1)
-		}
-	}
-	if s.isDown(t.id) {
-		v.MaxTrips = 0
-	} else {
-		v.Shift.Open = max(v.Shift.Open, service.Open)
-	}
-	return v
-}
-
-// isDown reports whether the vehicle is down, with no word of when it will be back.
-func (s *Split) isDown(vehicle string) bool {
-	return s.facts.inService(vehicle, s.present).Open == model.Unlimited
-}
-
 // readPromises notes where and when the open orders were to be served. A trip that is
 // open again counts as it was first planned, and after an undo the older plan counts.
 func (s *Split) readPromises(o *Open, position map[string]int) {

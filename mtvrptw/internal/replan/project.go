@@ -9,15 +9,21 @@ import (
 // project times all that no report has settled, as the facts so far suggest. Every
 // leg and service gets its full time. It returns the clock after the last trip.
 func (r *replay) project() clock {
-	c := clock{undelayed: r.resume, ahead: r.delays}
+	c := clock{undelayed: r.resume, ahead: r.delays, rests: r.rests}
+	c.untake()
 	for _, t := range r.tour.trips[r.current:] {
 		out := c
 		if !t.run.departed && !r.load(t, &out) {
 			t.run.ran = false
+			c.untake()
+			c.without(t, t.planned.loadStart)
 			for _, stop := range t.calls {
 				stop.run.state, stop.run.visited = withdrawn, false
 			}
 			continue
+		}
+		if t.run.brokeDown != notBegun {
+			out.without(t, t.run.brokeDown)
 		}
 		t.run.ran, c = true, r.split.driveRest(t, out)
 	}
@@ -27,7 +33,16 @@ func (r *replay) project() clock {
 // load sets a trip's load start and departure. It reports false if the trip does not
 // leave: its vehicle is down, or nothing is left on it by then.
 func (r *replay) load(t *trip, c *clock) bool {
+	ready := c.now()
 	loadStart := c.idle(t.planned.loadStart, min(r.shiftStart(), t.planned.loadStart))
+	for resting := true; resting; loadStart = max(loadStart, ready) {
+		// A rest before a trip that needs no loading is over by its departure too.
+		if end, rested := c.restBefore(ready, loadStart, max(1, t.planned.loading())); rested {
+			ready = end
+		} else {
+			resting = false
+		}
+	}
 	c.undelayed = loadStart
 	departure := c.spend(t.planned.loading(), notBegun)
 	c.set(departure)
@@ -51,12 +66,13 @@ func (s *Split) driveRest(t *trip, c clock) clock {
 			run.times.arrival = there.now()
 		}
 		if run.visited = !run.unreached && run.times.arrival < run.dropped; !run.visited {
+			c.untake()
 			if run.state = withdrawn; run.dropped > floor {
 				missed, floor = stop, run.dropped
 			}
 			continue
 		}
-		c = s.serve(stop, there)
+		c = s.serve(from, stop, there)
 		from, missed, floor = stop, nil, notBegun
 	}
 	if missed == nil {
@@ -70,10 +86,10 @@ func (s *Split) driveRest(t *trip, c clock) clock {
 // drive moves the clock along one leg. An edit counts if it came before the leg's end.
 func (s *Split) drive(t *trip, from, to *call, c *clock, floor model.Time) (leg, model.Time) {
 	way, unedited := s.way(t, from, to), *c
-	if road, ok := s.road(t, from, to); ok && road != way && unedited.spend(way.time, floor) > t.edited {
+	if road, ok := s.road(t, from, to); ok && road != way && unedited.spend(t.tour.pace.Least(way.time), floor) > t.edited {
 		way, floor = road, max(floor, t.edited)
 	}
-	return way, c.spend(way.time, floor)
+	return way, c.travel(t.tour.pace, way.time, floor)
 }
 
 // turnBack ends a trip whose last stops were withdrawn. The vehicle turns round, or
@@ -90,14 +106,22 @@ func (s *Split) turnBack(t *trip, from, missed *call, c *clock) {
 	if onward := missed.run.way.plus(s.way(t, missed, nil)); onward.time < home.time {
 		home = onward
 	}
-	t.run.home, t.run.times.back = home, c.spend(home.time, missed.run.dropped)
+	t.run.home, t.run.times.back = home, c.travel(t.tour.pace, home.time, missed.run.dropped)
 }
 
 // serve times a call from a clock that shows its arrival.
-func (s *Split) serve(stop *call, c clock) clock {
+func (s *Split) serve(from, stop *call, c clock) clock {
 	arrived, run := c, &stop.run
+	ready := c.travel(model.Pace{}, s.setupOf(from, stop), notBegun)
 	c.advance(s.startOf(stop, c.undelayed))
 	run.times.start = c.spend(0, s.startOf(stop, c.now()))
+	for {
+		end, rested := c.restBefore(ready, run.times.start, stop.planned.service())
+		if !rested {
+			break
+		}
+		ready, run.times.start = end, c.spend(0, s.startOf(stop, max(end, run.times.start)))
+	}
 	service, floor, unedited := stop.planned.service(), notBegun, c
 	if o := s.order(stop.order); o != nil && unedited.spend(service, notBegun) > stop.trip.edited {
 		service, floor = o.Service, stop.trip.edited
@@ -105,10 +129,20 @@ func (s *Split) serve(stop *call, c clock) clock {
 	run.state, run.times.end = ahead, c.spend(service, floor)
 	if run.dropped < run.times.end {
 		run.state, run.times.start, run.times.end = withdrawn, min(run.times.start, run.dropped), run.dropped
+		arrived.untake()
 		arrived.set(run.dropped)
 		return arrived
 	}
 	return c
+}
+
+// setupOf is nothing after a stop at the same place.
+func (s *Split) setupOf(from, stop *call) model.Time {
+	o := s.order(stop.order)
+	if place, known := s.place(stop.trip, from); o == nil || from != nil && known && place == o.Place {
+		return 0
+	}
+	return o.Setup
 }
 
 // startOf is when service starts for a vehicle that is ready at t: as soon as a
@@ -120,7 +154,7 @@ func (s *Split) startOf(c *call, t model.Time) model.Time {
 		return max(t, c.planned.start)
 	}
 	for _, w := range o.Windows {
-		if t <= w.Close {
+		if t <= w.Close+o.MaxLate {
 			return max(t, w.Open)
 		}
 	}
@@ -128,5 +162,6 @@ func (s *Split) startOf(c *call, t model.Time) model.Time {
 }
 
 func inWindow(o *model.Order, t model.Time) bool {
-	return slices.ContainsFunc(o.Windows, func(w model.Window) bool { return w.Open <= t && t <= w.Close })
+	_, allowed := o.Lateness(t)
+	return allowed
 }

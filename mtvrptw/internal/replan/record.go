@@ -12,11 +12,17 @@ func (s *Split) readRecord(d model.Dispatch) *trip {
 	v, known := s.vehicles[d.Vehicle]
 	if !known {
 		v, s.vehicles[d.Vehicle] = len(s.tours), len(s.tours)
-		s.tours = append(s.tours, &tour{id: d.Vehicle})
+		s.tours = append(s.tours, &tour{id: d.Vehicle, pace: s.problem.PaceOf(&model.Vehicle{})})
 	}
 	at := s.problem.Units.Time
 	t := &trip{record: d, tour: s.tours[v], planned: tripTimes{at(d.Trip.LoadStart), at(d.Trip.Departure), at(d.Trip.Return)}}
-	t.tour.trips = append(t.tour.trips, t)
+	t.base, t.tour.trips = s.problem.BaseOf(&model.Vehicle{Base: d.Base}), append(t.tour.trips, t)
+	for _, b := range d.Breaks {
+		// A break after the return counts only once it has begun.
+		if at(b.Start) < max(t.planned.back, s.present) {
+			t.breaks = append(t.breaks, model.Window{Open: at(b.Start), Close: at(b.End)})
+		}
+	}
 
 	var from *call
 	left, differs := t.planned.departure, false
@@ -44,12 +50,15 @@ func (s *Split) missedSince(t *trip, order string) model.Time {
 }
 
 // recordedLeg reads a leg of a dispatch. A plan that states none has only the time
-// between its stops, and the length is then taken from the problem.
+// between its stops, which is the leg's unless a pace or a break is part of it.
 func (s *Split) recordedLeg(t *trip, from, to *call, stated *model.Drive, between model.Time) leg {
 	if stated != nil {
 		return leg{time: model.Time(math.Ceil(stated.Duration)), metres: stated.Distance, measured: true}
 	}
-	road, _ := s.road(t, from, to)
+	road, known := s.road(t, from, to)
+	if v := t.tour.vehicle; known && v != nil && (v.SpeedFactor != 0 || v.OpenEnd || len(v.Breaks)+len(s.problem.Traffic) > 0) {
+		return road
+	}
 	return leg{time: between, metres: road.metres, measured: road.measured}
 }
 
@@ -61,7 +70,10 @@ func (s *Split) legDiffers(t *trip, from, to *call, recorded leg) bool {
 // writeRecord returns what the next replan needs to know of t.
 func (s *Split) writeRecord(t *trip) model.Dispatch {
 	u := &s.problem.Units
-	d := model.Dispatch{Vehicle: t.tour.id, Trip: t.planned.write(u)}
+	d := model.Dispatch{Vehicle: t.tour.id, Trip: t.planned.write(u), Base: t.record.Base}
+	for _, w := range t.breaks {
+		d.Breaks = append(d.Breaks, model.Rest{Start: u.Instant(w.Open), End: u.Instant(w.Close)})
+	}
 	d.Trip.DriveHome = t.home.write()
 	for _, c := range t.calls {
 		stop := c.planned.write(u, c.order)

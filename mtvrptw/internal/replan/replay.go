@@ -19,6 +19,8 @@ type replay struct {
 	// resume, and meets the delays that have come since.
 	lastReport, resume model.Time
 	delays             []delay
+	// rests are the breaks that no report has settled.
+	rests []*rest
 	// reporting says that the driver reports stops, so that silence means "not yet".
 	reporting bool
 }
@@ -31,12 +33,26 @@ type fact struct {
 
 // replay sets the run of each of the tour's trips and calls, and when the vehicle is free.
 func (s *Split) replay(t *tour) {
-	r := &replay{split: s, tour: t, lastReport: notBegun, resume: notBegun}
+	first := notBegun
+	if len(t.trips) > 0 {
+		first = t.trips[0].planned.loadStart
+	}
+	s.replayFrom(t, first)
+	if len(t.rests) > 0 && t.hasWorked() && t.began() != first {
+		s.replayFrom(t, t.began())
+	}
+}
+
+// replayFrom times the breaks for a working day that begins at first.
+func (s *Split) replayFrom(t *tour, first model.Time) {
+	t.rests = s.planRests(t, first)
+	r := &replay{split: s, tour: t, lastReport: notBegun, resume: notBegun, rests: t.rests}
 	r.reset()
 	for _, f := range r.facts() {
 		f.apply()
 	}
 	end := r.project()
+	end.restAtBase()
 	t.free = end.idle(s.present, r.shiftStart())
 	for _, trip := range t.trips[r.current:] {
 		for _, c := range trip.pending() {

@@ -41,6 +41,7 @@ func (r *replay) report(number int, c *call) {
 	r.project()
 	r.settleTrips(number)
 	r.settleCalls(c, since)
+	r.settleRests(c.run.times.start)
 
 	at := c.report.at
 	r.lastReport, r.resume, r.delays, r.reporting = at, at, nil, true
@@ -70,7 +71,7 @@ func (r *replay) forgetOverdue() (restore func()) {
 // If that takes an earlier start than the projected one, it settles such a start.
 func (r *replay) mayHaveLeft(number int, c *call) bool {
 	t, at := c.trip, c.report.at
-	direct := r.split.way(t, nil, c).time + c.planned.service()
+	direct := r.quickest(t, nil, c) + c.planned.service()
 	if at >= t.run.times.departure+direct/fastestPace {
 		return true
 	}
@@ -101,9 +102,14 @@ func (r *replay) mayHaveLeft(number int, c *call) bool {
 		squeeze(before, began, back, loadStart)
 	}
 	r.settleTrips(number)
+	r.settleRests(loadStart)
 	t.run.times.loadStart, t.run.times.departure = loadStart, loadStart+t.planned.loading()*min(at-loadStart, work)/max(work, 1)
 	t.run.departed, r.resume, r.delays = true, t.run.times.departure, nil
 	return true
+}
+
+func (r *replay) quickest(t *trip, from, to *call) model.Time {
+	return r.tour.pace.Least(r.split.way(t, from, to).time)
 }
 
 // earliestLoad is the soonest that a driver can have begun a trip, were the vehicle there.
@@ -154,7 +160,7 @@ func (r *replay) reorder(c *call, since model.Time) bool {
 	pending := t.pending()
 	position := slices.Index(pending, c)
 	work := func(from, to *call) model.Time {
-		return r.split.way(t, from, to).time + to.planned.end - to.planned.arrival
+		return r.quickest(t, from, to) + to.planned.end - to.planned.arrival
 	}
 	var served, passed []*call
 	from, spent := t.lastSettled(), model.Time(0)
@@ -169,7 +175,7 @@ func (r *replay) reorder(c *call, since model.Time) bool {
 			allowed = at - since
 		}
 		through := spent + work(from, stop)
-		if stop.report == nil && r.hadOpened(stop, at) && through+r.split.way(t, stop, c).time+c.planned.service() <= allowed {
+		if stop.report == nil && r.hadOpened(stop, at) && through+r.quickest(t, stop, c)+c.planned.service() <= allowed {
 			served, from, spent = append(served, stop), stop, through
 		} else {
 			passed, stop.run.passedOver = append(passed, stop), true
@@ -212,7 +218,7 @@ func (r *replay) settleCalls(c *call, since model.Time) {
 	if len(before) > 0 {
 		left = *before[len(before)-1]
 	}
-	if end := left + c.run.way.time + service; len(before) > 0 && (left > at || end > at+onTime) {
+	if end := left + r.tour.pace.Least(c.run.way.time) + service; len(before) > 0 && (left > at || end > at+onTime) {
 		*times = callTimes{end - service, end - service, end}
 		squeeze(append(before, &times.arrival, &times.start), since, end, at)
 	} else {

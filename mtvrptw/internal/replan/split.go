@@ -43,9 +43,12 @@ func New(p *model.Problem, d Day) *Split {
 	}
 	for v := range p.Vehicles {
 		s.vehicles[p.Vehicles[v].ID] = v
-		s.tours = append(s.tours, &tour{id: p.Vehicles[v].ID, vehicle: &p.Vehicles[v]})
+		s.tours = append(s.tours, &tour{id: p.Vehicles[v].ID, vehicle: &p.Vehicles[v], pace: p.PaceOf(&p.Vehicles[v])})
 	}
 	s.freeze()
+	for _, t := range s.tours {
+		t.ending = s.endingOf(t)
+	}
 	s.spent = s.priceFrozen()
 	s.warnings = slices.Concat(s.stopWarnings(), s.reportWarnings(), s.spent.doubts)
 	s.Open = s.open()

@@ -13,14 +13,21 @@ type tour struct {
 	vehicle *model.Vehicle
 	trips   []*trip
 	// free is when the vehicle can load again.
-	free model.Time
+	free   model.Time
+	pace   model.Pace
+	rests  []*rest
+	ending ending
 }
 
 // trip is a [model.Dispatch] in ticks, and what has become of it.
 type trip struct {
 	record  model.Dispatch
 	tour    *tour
+	base    *model.Depot
 	planned tripTimes
+	breaks  []model.Window
+	// fresh says that the current plan has no record of it.
+	fresh bool
 	// calls are in their planned order.
 	calls []*call
 	home  leg

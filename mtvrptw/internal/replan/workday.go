@@ -1,0 +1,171 @@
+package replan
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/tripd/tripd/model"
+)
+
+// ending is how the frozen part of a working day ends.
+type ending int
+
+const (
+	// returns to its base.
+	returns ending = iota
+	// mayStay ends with its last service, unless it gets another trip.
+	mayStay
+	// hasStayed has ended with its last service, and the driver is gone.
+	hasStayed
+)
+
+// lastRun returns the last trip that leaves, or nil.
+func (t *tour) lastRun() *trip {
+	for _, trip := range slices.Backward(t.trips) {
+		if trip.run.ran {
+			return trip
+		}
+	}
+	return nil
+}
+
+// began returns the start of the working day of a tour that has worked.
+func (t *tour) began() model.Time {
+	return t.trips[slices.IndexFunc(t.trips, func(t *trip) bool { return t.run.ran })].run.times.loadStart
+}
+
+// end returns when the frozen trips are over, if no other follows.
+func (t *tour) end() model.Time {
+	last := t.lastRun()
+	if t.ending == returns {
+		return last.run.times.back
+	}
+	return last.lastVisit().run.times.end
+}
+
+func (t *trip) lastVisit() *call {
+	for _, c := range slices.Backward(t.run.route) {
+		if c.run.visited {
+			return c
+		}
+	}
+	return nil
+}
+
+// endingOf lets a vehicle that need not return be called back until its last service ends.
+// After that it does what its driver was told.
+func (s *Split) endingOf(t *tour) ending {
+	last := t.lastRun()
+	if t.vehicle == nil || !t.vehicle.OpenEnd || last == nil || last.lastVisit() == nil || last.run.brokeDown != notBegun {
+		return returns
+	}
+	if slices.ContainsFunc(last.calls, func(c *call) bool { return c.run.visited && s.order(c.order) != nil && s.order(c.order).Collects() }) {
+		return returns
+	}
+	final := last.lastVisit()
+	if final.run.times.end > s.present {
+		return mayStay
+	}
+	for _, day := range s.day.Current.Vehicles {
+		for _, told := range day.Trips {
+			holds := day.ID == t.id && slices.ContainsFunc(told.Stops, func(stop model.Stop) bool { return stop.Order == final.order })
+			if holds && told.Return.Clock.After(told.Stops[len(told.Stops)-1].End.Clock) {
+				return returns
+			}
+		}
+	}
+	return hasStayed
+}
+
+// remainder is a vehicle without what its frozen trips have spent: time, trips, metres,
+// breaks and its fixed cost.
+func (s *Split) remainder(t *tour) model.Vehicle {
+	v, service := *t.vehicle, s.facts.inService(t.id, s.present)
+	v.Shift.Open, v.Shift.Close = max(v.Shift.Open, t.free), min(v.Shift.Close, service.Close)
+	if t.hasWorked() {
+		s.spendDay(t, &v)
+	}
+	for _, trip := range t.trips {
+		if v.MaxTrips != model.AnyTrips && len(s.shown(trip)) > 0 {
+			v.MaxTrips = max(0, v.MaxTrips-1)
+		}
+	}
+	if s.isDown(t.id) {
+		v.MaxTrips = 0
+	} else {
+		v.Shift.Open = max(v.Shift.Open, service.Open)
+	}
+	return v
+}
+
+func (s *Split) spendDay(t *tour, v *model.Vehicle) {
+	last := t.lastRun()
+	v.FixedCost, v.Preloaded, v.Breaks = 0, false, t.breaksLeft()
+	if v.MaxDuration.Set {
+		v.Shift.Close, v.MaxDuration = min(v.Shift.Close, t.began()+v.MaxDuration.Max), model.Limit[model.Time]{}
+	}
+	_, way := t.driven()
+	if t.ending != returns {
+		// Another trip costs the way home first.
+		way = way.plus(last.run.home)
+		v.FixedCost = v.DistanceCost*model.Cost(s.steps(last.run.home)) + v.TimeCost*model.Cost(last.run.times.back-t.end())
+	}
+	v.MaxDistance.Max -= s.steps(way)
+	if v.MaxDistance.Set && v.MaxDistance.Max < 0 || t.ending == hasStayed || t.ending == mayStay && s.lacksRoad(last, last.lastVisit(), nil) {
+		v.MaxTrips = 0
+	}
+	if !v.MaxDistance.Set || v.MaxDistance.Max < 0 {
+		v.MaxDistance.Max = 0
+	}
+}
+
+func (s *Split) steps(way leg) model.Distance {
+	return model.Distance(math.Round(way.metres * float64(s.problem.Units.DistanceScale)))
+}
+
+// isDown reports whether the vehicle is down, with no word of when it will be back.
+func (s *Split) isDown(vehicle string) bool {
+	return s.facts.inService(vehicle, s.present).Open == model.Unlimited
+}
+
+// idleSince returns, by vehicle, when each one that pays for waiting came back.
+func (s *Split) idleSince() map[int]model.Time {
+	since := map[int]model.Time{}
+	for v, t := range s.tours {
+		if t.vehicle != nil && t.vehicle.IdleCost > 0 && t.hasWorked() {
+			since[v] = t.lastRun().run.times.back
+		}
+	}
+	return since
+}
+
+// docked returns, by base, the loadings of frozen trips that are not yet over.
+func (s *Split) docked() map[string][]model.Window {
+	held := map[string][]model.Window{}
+	for _, t := range s.tours {
+		for _, trip := range t.trips {
+			if times := trip.run.times; trip.base.Docks > 0 && trip.run.ran && times.departure > max(s.present, times.loadStart) {
+				held[trip.base.ID] = append(held[trip.base.ID], model.Window{Open: times.loadStart, Close: times.departure})
+			}
+		}
+	}
+	return held
+}
+
+// dayViolations lists the limits of the working day that the frozen trips alone exceed.
+func (s *Split) dayViolations(t *tour) []model.Violation {
+	missed := s.lateRests(t)
+	if t.vehicle == nil {
+		return missed
+	}
+	if worked, most := t.end()-t.began(), t.vehicle.MaxDuration; !most.Allows(worked) {
+		missed = append(missed, model.Violation{Rule: model.RuleMaxDuration, Detail: fmt.Sprintf(
+			"vehicle %q works until %s; its max_duration ends at %s", t.id, s.problem.When(t.end()), s.problem.When(t.began()+most.Max))})
+	}
+	if _, way := t.driven(); !t.vehicle.MaxDistance.Allows(s.steps(way)) {
+		missed = append(missed, model.Violation{Rule: model.RuleMaxDistance, Detail: fmt.Sprintf(
+			"vehicle %q drives %.0f m; its max_distance is %d m", t.id, way.metres, int64(t.vehicle.MaxDistance.Max)/s.problem.Units.DistanceScale)})
+	}
+	return missed
+}
