@@ -13,6 +13,7 @@ import (
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -20,7 +21,7 @@ import (
 type Structure struct {
 	Stops    []instance.Node
 	Distance model.Distance
-	instance.Timing
+	segment.Timing
 }
 
 // ErrTooMany means that the limit was reached. A partial list proves nothing, so
@@ -31,6 +32,7 @@ var ErrTooMany = errors.New("too many structures to enumerate")
 type Request struct {
 	Network *network.Network
 	// Fleets are the vehicle types, of which at least one must be able to carry a structure.
+	// They share their roads.
 	Fleets []instance.TypeID
 	// Limit is the most paths to keep, of all lengths together.
 	Limit int
@@ -42,7 +44,7 @@ type Request struct {
 // Guide prunes the paths that lead to no wanted structure.
 type Guide interface {
 	// Enter sets the path that Promising is asked about.
-	Enter(stops []instance.Node, path instance.Timing)
+	Enter(stops []instance.Node, path segment.Head)
 	// Promising reports false only if no wanted structure continues the path
 	// with next, which is the depot if the trip ends here.
 	Promising(next instance.Node) bool
@@ -50,15 +52,19 @@ type Guide interface {
 
 // Enumerate lists the non-dominated structures.
 func Enumerate(ctx context.Context, r Request) ([]Structure, error) {
+	if len(r.Fleets) == 0 {
+		return nil, nil
+	}
 	e := &enumerator{Request: r, hours: model.Window{Open: model.Unlimited, Close: -model.Unlimited}}
 	for _, f := range r.Fleets {
+		e.roads = r.Network.Types[f].Roads
 		shift := r.Network.Types[f].Shift
 		e.hours = model.Window{Open: min(e.hours.Open, shift.Open), Close: max(e.hours.Close, shift.Close)}
 	}
-	level := []label{{Timing: instance.Timing{Earliest: e.hours.Open, Latest: e.hours.Close}}}
+	level := []label{{Timing: segment.Departure(e.hours.Open, e.hours.Close)}}
 	if r.Network.WaitingIsFree() {
 		// Leaving first thing loses nothing, and makes far more paths comparable.
-		level[0].Latest = min(e.hours.Close, e.hours.Open+r.Network.Setup)
+		level[0].Latest = min(e.hours.Close, e.hours.Open+e.roads.Setup)
 	}
 	var structures []Structure
 	for len(level) > 0 {
@@ -91,6 +97,7 @@ const worthSplitting = 500
 type enumerator struct {
 	Request
 	hours model.Window
+	roads *instance.Roads
 	// trails holds, for each length so far, what is needed to spell a path out.
 	trails [][]trail
 	kept   int

@@ -9,6 +9,7 @@ import (
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/internal/testing/oracle"
 	"github.com/tripd/tripd/model"
 )
@@ -49,7 +50,7 @@ func TestNoTripIsLost(t *testing.T) {
 				set |= 1 << in.Orders[stop].Index
 			}
 			bySet[set] = append(bySet[set], s)
-			if !slices.ContainsFunc(in.Timings(s.Stops), func(own instance.Timing) bool { return own.Dominates(s.Timing) }) {
+			if !slices.ContainsFunc(in.Timings(s.Stops), func(own segment.Timing) bool { return own.Dominates(s.Timing) }) {
 				t.Fatalf("seed %d: %+v cannot be driven so", seed, s)
 			}
 		}

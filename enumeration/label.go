@@ -2,6 +2,7 @@ package enumeration
 
 import (
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -11,7 +12,7 @@ type label struct {
 	// set is a hash of the orders visited.
 	set      uint64
 	distance model.Distance
-	instance.Timing
+	segment.Timing
 }
 
 // dominates assumes that both labels serve the same orders and end at the same

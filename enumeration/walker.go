@@ -5,6 +5,8 @@ import (
 
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -12,6 +14,7 @@ import (
 // results by their sets' hashes, so that rivals always meet in the same walker.
 type walker struct {
 	shared        *enumerator
+	graph         *network.Network
 	part, parts   uint64
 	guide         Guide
 	paths, closed frontier
@@ -26,7 +29,7 @@ type walker struct {
 
 func (e *enumerator) newWalker(part, parts int) *walker {
 	w := &walker{
-		shared: e, part: uint64(part), parts: uint64(parts),
+		shared: e, graph: e.Network, part: uint64(part), parts: uint64(parts),
 		stops:   make([]instance.Node, len(e.trails)-1),
 		visited: make([]bool, e.Network.Nodes()),
 		load:    make([]model.Load, len(e.Network.Orders[instance.Depot].Demand)),
@@ -50,7 +53,7 @@ func (w *walker) walk(ctx context.Context, level []label) error {
 		if w.owns(path.set) {
 			w.close(path, int32(i))
 		}
-		for _, next := range w.shared.Network.Next[path.node] {
+		for _, next := range w.graph.Next[path.node] {
 			if !w.visited[next] {
 				w.extend(path, int32(i), next)
 			}
@@ -72,15 +75,15 @@ func (w *walker) enter(path *label, position int32) {
 	clear(w.load)
 	for _, stop := range w.stops {
 		w.visited[stop] = true
-		for unit, amount := range w.shared.Network.Orders[stop].Demand {
+		for unit, amount := range w.graph.Orders[stop].Demand {
 			w.load[unit] += amount
 		}
 	}
-	w.loading, w.release = w.shared.Network.Preparation(w.stops)
+	w.loading, w.release = w.shared.roads.Preparation(w.stops)
 	w.release = max(w.release, w.shared.hours.Open)
 	w.carriers = w.carriers[:0]
 	for _, f := range w.shared.Fleets {
-		if vehicleType := &w.shared.Network.Types[f]; len(w.shared.Fleets) == 1 || w.shared.Network.Takes(vehicleType, w.stops) {
+		if vehicleType := &w.graph.Types[f]; len(w.shared.Fleets) == 1 || w.graph.Takes(vehicleType, w.stops) {
 			w.carriers = append(w.carriers, vehicleType)
 		}
 	}
@@ -90,34 +93,34 @@ func (w *walker) enter(path *label, position int32) {
 }
 
 func (w *walker) extend(path *label, position int32, next instance.Node) {
-	order := &w.shared.Network.Orders[next]
-	gap := w.shared.Network.Gap(path.node, next)
+	order := &w.graph.Orders[next]
+	lag := w.shared.roads.Lag(path.node, next)
 	// Every order added makes the departure wait for its release and its loading.
 	ready := path.Timing
 	ready.Earliest = max(ready.Earliest, max(w.release, order.Release)+w.loading+order.Loading)
-	if path.Duration+gap > order.MaxRide || ready.Earliest > ready.Latest {
+	if path.Duration+lag > order.MaxRide || ready.Earliest > ready.Latest {
 		return
 	}
 	longer := label{trail: trail{position, next}, set: path.set ^ mix(next)}
 	if !w.owns(longer.set) || !w.roomFor(next) {
 		return
 	}
-	longer.distance = path.distance + w.shared.Network.Leg(path.node, next).Distance
-	for _, window := range w.shared.Network.Windows[next] {
+	longer.distance = path.distance + w.shared.roads.Leg(path.node, next).Distance
+	for _, window := range w.graph.Windows[next] {
 		var ok bool
-		if longer.Timing, ok = ready.Then(gap, window); ok && longer.Duration <= order.MaxRide && w.promising(next) {
+		if longer.Timing, ok = segment.Serve(ready, lag, window, order.MaxRide); ok && w.promising(next) {
 			w.paths.add(&longer, w.sameStops)
 		}
 	}
 }
 
 func (w *walker) close(path *label, position int32) {
-	if !w.shared.Network.Has(path.node, instance.Depot) {
+	if !w.graph.Has(path.node, instance.Depot) {
 		return
 	}
-	timing, ok := path.Closed(w.loading, w.shared.Network.Gap(path.node, instance.Depot)).Within(w.shared.hours)
+	timing, ok := path.Closed(w.loading, w.shared.roads.Lag(path.node, instance.Depot)).Within(w.shared.hours)
 	if ok && w.promising(instance.Depot) {
-		distance := path.distance + w.shared.Network.Leg(path.node, instance.Depot).Distance
+		distance := path.distance + w.shared.roads.Leg(path.node, instance.Depot).Distance
 		w.closed.add(&label{trail{position, instance.Depot}, path.set, distance, timing}, w.sameStops)
 	}
 }
@@ -125,7 +128,7 @@ func (w *walker) close(path *label, position int32) {
 func (w *walker) promising(next instance.Node) bool { return w.guide == nil || w.guide.Promising(next) }
 
 func (w *walker) roomFor(next instance.Node) bool {
-	demand := w.shared.Network.Orders[next].Demand
+	demand := w.graph.Orders[next].Demand
 	for _, vehicleType := range w.carriers {
 		fits := vehicleType.Carries[next]
 		for unit, amount := range demand {

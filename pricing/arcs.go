@@ -24,8 +24,8 @@ func (p *pass) arcsFrom(arcs []arc, from instance.Node, backward bool) []arc {
 	for _, to := range others {
 		if len(p.stops[to].windows) > 0 {
 			a, windows := p.arc(from, to, backward), p.stops[to].windows
-			if a.last = windows[len(windows)-1].Close - a.gap; backward {
-				a.last = -windows[0].Open - a.gap
+			if a.last = windows[len(windows)-1].Close - a.lag; backward {
+				a.last = -windows[0].Open - a.lag
 			}
 			a.load, a.forbiddenBy = p.stops[to].load, p.ng.bitsAt(from)[to]
 			arcs = append(arcs, a)
@@ -52,7 +52,7 @@ type vicinity struct{ next, previous [][]instance.Node }
 
 func newVicinity(g *network.Network) vicinity {
 	effort := func(from, to instance.Node) float64 {
-		wait := max(0, g.Span(to).Open-g.Span(from).Close-g.Gap(from, to))
+		wait := max(0, g.Span(to).Open-g.Span(from).Close-g.Lag(from, to))
 		return float64(g.Leg(from, to).Duration) + waitingCounts*float64(wait)
 	}
 	var v vicinity

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -60,7 +60,7 @@ func (c *clock) seal() {
 // cheapest returns the least of Ψ(s+d) - Ψ(s) over the starts s of t, and the
 // first start that has it. That function is linear until s or s+d meets a
 // breakpoint, so only those starts and the window's ends are tried.
-func (c *clock) cheapest(t instance.Timing) (float64, model.Time) {
+func (c *clock) cheapest(t segment.Timing) (float64, model.Time) {
 	if c.free() {
 		return 0, t.Earliest
 	}

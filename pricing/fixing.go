@@ -37,7 +37,7 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 		case err != nil:
 			return nil, err
 		default:
-			routes = appendRoutes(routes, l.graph.Instance, profile.id, structures)
+			routes = appendRoutes(routes, l.graph.Instance, profile.id, structures...)
 			room = max(1, room-len(structures))
 		}
 	}

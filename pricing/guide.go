@@ -2,6 +2,7 @@ package pricing
 
 import (
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -20,7 +21,7 @@ func newGuide(backward *side, gap float64) *guide {
 }
 
 // Enter implements [enumeration.Guide].
-func (g *guide) Enter(stops []instance.Node, path instance.Timing) {
+func (g *guide) Enter(stops []instance.Node, path segment.Head) {
 	p, l := g.backward.pass, &g.path
 	*l, g.stops = p.root(false), stops
 	clear(g.moreLoad)
@@ -33,7 +34,7 @@ func (g *guide) Enter(stops []instance.Node, path instance.Timing) {
 	}
 	l.bound = l.cost
 	if len(stops) > 0 {
-		l.setPath(path)
+		l.setHead(path)
 		l.bound += p.leastTimePrice(l, false)
 	}
 }

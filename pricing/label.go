@@ -4,28 +4,22 @@ import (
 	"math/bits"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
-// label is a path: forward from the depot to node, or backward from node to the
-// depot. Each of its resources is stored so that less is better.
+// label is a path: forward from the depot to node, or backward from node to the depot.
 type label struct {
 	// cost is the reduced cost, without the price of time. That is charged when
 	// a trip is closed, since a path that is quicker so far may wait later on.
 	cost float64
 	// bound is cost plus the least that the path's own time can be charged.
 	bound float64
-	// time is the earliest start of the service at node; backward, the latest, negated.
-	time model.Time
-	load model.Load
-	// span is the least time since the departure; backward, until the return.
-	span model.Time
-	// edge is the latest departure, negated; backward, the earliest return.
-	edge model.Time
-	// ride and leave are a backward path's ride limits, seen from the departure:
-	// the longest, negated, that it may lie before the service at node, and the
-	// soonest that it may be if no order is to wait aboard too long.
-	ride, leave      model.Time
+	// time runs from the path's earlier end to its later one: it takes at least Busy,
+	// must begin by Due and cannot be over before Ready. Ride and Leave are what it
+	// asks of the part before it, which for a forward path is nothing.
+	time             segment.Tail
+	load             model.Load
 	loading, release model.Time
 	cutStates        cutSet
 	parent           int32
@@ -34,21 +28,28 @@ type label struct {
 	dominated        bool
 }
 
-// path returns a forward label's timing.
-func (l *label) path() instance.Timing {
-	return instance.Timing{Duration: l.span, Earliest: l.time - l.span, Latest: -l.edge}
+// head returns a forward label's timing.
+func (l *label) head() segment.Head {
+	return segment.Head{Duration: l.time.Busy, Earliest: l.time.Ready - l.time.Busy, Latest: l.time.Due}
 }
 
-func (l *label) setPath(t instance.Timing) {
-	l.span, l.time, l.edge = t.Duration, t.Earliest+t.Duration, -t.Latest
+func (l *label) setHead(h segment.Head) {
+	l.time.Busy, l.time.Ready, l.time.Due = h.Duration, h.End(), h.Latest
 }
 
-// nestsIn reports whether, given that l.time ≤ m.time, any trip that completes m
-// can complete l instead, within the same stretch of time. It is then no less
-// feasible, and no dearer on a clock that never falls.
+// progress is how far into the day the path reaches, from the end at which it began.
+func (l *label) progress(backward bool) model.Time {
+	if backward {
+		return -l.time.Due
+	}
+	return l.time.Ready
+}
+
+// nestsIn reports whether any trip that completes m can complete l instead, within
+// the same stretch of time. It is then no less feasible, and no dearer on a clock
+// that never falls.
 func (l *label) nestsIn(m *label) bool {
-	return l.span <= m.span && l.edge <= m.edge && l.loading <= m.loading && l.release <= m.release &&
-		l.ride <= m.ride && l.leave <= m.leave
+	return l.time.Dominates(&m.time) && l.loading <= m.loading && l.release <= m.release
 }
 
 // MostSubsetRows is the most [SubsetRow] rows that a labeller can price.
@@ -71,11 +72,11 @@ type stop struct {
 
 // arc leads to the next node of a path, which for a backward path is the one before.
 type arc struct {
-	// cost includes the price of that node.
+	// cost includes the reduced cost of that node.
 	cost float64
-	gap  model.Time
+	lag  model.Time
 	to   instance.Node
-	// last is the greatest time of a label that can still reach that node.
+	// last is the greatest progress of a label that can still reach that node.
 	last model.Time
 	// load and forbiddenBy repeat what is known of that node, to save looking it up.
 	load        model.Load
@@ -84,62 +85,48 @@ type arc struct {
 
 // forward sets m's times to those of l continued along a, to a service within w.
 func (p *pass) forward(l *label, a *arc, w model.Window, m *label) bool {
-	next, t := &p.stops[a.to], l.path()
+	next, head := &p.stops[a.to], l.head()
 	m.loading, m.release = l.loading+next.loading, max(l.release, next.release)
-	if t.Earliest = max(t.Earliest, m.release+m.loading); t.Earliest > t.Latest {
-		return false
-	}
+	head.Earliest = max(head.Earliest, m.release+m.loading)
 	if !p.profile.loads {
 		// The departure will not have to wait for more loading, so it says it all.
 		m.release = l.release
 	}
-	t, ok := t.Then(a.gap, w)
-	m.setPath(t)
-	return ok && t.Duration <= next.maxRide
+	head, ok := segment.Serve(head, a.lag, w, next.maxRide)
+	m.setHead(head)
+	return ok
 }
 
 // backward sets m's times to those of l preceded by a service within w.
 func (p *pass) backward(l *label, a *arc, w model.Window, m *label) bool {
-	next := &p.stops[a.to]
-	latest, ride := min(w.Close, -l.time-a.gap), next.maxRide
-	if -l.ride < model.Unlimited {
-		ride = min(ride, -l.ride-a.gap)
-	}
-	m.time, m.span, m.ride = -latest, l.span+a.gap, -ride
-	m.edge = max(l.edge, w.Open+m.span)
+	next, t := &p.stops[a.to], &m.time
+	*t = l.time.After(w, next.maxRide, a.lag)
 	m.loading, m.release = l.loading+next.loading, max(l.release, next.release)
-	m.leave = max(l.leave, w.Open-ride, m.release+m.loading+p.graph.Setup)
+	t.Leave = max(t.Leave, m.release+m.loading+p.profile.roads.Setup)
 	if !p.profile.loads {
 		m.release = l.release
 	}
-	return latest >= w.Open && ride >= next.outward && m.leave+next.outward <= latest
+	return t.Due >= w.Open && t.Ride >= next.outward && t.Leave+next.outward <= t.Due
 }
 
 // join returns the timing of the trip made of a forward and a backward path.
-func (p *pass) join(f *label, gap model.Time, b *label) (instance.Timing, bool) {
-	t, loading, arrival := f.path(), f.loading+b.loading, f.span+gap
-	t.Earliest = max(t.Earliest, b.leave, max(f.release, b.release)+loading)
-	t.Latest = min(t.Latest, -b.time-arrival)
-	if arrival > -b.ride || t.Earliest > t.Latest {
-		return t, false
-	}
-	t, ok := t.Then(gap+b.span, model.Window{Open: b.edge, Close: p.profile.vehicleType.Shift.Close})
-	return t.Closed(loading, 0), ok
+func join(f *label, lag model.Time, b *label) (segment.Timing, bool) {
+	return segment.Join(f.head(), lag, &b.time, f.loading+b.loading, max(f.release, b.release))
 }
 
 // leastTimePrice bounds what any trip pays for the part of its time that l
 // covers. A forward and a backward path cover different parts, so their bounds add up.
 func (p *pass) leastTimePrice(l *label, backward bool) float64 {
-	t := l.path().Closed(l.loading, 0)
-	if backward {
-		duration := max(l.span, l.edge+l.time)
-		t = instance.Timing{Duration: duration, Earliest: l.edge - duration, Latest: -l.time}
+	duration := max(l.time.Busy, l.time.Ready-l.time.Due)
+	t := segment.Timing{Duration: duration, Earliest: l.time.Ready - duration, Latest: l.time.Due}
+	if !backward {
+		t = t.Closed(l.loading, 0)
 	}
 	price, _ := p.timePrice(t)
 	return price
 }
 
-func (p *pass) timePrice(t instance.Timing) (float64, model.Time) {
+func (p *pass) timePrice(t segment.Timing) (float64, model.Time) {
 	price, start := p.clock.cheapest(t)
 	return price + p.tickPrice*float64(t.Duration), start
 }

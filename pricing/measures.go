@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -190,7 +191,7 @@ type Clash struct {
 // Part is played by each route that serves Order and is no easier to schedule than Timing.
 type Part struct {
 	Order instance.Node
-	instance.Timing
+	segment.Timing
 }
 
 // Of implements [Measure].

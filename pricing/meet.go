@@ -7,6 +7,7 @@ import (
 
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -14,7 +15,7 @@ import (
 type meeting struct {
 	other *label
 	cost  float64
-	instance.Timing
+	segment.Timing
 	start model.Time
 }
 
@@ -30,14 +31,14 @@ func (s *side) mayMeet(l *label, a *arc, bar float64) bool {
 // such meeting, or else the first.
 func (s *side) meet(l *label, moreLoad []model.Load, a *arc, forbidden memory, bar float64, cheapest bool) (best meeting, found bool) {
 	link := a.cost - s.pass.stops[a.to].reducedCost
-	first, latest, room := int(a.to)*bucketsPerNode, -l.time-a.gap, s.pass.profile.capacity-l.load
+	first, latest, room := int(a.to)*bucketsPerNode, -l.progress(!s.isBackward)-a.lag, s.pass.profile.capacity-l.load
 	for at := first + s.bucketOf(s.pass.profile.reach-s.pass.profile.leastKey(l, a, !s.isBackward)); at >= first && l.bound+link+s.leastCost[at] <= bar; at-- {
 		for i := range s.buckets[at] {
 			e := &s.buckets[at][i]
 			if l.bound+link+e.cost > bar {
 				break
 			}
-			if e.time > latest || e.load > room || e.memory&forbidden != 0 {
+			if e.progress > latest || e.load > room || e.memory&forbidden != 0 {
 				continue
 			}
 			if m, ok := s.complete(l, moreLoad, a, e.id, bar); ok {
@@ -68,7 +69,7 @@ func (s *side) complete(l *label, moreLoad []model.Load, a *arc, id int32, bar f
 	if s.isBackward {
 		forward, backward = l, other
 	}
-	timing, ok := s.pass.join(forward, a.gap, backward)
+	timing, ok := join(forward, a.lag, backward)
 	if !ok {
 		return meeting{}, false
 	}
@@ -134,12 +135,12 @@ func (s *side) joinWith(backward *side, id int32, list *shortlist) {
 			stops := s.spell(nil, l)
 			slices.Reverse(stops)
 			stops = backward.spell(stops, m.other)
-			route := &Route{stops, s.pass.profile.id, s.pass.profile.vehicleType.TripCost(stops, s.pass.graph.Distance(stops), m.Duration), m.Timing}
+			route := &Route{stops, s.pass.profile.id, s.pass.profile.vehicleType.TripCost(stops, s.pass.profile.roads.Distance(stops), m.Duration), m.Timing}
 			list.add(key, candidate{m.cost, Trip{route, m.start}})
 		}
 	}
 	for i := range s.arcs[l.node] {
-		if a := &s.arcs[l.node][i]; l.time <= a.last && l.load+a.load <= s.pass.profile.capacity {
+		if a := &s.arcs[l.node][i]; l.time.Ready <= a.last && l.load+a.load <= s.pass.profile.capacity {
 			try(a, a.to)
 		}
 	}

@@ -137,16 +137,11 @@ func (m *MILP) solve(ctx context.Context, d *Duals, vehicleType instance.TypeID,
 
 // price reports false if the vehicle type may not drive the stops.
 func (m *MILP) price(d *Duals, id instance.TypeID, stops []instance.Node) (candidate, bool) {
-	vehicleType, timings := &m.in.Types[id], m.in.Timings(stops)
-	if len(stops) == 0 || len(timings) == 0 || !m.in.Takes(vehicleType, stops) {
+	routes := Routes(m.in, id, stops)
+	if len(stops) == 0 || len(routes) == 0 || slices.ContainsFunc(m.bans, func(ban ArcRestriction) bool { return !ban.Allows(&routes[0]) }) {
 		return candidate{}, false
 	}
-	timing, fits := timings[0].Within(vehicleType.Shift)
-	route := &Route{Stops: stops, Fleet: id, Cost: vehicleType.TripCost(stops, m.in.Distance(stops), timing.Duration), Timing: timing}
-	if !fits || slices.ContainsFunc(m.bans, func(rule ArcRestriction) bool { return !rule.Allows(route) }) {
-		return candidate{}, false
-	}
-	reducedCost, trip := d.best(route, math.Inf(1))
+	reducedCost, trip := d.best(&routes[0], math.Inf(1))
 	return candidate{reducedCost, trip}, true
 }
 

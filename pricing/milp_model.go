@@ -117,7 +117,7 @@ func (f *formulation) orderPair(i, j instance.Node) {
 func (f *formulation) precede(i, j instance.Node, holds cbc.Sum) {
 	f.precedes[i][j] = &holds
 	unless := holds.Not().Plus(1, f.visited[i].Not()).Plus(1, f.visited[j].Not())
-	f.follows(f.time[j], f.time[i], f.ways.scaled(f.ways.gap[i][j]), unless)
+	f.follows(f.time[j], f.time[i], f.ways.scaled(f.ways.lag[i][j]), unless)
 	f.follows(f.cost[j], f.cost[i], f.ways.price[i][j], unless)
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -13,9 +14,9 @@ import (
 type ways struct {
 	in          *instance.Instance
 	vehicleType *instance.VehicleType
-	// gap is the time from the start of one service to the arrival at the other, and
+	// lag is the time from the start of one service to the arrival at the other, and
 	// price the weighted cost of the drive.
-	gap   [][]model.Time
+	lag   [][]model.Time
 	price [][]float64
 	// rate is the most that any arc costs for each tick that it takes.
 	rate float64
@@ -25,24 +26,24 @@ func (m *MILP) newWays(weight float64, vehicleType *instance.VehicleType) *ways 
 	n := m.in.Nodes()
 	w := &ways{in: m.in, vehicleType: vehicleType}
 	for from := range n {
-		gap, price := slices.Repeat([]model.Time{model.Unlimited}, int(n)), slices.Repeat([]float64{math.Inf(1)}, int(n))
+		lag, price := slices.Repeat([]model.Time{model.Unlimited}, int(n)), slices.Repeat([]float64{math.Inf(1)}, int(n))
 		for to := range n {
-			leg := m.in.Leg(from, to)
+			leg := vehicleType.Roads.Leg(from, to)
 			if from == to || !leg.Drivable() || !m.allowsArc(from, to) {
 				continue
 			}
-			gap[to], price[to] = m.in.Orders[from].Service+leg.Duration, weight*float64(vehicleType.TripCost(nil, leg.Distance, 0))
+			lag[to], price[to] = vehicleType.Roads.Lag(from, to), weight*float64(vehicleType.TripCost(nil, leg.Distance, 0))
 			if price[to] > 0 {
-				w.rate = max(w.rate, price[to]/float64(gap[to]))
+				w.rate = max(w.rate, price[to]/float64(lag[to]))
 			}
 		}
-		w.gap, w.price = append(w.gap, gap), append(w.price, price)
+		w.lag, w.price = append(w.lag, lag), append(w.price, price)
 	}
 	// Floyd and Warshall's algorithm, but no trip passes through the depot.
 	for via := instance.Node(1); via < n; via++ {
 		for from := range n {
 			for to := range n {
-				w.gap[from][to] = min(w.gap[from][to], w.gap[from][via]+w.gap[via][to])
+				w.lag[from][to] = min(w.lag[from][to], w.lag[from][via]+w.lag[via][to])
 				w.price[from][to] = min(w.price[from][to], w.price[from][via]+w.price[via][to])
 			}
 		}
@@ -54,19 +55,20 @@ func (m *MILP) newWays(weight float64, vehicleType *instance.VehicleType) *ways 
 func (w *ways) window(order instance.Node) model.Window {
 	own := w.in.Orders[order].Windows[0]
 	return model.Window{
-		Open:  max(own.Open, w.vehicleType.Shift.Open+w.in.Setup+w.gap[instance.Depot][order]),
-		Close: min(own.Close, w.vehicleType.Shift.Close-w.gap[order][instance.Depot]),
+		Open:  max(own.Open, w.vehicleType.Shift.Open+w.vehicleType.Roads.Setup+w.lag[instance.Depot][order]),
+		Close: min(own.Close, w.vehicleType.Shift.Close-w.lag[order][instance.Depot]),
 	}
 }
 
 // fits reports false only if no route visits the stops in this order.
 func (w *ways) fits(stops ...instance.Node) bool {
-	at, clock := instance.Depot, w.vehicleType.Shift.Open
+	at, head, ok := instance.Depot, segment.Departure(w.vehicleType.Shift.Open, w.vehicleType.Shift.Close), true
 	for _, stop := range stops {
 		window := w.window(stop)
-		if at, clock = stop, max(window.Open, clock+w.gap[at][stop]); clock > window.Close {
+		if head, ok = head.Then(w.lag[at][stop], window); !ok || window.Open > window.Close {
 			return false
 		}
+		at = stop
 	}
 	return w.in.Takes(w.vehicleType, stops)
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
-	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/internal/solver/segment"
 )
 
 // pass is one shortest-path problem: a vehicle type, a set of duals and an effort.
@@ -70,11 +70,13 @@ func (p *pass) withoutLoads() *pass {
 }
 
 func (p *pass) root(backward bool) label {
-	shift := p.profile.vehicleType.Shift
-	if backward {
-		return label{time: -shift.Close, edge: shift.Open, ride: -model.Unlimited, leave: shift.Open, release: shift.Open}
+	shift, setup := p.profile.vehicleType.Shift, p.profile.roads.Setup
+	l := label{time: segment.Return(shift.Close), release: shift.Open}
+	if l.time.Ready = shift.Open; !backward {
+		l.cost, l.loading = -p.duals.types[p.profile.id].trip, setup
+		l.setHead(segment.Departure(shift.Open+setup, shift.Close))
 	}
-	return label{cost: -p.duals.types[p.profile.id].trip, time: shift.Open + p.graph.Setup, edge: -shift.Close, loading: p.graph.Setup, release: shift.Open}
+	return l
 }
 
 func (p *pass) arc(from, to instance.Node, backward bool) arc {
@@ -82,7 +84,7 @@ func (p *pass) arc(from, to instance.Node, backward bool) arc {
 	if backward {
 		from, to = to, from
 	}
-	a.gap = p.graph.Gap(from, to)
-	a.cost += p.duals.Weight*float64(p.profile.vehicleType.DistanceCost)*float64(p.graph.Leg(from, to).Distance) + p.duals.entryPenalty(from, to)
+	a.lag = p.profile.roads.Lag(from, to)
+	a.cost += p.duals.Weight*float64(p.profile.vehicleType.DistanceCost)*float64(p.profile.roads.Leg(from, to).Distance) + p.duals.entryPenalty(from, to)
 	return a
 }

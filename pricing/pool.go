@@ -19,13 +19,24 @@ type Pool struct {
 	live   []int32
 }
 
-// NewPool returns the pool of the structures, each for every vehicle type that can drive it.
-func NewPool(in *instance.Instance, structures []enumeration.Structure, c *crew.Crew) *Pool {
-	routes := make([]Route, 0, len(structures))
+// NewPool returns the pool of the sequences, each for every vehicle type that can drive it.
+func NewPool(in *instance.Instance, sequences [][]instance.Node, c *crew.Crew) *Pool {
+	var routes []Route
 	for f := range instance.TypeID(len(in.Types)) {
-		routes = appendRoutes(routes, in, f, structures)
+		for _, stops := range sequences {
+			routes = append(routes, Routes(in, f, stops)...)
+		}
 	}
 	return poolOf(routes, c)
+}
+
+// Routes returns the non-dominated ways in which a vehicle type can drive the stops.
+func Routes(in *instance.Instance, f instance.TypeID, stops []instance.Node) (routes []Route) {
+	roads := in.Types[f].Roads
+	for _, timing := range roads.Timings(stops) {
+		routes = appendRoutes(routes, in, f, enumeration.Structure{Stops: stops, Distance: roads.Distance(stops), Timing: timing})
+	}
+	return routes
 }
 
 func poolOf(routes []Route, c *crew.Crew) *Pool {
@@ -37,20 +48,28 @@ func poolOf(routes []Route, c *crew.Crew) *Pool {
 }
 
 // Enumerate returns the pool of every route of the network, and the number of
-// structures behind it. It fails with enumeration.ErrTooMany past so many paths.
+// structures behind it. It fails with enumeration.ErrTooMany past so many paths
+// for the vehicle types that share their roads.
 func Enumerate(ctx context.Context, g *network.Network, paths int, c *crew.Crew) (*Pool, int, error) {
-	request := enumeration.Request{Network: g, Limit: paths, Crew: c}
-	for f := range instance.TypeID(len(g.Types)) {
-		request.Fleets = append(request.Fleets, f)
+	var routes []Route
+	count := 0
+	for _, types := range g.Classes {
+		structures, err := enumeration.Enumerate(ctx, enumeration.Request{Network: g, Fleets: types, Limit: paths, Crew: c})
+		if err != nil {
+			return poolOf(nil, c), 0, err
+		}
+		count, routes = count+len(structures), slices.Grow(routes, len(structures))
+		for _, f := range types {
+			routes = appendRoutes(routes, g.Instance, f, structures...)
+		}
 	}
-	structures, err := enumeration.Enumerate(ctx, request)
-	return NewPool(g.Instance, structures, c), len(structures), err
+	return poolOf(routes, c), count, nil
 }
 
 // appendRoutes appends a route for each structure that the vehicle type can drive.
 // Cutting a structure's starts down to a shift loses nothing: if its earliest
 // start returns too late, or its latest is too soon, so is every other timing.
-func appendRoutes(routes []Route, in *instance.Instance, f instance.TypeID, structures []enumeration.Structure) []Route {
+func appendRoutes(routes []Route, in *instance.Instance, f instance.TypeID, structures ...enumeration.Structure) []Route {
 	vehicleType := &in.Types[f]
 	for _, s := range structures {
 		if timing, ok := s.Within(vehicleType.Shift); ok && in.Takes(vehicleType, s.Stops) {

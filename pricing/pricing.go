@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -21,7 +22,7 @@ type Route struct {
 	Stops []instance.Node
 	Fleet instance.TypeID
 	Cost  model.Cost
-	instance.Timing
+	segment.Timing
 }
 
 // Equal reports whether two routes are the same in every respect.

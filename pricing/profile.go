@@ -25,6 +25,7 @@ const (
 type profile struct {
 	id          instance.TypeID
 	vehicleType *instance.VehicleType
+	roads       *instance.Roads
 	// plain holds the stops without prices. One that the vehicle type cannot serve has no window.
 	plain []stop
 	// capacity is that of the unit that binds soonest; moreCapacity, of the others that can bind.
@@ -44,12 +45,12 @@ type profile struct {
 	overloads atomic.Int64
 	// lastLabels is how many labels the last exact search made.
 	lastLabels atomic.Int64
-	// failedAt holds the bits of the gap at which enumeration last outgrew its limit.
+	// failedAt holds the bits of the lag at which enumeration last outgrew its limit.
 	failedAt atomic.Uint64
 }
 
 func newProfile(g *network.Network, id instance.TypeID) *profile {
-	p := &profile{id: id, vehicleType: &g.Types[id], plain: make([]stop, g.Nodes()), departureMatters: g.DepartureMatters()}
+	p := &profile{id: id, vehicleType: &g.Types[id], roads: g.Types[id].Roads, plain: make([]stop, g.Nodes()), departureMatters: g.DepartureMatters()}
 	p.middle.Store(500)
 	shift := p.vehicleType.Shift
 	var served []instance.Node
@@ -111,7 +112,7 @@ func (p *profile) chooseAxis(g *network.Network, served []instance.Node) {
 	var steps, longestRide model.Time
 	var demand model.Load
 	for _, from := range served {
-		steps += min(max(g.LeastGap[from], g.Orders[from].Service), p.vehicleType.Shift.Close-p.vehicleType.Shift.Open)
+		steps += min(max(g.LeastLag[from], g.Orders[from].Service), p.vehicleType.Shift.Close-p.vehicleType.Shift.Open)
 		demand, longestRide = demand+p.plain[from].load, max(longestRide, p.plain[from].maxRide)
 	}
 	p.axis, p.reach = timeAxis, int64(p.vehicleType.Shift.Close-p.vehicleType.Shift.Open)
@@ -136,13 +137,13 @@ func (p *profile) key(l *label, backward bool) int64 {
 	case p.axis == loadAxis:
 		return int64(l.load)
 	case p.axis == rideAxis && backward:
-		return p.reach + int64(l.ride)
+		return p.reach - int64(l.time.Ride)
 	case p.axis == rideAxis:
-		return int64(l.span)
+		return int64(l.time.Busy)
 	case backward:
-		return int64(p.vehicleType.Shift.Close + l.time)
+		return int64(p.vehicleType.Shift.Close - l.time.Due)
 	}
-	return int64(l.time - p.vehicleType.Shift.Open)
+	return int64(l.time.Ready - p.vehicleType.Shift.Open)
 }
 
 // leastKey bounds from below the key of l continued along a.
@@ -152,7 +153,7 @@ func (p *profile) leastKey(l *label, a *arc, backward bool) int64 {
 	case a.to == instance.Depot || l.node == instance.Depot:
 		return 0
 	case p.axis != loadAxis:
-		return key + int64(a.gap)
+		return key + int64(a.lag)
 	case backward:
 		return int64(l.load)
 	}

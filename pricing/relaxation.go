@@ -7,6 +7,7 @@ import (
 
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -71,7 +72,7 @@ func newWalks(p *pass, s scale) *walks {
 
 func (w *walks) step(from, to instance.Node) float64 {
 	a := w.pass.arc(from, to, false)
-	return a.cost + w.perTick*float64(a.gap+w.pass.stops[to].loading)
+	return a.cost + w.perTick*float64(a.lag+w.pass.stops[to].loading)
 }
 
 func (w *walks) fill(ctx context.Context) error {
@@ -91,7 +92,7 @@ func (w *walks) fill(ctx context.Context) error {
 		}
 		work += len(steps[to])
 	}
-	leaving := w.pass.root(false).cost + w.perTick*float64(w.pass.graph.Setup)
+	leaving := w.pass.root(false).cost + w.perTick*float64(w.pass.profile.roads.Setup)
 	for size := 0; size <= w.scale.room; size++ {
 		cost, ends := slices.Repeat([]float64{math.Inf(1)}, int(w.pass.graph.Nodes())), make([]walkEnd, w.pass.graph.Nodes())
 		w.cost, w.ends = append(w.cost, cost), append(w.ends, ends)
@@ -153,7 +154,7 @@ func (w *walks) appendBest(found []candidate) []candidate {
 }
 
 func (w *walks) trip(size int, last instance.Node) Trip {
-	r := &Route{Fleet: w.pass.profile.id, Timing: instance.Timing{Duration: w.pass.graph.Setup, Earliest: w.pass.profile.vehicleType.Shift.Open, Latest: w.pass.profile.vehicleType.Shift.Open}}
+	r := &Route{Fleet: w.pass.profile.id, Timing: segment.Timing{Duration: w.pass.profile.roads.Setup, Earliest: w.pass.profile.vehicleType.Shift.Open, Latest: w.pass.profile.vehicleType.Shift.Open}}
 	for at, after := last, instance.Depot; at != instance.Depot; {
 		r.Stops = append(r.Stops, at)
 		end := w.ends[size][at]
@@ -165,7 +166,7 @@ func (w *walks) trip(size int, last instance.Node) Trip {
 	slices.Reverse(r.Stops)
 	var distance model.Distance
 	for from, to := range r.Arcs {
-		r.Duration, distance = r.Duration+w.pass.graph.Gap(from, to)+w.pass.stops[to].loading, distance+w.pass.graph.Leg(from, to).Distance
+		r.Duration, distance = r.Duration+w.pass.profile.roads.Lag(from, to)+w.pass.stops[to].loading, distance+w.pass.profile.roads.Leg(from, to).Distance
 	}
 	r.Cost = w.pass.profile.vehicleType.TripCost(r.Stops, distance, r.Duration)
 	return Trip{r, r.Earliest}

@@ -40,7 +40,7 @@ func newScale(g *network.Network, p *profile) scale {
 			continue
 		}
 		served, load.needs[node] = append(served, node), int64(p.plain[node].load)
-		ride.needs[node] = int64(min(g.LeastGap[node], p.vehicleType.Shift.Close-p.vehicleType.Shift.Open))
+		ride.needs[node] = int64(min(g.LeastLag[node], p.vehicleType.Shift.Close-p.vehicleType.Shift.Open))
 		ride.limit = max(ride.limit, int64(min(p.plain[node].maxRide, p.vehicleType.Shift.Close-p.vehicleType.Shift.Open)))
 	}
 	tighter := load

@@ -37,11 +37,11 @@ type side struct {
 
 // entry repeats the part of a label that most comparisons end on.
 type entry struct {
-	cost   float64
-	time   model.Time
-	load   model.Load
-	memory memory
-	id     int32
+	cost     float64
+	progress model.Time
+	load     model.Load
+	memory   memory
+	id       int32
 }
 
 // spareSides saves allocating anew for each of thousands of passes.
@@ -117,13 +117,13 @@ func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
 }
 
 func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, beyond filter) {
-	arcs, m := s.arcs[l.node], label{parent: id}
+	arcs, m, progress := s.arcs[l.node], label{parent: id}, l.progress(s.isBackward)
 	s.work += len(arcs)
-	mostGap, mostLoad := model.Unlimited, s.pass.profile.capacity-l.load
+	mostLag, mostLoad := model.Unlimited, s.pass.profile.capacity-l.load
 	switch room := free - s.pass.profile.key(l, s.isBackward); {
 	case beyond != nil || l.node == instance.Depot:
 	case s.pass.profile.axis != loadAxis:
-		mostGap = model.Time(room)
+		mostLag = model.Time(room)
 	case !s.isBackward:
 		mostLoad = min(mostLoad, model.Load(room))
 	case int64(l.load) > free:
@@ -132,7 +132,7 @@ func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, bey
 	for i := range arcs {
 		a := &arcs[i]
 		// One test of a sign is quicker than four that the processor cannot predict.
-		if int64(a.last-l.time)|int64(mostGap-a.gap)|int64(mostLoad-a.load)|-int64(l.memory&a.forbiddenBy) < 0 {
+		if int64(a.last-progress)|int64(mostLag-a.lag)|int64(mostLoad-a.load)|-int64(l.memory&a.forbiddenBy) < 0 {
 			continue
 		}
 		next := &s.pass.stops[a.to]
@@ -172,7 +172,7 @@ func (s *side) isDominated(m *label, moreLoad []model.Load, top int, storing boo
 	if bucket := s.buckets[int(m.node)*bucketsPerNode+max(top, 0)]; len(bucket) == bucketRoom[s.pass.effort] && bucket[len(bucket)-1].cost < m.cost && storing {
 		return true
 	}
-	first, visitable := int(m.node)*bucketsPerNode, s.compared(^m.memory)
+	first, visitable, progress := int(m.node)*bucketsPerNode, s.compared(^m.memory), m.progress(s.isBackward)
 	for at := first + top; at >= first && s.leastCost[at] <= m.cost; at-- {
 		bucket := s.buckets[at]
 		for i := range bucket {
@@ -181,7 +181,7 @@ func (s *side) isDominated(m *label, moreLoad []model.Load, top int, storing boo
 				s.work += i
 				break
 			}
-			if e.time <= m.time && e.load <= m.load && e.memory&visitable == 0 &&
+			if e.progress <= progress && e.load <= m.load && e.memory&visitable == 0 &&
 				s.dominatesInTheRest(&s.labels[e.id], m, s.moreLoad(e.id), moreLoad) {
 				s.work += i
 				return true
@@ -224,16 +224,16 @@ func (s *side) store(m *label, moreLoad []model.Load, b int) {
 	for place > 0 && bucket[place-1].cost >= m.cost {
 		place--
 	}
-	kept := bucket[:place]
+	kept, progress := bucket[:place], m.progress(s.isBackward)
 	for _, e := range bucket[place:] {
-		if m.time <= e.time && m.load <= e.load && s.compared(m.memory&^e.memory) == 0 &&
+		if progress <= e.progress && m.load <= e.load && s.compared(m.memory&^e.memory) == 0 &&
 			s.dominatesInTheRest(m, &s.labels[e.id], moreLoad, s.moreLoad(e.id)) {
 			s.labels[e.id].dominated = true
 		} else {
 			kept = append(kept, e)
 		}
 	}
-	bucket = slices.Insert(kept, place, entry{m.cost, m.time, m.load, m.memory, id})
+	bucket = slices.Insert(kept, place, entry{m.cost, progress, m.load, m.memory, id})
 	if last := len(bucket) - 1; last == bucketRoom[s.pass.effort] {
 		s.labels[bucket[last].id].dominated, bucket = true, bucket[:last]
 	}

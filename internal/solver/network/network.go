@@ -13,15 +13,17 @@ import (
 // Network is read-only once built.
 type Network struct {
 	*instance.Instance
+	// Classes groups the vehicle types that share their roads.
+	Classes [][]instance.TypeID
 	// Windows is indexed by node, and empty for an order that no trip can serve.
 	Windows [][]model.Window
 	// Outward is, by node, the least time from a departure to the start of its
 	// service, and Homeward the least from there to the return. Both allow for
 	// detours, which on a matrix that is not metric can be quicker.
 	Outward, Homeward []model.Time
-	// LeastGap is, by node, the least gap of an arc into it. Instant says that some
+	// LeastLag is, by node, the least lag of an arc into it. Instant says that some
 	// arc between two orders has none.
-	LeastGap []model.Time
+	LeastLag []model.Time
 	Instant  bool
 	// Next and Previous list, by node, the orders that may follow and precede it.
 	Next, Previous [][]instance.Node
@@ -33,8 +35,15 @@ type Network struct {
 func New(ctx context.Context, in *instance.Instance) (*Network, error) {
 	n := int(in.Nodes())
 	g := &Network{Instance: in, Windows: make([][]model.Window, n), arcs: make([]bool, n*n)}
-	g.Outward = g.quickest(g.Gap)
-	g.Homeward = g.quickest(func(from, to instance.Node) model.Time { return g.Gap(to, from) })
+	for f := range instance.TypeID(len(in.Types)) {
+		class := slices.IndexFunc(g.Classes, func(c []instance.TypeID) bool { return in.Types[c[0]].Roads == in.Types[f].Roads })
+		if class < 0 {
+			class, g.Classes = len(g.Classes), append(g.Classes, nil)
+		}
+		g.Classes[class] = append(g.Classes[class], f)
+	}
+	g.Outward = g.quickest(g.Lag)
+	g.Homeward = g.quickest(func(from, to instance.Node) model.Time { return g.Lag(to, from) })
 	for node := range in.Nodes() {
 		g.Windows[node] = g.ownWindows(node)
 	}
@@ -52,16 +61,16 @@ func New(ctx context.Context, in *instance.Instance) (*Network, error) {
 		}
 	}
 	g = g.Keep(func(from, to instance.Node) bool { return g.Servable(from) && g.Servable(to) })
-	g.measureGaps()
+	g.measureLags()
 	return g, nil
 }
 
-func (g *Network) measureGaps() {
-	g.LeastGap = slices.Repeat([]model.Time{model.Unlimited}, int(g.Nodes()))
+func (g *Network) measureLags() {
+	g.LeastLag = slices.Repeat([]model.Time{model.Unlimited}, int(g.Nodes()))
 	for from := range g.Nodes() {
 		for _, to := range g.Next[from] {
-			gap := g.Gap(from, to)
-			g.LeastGap[to], g.Instant = min(g.LeastGap[to], gap), g.Instant || gap == 0 && from != instance.Depot
+			lag := g.Lag(from, to)
+			g.LeastLag[to], g.Instant = min(g.LeastLag[to], lag), g.Instant || lag == 0 && from != instance.Depot
 		}
 	}
 }
@@ -79,11 +88,6 @@ func Closest(nodes []instance.Node, most int, far func(instance.Node) float64) [
 		}
 	}
 	return closest
-}
-
-// Gap is the time from the start of one service to the arrival at the next node.
-func (g *Network) Gap(from, to instance.Node) model.Time {
-	return g.Orders[from].Service + g.Leg(from, to).Duration
 }
 
 // Has reports whether a trip may go straight from one node to the other.
@@ -135,7 +139,7 @@ func (g *Network) listArcs() {
 }
 
 // quickest is Dijkstra's algorithm from the depot, on a complete graph.
-func (g *Network) quickest(gap func(from, to instance.Node) model.Time) []model.Time {
+func (g *Network) quickest(lag func(from, to instance.Node) model.Time) []model.Time {
 	least := slices.Repeat([]model.Time{model.Unlimited}, int(g.Nodes()))
 	settled := make([]bool, g.Nodes())
 	least[instance.Depot] = 0
@@ -144,7 +148,7 @@ func (g *Network) quickest(gap func(from, to instance.Node) model.Time) []model.
 		nearest := at
 		for to := range g.Nodes() {
 			if !settled[to] {
-				least[to] = min(least[to], least[at]+gap(at, to))
+				least[to] = min(least[to], least[at]+lag(at, to))
 				if nearest == at || least[to] < least[nearest] {
 					nearest = to
 				}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/rules"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -65,12 +66,12 @@ func (g *Network) possible(from, to instance.Node) bool {
 		return false
 	}
 	a, b := &g.Orders[from], &g.Orders[to]
-	departure := max(g.Hours.Open, a.Release, b.Release) + g.Setup + a.Loading + b.Loading
-	path, ok := instance.Timing{Earliest: departure, Latest: g.Hours.Close}.Then(g.Outward[from], g.Span(from))
+	loading, release := g.Preparation([]instance.Node{from, to})
+	head, ok := segment.Serve(segment.Departure(release+loading, g.Hours.Close), g.Outward[from], g.Span(from), a.MaxRide)
 	if !ok {
 		return false
 	}
-	if path, ok = path.Then(g.Gap(from, to), g.Span(to)); !ok || path.Duration > b.MaxRide {
+	if _, ok = segment.Serve(head, g.Lag(from, to), g.Span(to), b.MaxRide); !ok {
 		return false
 	}
 	for f := range g.Types {
@@ -123,12 +124,12 @@ func (g *Network) neighbourTimes(node instance.Node) (arrivals, leavings model.W
 			before.Close, after.Open = before.Open+g.Setup, after.Close
 		}
 		if g.Has(other, node) {
-			gap := g.Gap(other, node)
-			arrivals = model.Window{Open: min(arrivals.Open, before.Open+gap), Close: max(arrivals.Close, before.Close+gap)}
+			lag := g.Lag(other, node)
+			arrivals = model.Window{Open: min(arrivals.Open, before.Open+lag), Close: max(arrivals.Close, before.Close+lag)}
 		}
 		if g.Has(node, other) {
-			gap := g.Gap(node, other)
-			leavings = model.Window{Open: min(leavings.Open, after.Open-gap), Close: max(leavings.Close, after.Close-gap)}
+			lag := g.Lag(node, other)
+			leavings = model.Window{Open: min(leavings.Open, after.Open-lag), Close: max(leavings.Close, after.Close-lag)}
 		}
 	}
 	return arrivals, leavings

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/solver/segment"
 )
 
 // inOneGo reports false only if no trip can serve the orders one straight after
@@ -16,7 +17,7 @@ func inOneGo(g *network.Network, orders []instance.Node) bool {
 	t := tour{graph: g, steps: patience, rest: slices.Clone(orders)}
 	slices.SortFunc(t.rest, func(a, b instance.Node) int { return cmp.Compare(g.Span(a).Close, g.Span(b).Close) })
 	loading, release := g.Preparation(orders)
-	return t.visit(instance.Depot, instance.Timing{Earliest: release + loading, Latest: g.Hours.Close}, len(orders))
+	return t.visit(instance.Depot, segment.Departure(release+loading, g.Hours.Close), len(orders))
 }
 
 type tour struct {
@@ -27,23 +28,23 @@ type tour struct {
 }
 
 // visit reports true as well when its patience runs out.
-func (t *tour) visit(at instance.Node, path instance.Timing, remaining int) bool {
+func (t *tour) visit(at instance.Node, path segment.Head, remaining int) bool {
 	if t.steps--; remaining == 0 || t.steps < 0 {
 		return true
 	}
 	for _, order := range t.rest {
-		if order != instance.Depot && (path.Earliest+path.Duration > t.graph.Span(order).Close || path.Duration > t.graph.Orders[order].MaxRide) {
+		if order != instance.Depot && (path.End() > t.graph.Span(order).Close || path.Duration > t.graph.Orders[order].MaxRide) {
 			return false
 		}
 	}
 	for i, next := range t.rest {
-		gap := t.graph.Outward[next]
+		lag := t.graph.Outward[next]
 		if next == instance.Depot || at != instance.Depot && !t.graph.Has(at, next) {
 			continue
 		} else if at != instance.Depot {
-			gap = t.graph.Gap(at, next)
+			lag = t.graph.Lag(at, next)
 		}
-		if longer, ok := path.Then(gap, t.graph.Span(next)); ok && longer.Duration <= t.graph.Orders[next].MaxRide {
+		if longer, ok := segment.Serve(path, lag, t.graph.Span(next), t.graph.Orders[next].MaxRide); ok {
 			t.rest[i] = instance.Depot
 			done := t.visit(next, longer, remaining-1)
 			if t.rest[i] = next; done {

@@ -2,9 +2,8 @@ package exact
 
 import (
 	"context"
+	"slices"
 
-	"github.com/tripd/tripd/internal/solver/instance"
-	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/branching"
 	"github.com/tripd/tripd/mtvrptw/internal/cuts"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
@@ -79,26 +78,16 @@ func (w *worker) gridSize(n *node) int {
 	return max(fewestIntervals, n.intervals/max(1, len(w.search.goal.Network.Types)))
 }
 
-func (w *worker) incumbentTrips() []pricing.Trip {
-	var trips []pricing.Trip
+// incumbentTrips returns the best plan's trips, each as the route that fits within its time.
+func (w *worker) incumbentTrips() (trips []pricing.Trip) {
+	in := w.search.goal.Network.Instance
 	for vehicle, day := range w.search.Best.Best().Days {
 		for _, trip := range day {
-			f := w.search.goal.Network.TypeOf[vehicle]
-			route := &pricing.Route{Stops: trip.Stops, Fleet: f, Timing: w.timingOf(trip, w.search.goal.Network.Types[f].Shift)}
-			route.Cost = w.search.goal.Network.Types[f].TripCost(trip.Stops, w.search.goal.Network.Distance(trip.Stops), route.Duration)
-			trips = append(trips, pricing.Trip{Route: route, Start: trip.Start})
+			routes := pricing.Routes(in, in.TypeOf[vehicle], trip.Stops)
+			if i := slices.IndexFunc(routes, func(r pricing.Route) bool { return r.Fits(trip.Start, trip.Return()) }); i >= 0 {
+				trips = append(trips, pricing.Trip{Route: &routes[i], Start: max(trip.Start, routes[i].Earliest)})
+			}
 		}
 	}
 	return trips
-}
-
-// timingOf returns every start at which the trip would take as long as it does.
-func (w *worker) timingOf(trip instance.Trip, shift model.Window) instance.Timing {
-	own := instance.Timing{Duration: trip.Duration, Earliest: trip.Start, Latest: trip.Start}
-	for _, timing := range w.search.goal.Network.Timings(trip.Stops) {
-		if timing, ok := timing.Within(shift); ok && timing.Duration == own.Duration && timing.Dominates(own) {
-			return timing
-		}
-	}
-	return own
 }

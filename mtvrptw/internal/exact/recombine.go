@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/tripd/tripd/enumeration"
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
@@ -16,18 +15,12 @@ import (
 // proves nothing about the whole problem. The caller holds a seat of the crew.
 func Recombine(ctx context.Context, g *network.Network, best *instance.Incumbent, trips [][]instance.Node, memory int64) error {
 	c := Config{Features: AllFeatures, Best: best, Proof: new(Proof), Crew: crew.New(1), Workers: 1, Memory: memory}
-	var structures []enumeration.Structure
-	for _, stops := range trips {
-		for _, timing := range g.Timings(stops) {
-			structures = append(structures, enumeration.Structure{Stops: stops, Distance: g.Distance(stops), Timing: timing})
-		}
-	}
 	left := best.Best().Left
 	objective := master.LeastCost
 	if left > master.Unservable(g) && g.RequireAll {
 		objective = master.LeastLeft
 	}
-	err := c.newSearch(master.NewGoal(g, objective, left)).run(ctx, pricing.NewPool(g.Instance, structures, c.Crew))
+	err := c.newSearch(master.NewGoal(g, objective, left)).run(ctx, pricing.NewPool(g.Instance, trips, c.Crew))
 	if ctx.Err() != nil {
 		return nil
 	}

@@ -3,7 +3,7 @@ package repair
 import (
 	"slices"
 
-	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -12,7 +12,7 @@ import (
 // no try succeeds, which proves nothing.
 func (p Problem) greedy() [][]int {
 	const tries = 5
-	order := p.sortedBy(func(t instance.Timing) model.Time { return t.Latest - t.Earliest })
+	order := p.sortedBy(func(t segment.Timing) model.Time { return t.Latest - t.Earliest })
 	days := make([][]int, p.Vehicles)
 	for range tries {
 		for v := range days {

@@ -8,14 +8,14 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
 // Problem is a set of trips for identical vehicles. The trips' windows lie
 // within the shift already.
 type Problem struct {
-	Trips              []instance.Timing
+	Trips              []segment.Timing
 	Vehicles, MaxTrips int
 }
 
@@ -64,10 +64,10 @@ func Solve(ctx context.Context, p Problem, limit Steps) ([][]int, Verdict) {
 
 // byDeadline lists the trips by their latest returns.
 func (p Problem) byDeadline() []int {
-	return p.sortedBy(func(t instance.Timing) model.Time { return t.Latest + t.Duration })
+	return p.sortedBy(func(t segment.Timing) model.Time { return t.Latest + t.Duration })
 }
 
-func (p Problem) sortedBy(key func(instance.Timing) model.Time) []int {
+func (p Problem) sortedBy(key func(segment.Timing) model.Time) []int {
 	order := make([]int, len(p.Trips))
 	for i := range order {
 		order[i] = i
@@ -104,8 +104,8 @@ func (p Problem) overloadedWithin(from, to model.Time) bool {
 // Conflict shrinks an impossible problem. It returns the positions of a subset
 // that is still proven impossible, minimal as far as limit lets each try tell,
 // and for each of them a timing as loose as was found to keep it so.
-func Conflict(ctx context.Context, p Problem, hours model.Window, limit Steps) ([]int, []instance.Timing) {
-	impossible := func(trips []instance.Timing) bool {
+func Conflict(ctx context.Context, p Problem, hours model.Window, limit Steps) ([]int, []segment.Timing) {
+	impossible := func(trips []segment.Timing) bool {
 		_, verdict := Solve(ctx, Problem{trips, p.Vehicles, p.MaxTrips}, limit)
 		return verdict == Impossible
 	}
@@ -119,9 +119,9 @@ func Conflict(ctx context.Context, p Problem, hours model.Window, limit Steps) (
 		}
 	}
 	for i := 0; i < len(trips) && ctx.Err() == nil; i++ {
-		for _, loosen := range []func(*instance.Timing){
-			func(t *instance.Timing) { t.Earliest = hours.Open },
-			func(t *instance.Timing) { t.Latest = hours.Close - t.Duration },
+		for _, loosen := range []func(*segment.Timing){
+			func(t *segment.Timing) { t.Earliest = hours.Open },
+			func(t *segment.Timing) { t.Latest = hours.Close - t.Duration },
 		} {
 			before := trips[i]
 			if loosen(&trips[i]); !impossible(trips) {

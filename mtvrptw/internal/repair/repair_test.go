@@ -5,13 +5,13 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
 // The paper's example, as (duration, earliest start, latest return): (2, 6, 10),
 // (2, 1, 5) and (6, 0, 11).
-var threeStructures = []instance.Timing{
+var threeStructures = []segment.Timing{
 	{Duration: 2, Earliest: 6, Latest: 8}, {Duration: 2, Earliest: 1, Latest: 3}, {Duration: 6, Earliest: 0, Latest: 5},
 }
 
@@ -24,7 +24,7 @@ func TestThePapersThreeStructures(t *testing.T) {
 }
 
 func TestConflictKeepsOnlyTheTripsThatClash(t *testing.T) {
-	p := Problem{slices.Concat([]instance.Timing{{Duration: 3, Earliest: 20, Latest: 25}}, threeStructures), 1, model.AnyTrips}
+	p := Problem{slices.Concat([]segment.Timing{{Duration: 3, Earliest: 20, Latest: 25}}, threeStructures), 1, model.AnyTrips}
 	kept, timings := Conflict(t.Context(), p, model.Window{Close: 30}, Exhaustive)
 	if !slices.Equal(kept, []int{1, 2, 3}) || anyOrder(Problem{timings, 1, model.AnyTrips}, 0, 0, 0, 0) {
 		t.Errorf("kept %v as %v", kept, timings)
@@ -71,7 +71,7 @@ func TestVerdictsAgreeWithBruteForce(t *testing.T) {
 		p := Problem{Vehicles: 1 + random.IntN(3), MaxTrips: []int{2, 3, 4, model.AnyTrips}[random.IntN(4)]}
 		for range min(7, 2*p.Vehicles+random.IntN(4)) {
 			earliest := model.Time(random.IntN(10))
-			p.Trips = append(p.Trips, instance.Timing{Duration: model.Time(random.IntN(9)), Earliest: earliest, Latest: earliest + model.Time(random.IntN(7))})
+			p.Trips = append(p.Trips, segment.Timing{Duration: model.Time(random.IntN(9)), Earliest: earliest, Latest: earliest + model.Time(random.IntN(7))})
 		}
 		want := map[bool]Verdict{true: Scheduled, false: Impossible}[anyOrder(p, 0, 0, 0, 0)]
 		verdicts[want]++
