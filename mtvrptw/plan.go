@@ -13,9 +13,14 @@ func writePlan(p *model.Problem, in *instance.Instance, s *instance.Solution) *m
 	served := make([]bool, len(p.Orders))
 	cost := s.Cost
 	for v, day := range s.Days {
+		var rests []model.Window
 		for _, trip := range day {
+			for _, rest := range trip.Rests {
+				rests = append(rests, rest)
+				plan.Vehicles[v].Breaks = append(plan.Vehicles[v].Breaks, model.Rest{Start: p.Units.Instant(rest.Open), End: p.Units.Instant(rest.Close)})
+			}
 			f := &in.Types[in.TypeOf[v]]
-			plan.Vehicles[v].Trips = append(plan.Vehicles[v].Trips, writeTrip(&p.Units, in, f.Roads, trip))
+			plan.Vehicles[v].Trips = append(plan.Vehicles[v].Trips, writeTrip(&p.Units, in, f.Roads, trip, rests))
 			cost -= f.TripCost(trip.Stops, 0, 0)
 			for _, stop := range trip.Stops {
 				served[in.Orders[stop].Index] = true
@@ -46,11 +51,11 @@ func emptyPlan(p *model.Problem, status model.Status) *model.Plan {
 	return plan
 }
 
-func writeTrip(u *model.Units, in *instance.Instance, roads *instance.Roads, trip instance.Trip) model.Trip {
+func writeTrip(u *model.Units, in *instance.Instance, roads *instance.Roads, trip instance.Trip, rests []model.Window) model.Trip {
 	out := model.Trip{LoadStart: u.Instant(trip.Start), Departure: u.Instant(trip.Departure), Return: u.Instant(trip.Return())}
 	left, at := trip.Departure, instance.Depot
 	for i, stop := range trip.Stops {
-		arrival := left + roads.Leg(at, stop).Duration
+		arrival := roads.Pace.Arrival(left, roads.Road(at, stop), rests...)
 		left, at = trip.Starts[i]+in.Orders[stop].Service, stop
 		out.Stops = append(out.Stops, model.Stop{
 			Order: in.Orders[stop].ID, Arrival: u.Instant(arrival), Start: u.Instant(trip.Starts[i]), End: u.Instant(left),

@@ -24,6 +24,9 @@ type Trip struct {
 	Departure       model.Time
 	// Starts holds the start of each stop's service.
 	Starts []model.Time
+	// Rests are the breaks that begin before this trip's return, and not before that
+	// of the trip before it.
+	Rests []model.Window
 }
 
 // Return is when the trip ends.
@@ -67,8 +70,19 @@ func (in *Instance) DayCost(vehicle int, day []Trip) model.Cost {
 	}
 	f := &in.Types[in.TypeOf[vehicle]]
 	cost := f.FixedCost
-	for _, t := range day {
-		cost += f.TripCost(t.Stops, f.Roads.Distance(t.Stops), t.Duration)
+	free := day[0].Start
+	if f.Begun {
+		free = f.IdleSince
+	}
+	for k, t := range day {
+		cost += f.TripCost(t.Stops, f.Roads.DistanceWith(t.Stops, in.EndsOf(f, t.Stops, k, len(day))), t.Duration)
+		cost, free = cost+f.IdleCost*model.Cost(t.Start-free), t.Return()
+		for i, start := range t.Starts {
+			if o := &in.Orders[t.Stops[i]]; o.MaxLate > 0 {
+				late, _ := o.Lateness(start)
+				cost += o.LateCost * model.Cost(late)
+			}
+		}
 	}
 	return cost
 }

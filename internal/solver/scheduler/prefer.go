@@ -30,10 +30,10 @@ func Prefer(in *instance.Instance, vehicle int, day []instance.Trip, wish Wish) 
 			starts[k] = due
 		}
 	}
-	for k, free := 0, f.Shift.Open; k < len(day); k++ {
-		day[k].Start = max(starts[k], free)
-		day[k], free = drive(in, f, day[k]), day[k].Return()
+	for k := range day {
+		day[k].Start = starts[k]
 	}
+	drive(in, f, day)
 }
 
 // delay returns by how much a trip's wished times are later than its own. It is their

@@ -25,6 +25,13 @@ func (t Timing) Then(lag model.Time, w model.Window) (Timing, bool) {
 	return Timing{arrival + wait, max(w.Open-arrival-wait, t.Earliest), latest}, t.Earliest <= latest
 }
 
+// Before joins two stretches, such as the trips of a day, with any wait between them.
+func (t Timing) Before(u Timing) (Timing, bool) {
+	t, ok := t.Then(0, model.Window{Open: u.Earliest, Close: u.Latest})
+	t.Duration += u.Duration
+	return t, ok
+}
+
 // Within keeps the starts at which the whole stretch lies inside w.
 func (t Timing) Within(w model.Window) (Timing, bool) {
 	t.Earliest, t.Latest = max(t.Earliest, w.Open), min(t.Latest, w.Close-t.Duration)
