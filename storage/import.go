@@ -69,6 +69,8 @@ type Rows struct {
 	// Zeros lists, by vehicle, which of fixed_cost, cost_per_hour, idle_cost_per_hour and
 	// preloaded are stated to be zero or false. A roster otherwise takes those for absent.
 	Zeros map[string][]string
+	// Columns are added to the depot's [Store.SheetColumns]. An empty meaning is forgotten.
+	Columns map[string]string
 }
 
 // ImportRows is [Store.ImportSheet], forced, for a caller that wants only the counts.
@@ -109,7 +111,8 @@ func (s *Store) ImportSheet(ctx context.Context, day Day, rows Rows, opt ImportO
 	if rows.Orders != nil {
 		tables = append(tables, orders)
 	}
-	return s.load(ctx, day.Depot, opt, tables...)
+	done, err := s.load(ctx, day.Depot, opt, append(tables, columnLoad{day.Depot, rows.Columns})...)
+	return slices.DeleteFunc(done, func(c Change) bool { return c.Table == columnTable }), err
 }
 
 func depotLoad(spec *model.Spec, calendar *model.Calendar) (tableLoad, error) {

@@ -19,6 +19,7 @@ import (
 type importCommand struct {
 	day     *dayFlags
 	replace bool
+	columns columnFlag
 	options storage.ImportOptions
 }
 
@@ -31,7 +32,8 @@ stores all of them or none, lists every bad row, and is safe to repeat. It plans
 
 A problem JSON brings its own depot and date, unless the flags name others. A sheet
 (CSV, xlsx) needs --depot, which must exist, and for orders --date. Vehicles with --date
-are that day's roster, and without it the fleet of every day.`,
+are that day's roster, and without it the fleet of every day. What --column says is kept
+for the depot, and holds for its later sheets too.`,
 		Example: `  tripd import day.json
   tripd import orders.xlsx --depot bakery --date tomorrow --replace --dry-run`,
 		Args: cobra.ExactArgs(1),
@@ -40,6 +42,7 @@ are that day's roster, and without it the fleet of every day.`,
 	set.BoolVar(&c.replace, "replace", false, "also remove what the file does not list, unless it is dispatched or came by event")
 	set.BoolVar(&c.options.DryRun, "dry-run", false, "show what would change, and store nothing")
 	set.BoolVar(&c.options.Force, "force", false, "let --replace go ahead with a file that lists nothing")
+	c.columns = addColumnFlag(set)
 	return withSettings(cmd, c.run, config.DatabaseGroup)
 }
 
@@ -54,7 +57,7 @@ func (c *importCommand) run(cmd *cobra.Command, paths []string, cfg *config.Conf
 	if c.replace {
 		c.options.Mode = storage.Replace
 	}
-	file, request := files[0], importer.Request{Day: c.day.Day, Options: c.options, OwnQuery: cfg.Orders.Query != "", Prefix: "--"}
+	file, request := files[0], importer.Request{Day: c.day.Day, Options: c.options, Columns: c.columns, OwnQuery: cfg.Orders.Query != "", Prefix: "--"}
 	if err := importer.Vet(file, request); err != nil {
 		return err
 	}

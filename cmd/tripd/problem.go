@@ -10,6 +10,7 @@ import (
 
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/internal/format/input"
+	"github.com/tripd/tripd/internal/format/sheet"
 	"github.com/tripd/tripd/internal/roads/travel"
 	"github.com/tripd/tripd/model"
 )
@@ -59,7 +60,7 @@ func (f *problemFlags) day(files []*input.File) (*model.Spec, []string, error) {
 	if err := f.refuse(benchmarkOnlyFlags, "applies only to a Solomon or VRPLIB file, given on its own"); err != nil {
 		return nil, nil, err
 	}
-	spec, warnings, err := input.Day(files, f.settle)
+	spec, warnings, err := input.Day(files, sheet.Mapping(f.columns), f.settle)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -25,12 +25,13 @@ type problemFlags struct {
 
 	date, timezone, depot, depotAt, open, close string
 	setup                                       float64
+	columns                                     columnFlag
 	requireAll                                  bool
 }
 
 var (
 	benchmarkOnlyFlags = []string{"customers", "vehicles", "capacity", "loading-factor", "round"}
-	dayOnlyFlags       = []string{"date", "timezone", "depot", "depot-at", "open", "close", "setup"}
+	dayOnlyFlags       = []string{"date", "timezone", "depot", "depot-at", "open", "close", "setup", "column"}
 )
 
 func addProblemFlags(set *pflag.FlagSet) *problemFlags {
@@ -54,6 +55,7 @@ func addProblemFlags(set *pflag.FlagSet) *problemFlags {
 	set.StringVar(&f.open, "open", "", "sheets and JSON: when the depot opens, as `HH:MM`")
 	set.StringVar(&f.close, "close", "", "sheets and JSON: when the depot closes, as `HH:MM`")
 	set.Float64Var(&f.setup, "setup", 0, "sheets and JSON: `seconds` spent before every departure")
+	f.columns = addColumnFlag(set)
 	return f
 }
 

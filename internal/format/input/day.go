@@ -13,7 +13,7 @@ import (
 // Day gathers one day from at most one problem JSON, and from sheets whose rows
 // are added to it. In between, settle may change or complete the date, the depot
 // and the rules. It returns the sheets' warnings too.
-func Day(files []*File, settle func(*model.Spec) error) (*model.Spec, []string, error) {
+func Day(files []*File, columns sheet.Mapping, settle func(*model.Spec) error) (*model.Spec, []string, error) {
 	spec, sheets, err := base(files)
 	if err != nil {
 		return nil, nil, err
@@ -21,7 +21,7 @@ func Day(files []*File, settle func(*model.Spec) error) (*model.Spec, []string, 
 	if err := settle(spec); err != nil {
 		return nil, nil, err
 	}
-	warnings, err := addSheets(spec, sheets)
+	warnings, err := addSheets(spec, sheets, columns)
 	if err == nil && len(sheets) > 0 && len(spec.Vehicles) == 0 {
 		err = &model.InputError{Where: sheets[0].Name, Cause: "no file lists a vehicle; name a sheet of vehicles as well"}
 	}
@@ -49,39 +49,29 @@ func base(files []*File) (spec *model.Spec, sheets []*File, err error) {
 	return spec, sheets, nil
 }
 
-func addSheets(spec *model.Spec, files []*File) (warnings []string, _ error) {
-	day := sheet.Day{Depot: spec.Depot.ID, Date: spec.Date, Timezone: spec.Timezone, Units: units(spec)}
-	contents, err := readSheets(files, day)
-	if err != nil {
+func addSheets(spec *model.Spec, files []*File, columns sheet.Mapping) (warnings []string, _ error) {
+	if err := columns.Validate(); err != nil {
 		return nil, err
 	}
+	day := sheet.Day{Depot: spec.Depot.ID, Date: spec.Date, Timezone: spec.Timezone, Units: units(spec), Columns: columns}
 	// A header such as "trays" is a demand only once the fleet is known to carry trays.
 	fleet := &model.Spec{Vehicles: slices.Clone(spec.Vehicles)}
-	for _, c := range contents {
-		fleet.Vehicles = append(fleet.Vehicles, c.Vehicles...)
-	}
-	if known := units(fleet); !slices.Equal(known, day.Units) && slices.ContainsFunc(contents, hasWarnings) {
-		day.Units = known
-		if contents, err = readSheets(files, day); err != nil {
-			return nil, err
+	for _, f := range files {
+		if c, err := f.Sheet(day); err == nil {
+			fleet.Vehicles = append(fleet.Vehicles, c.Vehicles...)
 		}
 	}
-	for _, c := range contents {
-		spec.Orders, spec.Vehicles = append(spec.Orders, c.Orders...), append(spec.Vehicles, c.Vehicles...)
-		warnings = append(warnings, c.Warnings...)
+	day.Units = units(fleet)
+	var faults []error
+	var read []sheet.Column
+	for _, f := range files {
+		c, err := f.Sheet(day)
+		if faults = append(faults, err); c != nil {
+			spec.Orders, spec.Vehicles = append(spec.Orders, c.Orders...), append(spec.Vehicles, c.Vehicles...)
+			warnings, read = append(warnings, c.Warnings...), append(read, c.Columns...)
+		}
 	}
-	return warnings, nil
-}
-
-func hasWarnings(c *sheet.Contents) bool { return len(c.Warnings) > 0 }
-
-// readSheets reports the faults of all the files together.
-func readSheets(files []*File, day sheet.Day) ([]*sheet.Contents, error) {
-	contents, faults := make([]*sheet.Contents, len(files)), make([]error, len(files))
-	for i, f := range files {
-		contents[i], faults[i] = f.Sheet(day)
-	}
-	return contents, errors.Join(faults...)
+	return warnings, errors.Join(append(faults, columns.Unmatched(read))...)
 }
 
 func units(spec *model.Spec) []string {

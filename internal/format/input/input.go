@@ -110,7 +110,8 @@ func (f *File) Benchmark(opt benchmark.Options) (*model.Problem, error) {
 }
 
 // Sheet parses a file of that kind. Its bad orders come back rejected; a caller
-// that wants all or nothing asks [sheet.Contents.Err].
+// that wants all or nothing asks [sheet.Contents.Err]. Contents that come with
+// an error tell only of the columns.
 func (f *File) Sheet(day sheet.Day) (*sheet.Contents, error) {
 	if f.workbook {
 		return sheet.ReadWorkbook(f.Name, f.data, day)

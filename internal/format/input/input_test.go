@@ -34,7 +34,7 @@ func readDay(texts ...string) (*model.Spec, error) {
 		}
 		files = append(files, f)
 	}
-	spec, _, err := input.Day(files, func(*model.Spec) error { return nil })
+	spec, _, err := input.Day(files, nil, func(*model.Spec) error { return nil })
 	return spec, err
 }
 

@@ -212,7 +212,7 @@ func (r *reader) spans(c cell) ([]model.WindowSpec, error) {
 // hasFractionalTimes reports whether some time can only be a fraction of a day.
 func (h *header) hasFractionalTimes() bool {
 	for _, c := range h.columns {
-		if c.field != fieldStart && c.field != fieldEnd && c.field != fieldRelease {
+		if !c.field.isTime() {
 			continue
 		}
 		for _, r := range h.body() {

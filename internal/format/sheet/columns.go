@@ -64,13 +64,18 @@ const (
 	fieldNotes   field = "notes"
 	fieldDriver  field = "driver"
 	// fieldRemark is text for people that is not kept.
-	fieldRemark field = "remark"
+	fieldRemark field = "ignore"
 )
 
 // isText reports whether the field is text for the driver, which several columns may add to.
 func (f field) isText() bool {
 	return f == fieldAddress || f == fieldPhone || f == fieldNotes || f == fieldDriver
 }
+
+func (f field) isAmount() bool { return f == fieldAmount || f == fieldPickup }
+
+// isTime reports whether the field is one time of day.
+func (f field) isTime() bool { return f == fieldStart || f == fieldEnd || f == fieldRelease }
 
 func (f field) isDuration() bool {
 	return slices.Contains([]field{fieldService, fieldLoading, fieldMaxRide, fieldRideBack, fieldSetup, fieldMaxLate, fieldMaxDuration}, f)

@@ -15,7 +15,8 @@ func ReadCSV(name, text string, day Day) (*Contents, error) {
 	if len(text) > MaxBytes {
 		return nil, &model.InputError{Where: name, Cause: fmt.Sprintf("is too large; the limit for CSV is %d MiB", MaxBytes>>20)}
 	}
-	t, err := splitCSV(name, text, chooseDelimiter(text, day.Units), math.MaxInt)
+	day = day.plain()
+	t, err := splitCSV(name, text, chooseDelimiter(text, day), math.MaxInt)
 	if err != nil {
 		return nil, err
 	}
@@ -25,16 +26,18 @@ func ReadCSV(name, text string, day Day) (*Contents, error) {
 var delimiterHint = regexp.MustCompile(`^"?sep=([[:punct:]\t])"?\n`)
 
 // chooseDelimiter takes Excel's hint, or else the delimiter under which a header
-// names the most known columns.
-func chooseDelimiter(text string, units []string) byte {
+// names the most known columns, or else has the most cells.
+func chooseDelimiter(text string, day Day) byte {
 	if hint := delimiterHint.FindStringSubmatch(text[:min(len(text), 16)]); hint != nil {
 		return hint[1][0]
 	}
-	best, most := byte(','), 0
+	best, most, widest := byte(','), 0, 0
 	for _, delimiter := range []byte(",;\t|") {
 		head, _ := splitCSV("", text, delimiter, headerDepth) // the rows before a fault still tell
-		if h := findHeader(head, units); h != nil && h.known > most {
+		if h := findHeader(head, day); h != nil && h.known > most {
 			best, most = delimiter, h.known
+		} else if h := guessHeader(head, day); most == 0 && h != nil && len(h.columns) > widest {
+			best, widest = delimiter, len(h.columns)
 		}
 	}
 	return best

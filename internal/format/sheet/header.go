@@ -1,15 +1,12 @@
 package sheet
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
-	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/tripd/tripd/internal/text/spelling"
 )
 
 // headerDepth is how many rows may hold the header or stand above it.
@@ -32,16 +29,21 @@ type column struct {
 	meaning
 	title string
 	index int
+	// untitled says that the title is made up, and chosen that the meaning is the user's.
+	untitled, chosen bool
+	// doubt says why the user must settle the meaning, and choices are the likely ones.
+	doubt   string
+	choices []string
 }
 
 func (c *column) String() string { return fmt.Sprintf("column %.60q", c.title) }
 
 // findHeader returns the first of the rows with the most known columns, one of
 // them an id, or nil.
-func findHeader(t *table, units []string) *header {
+func findHeader(t *table, day Day) *header {
 	var best *header
 	for at := range min(len(t.rows), headerDepth) {
-		h := chooseSubject(newHeader(t, at, orders, units), newHeader(t, at, vehicles, units))
+		h := chooseSubject(newHeader(t, at, orders, day), newHeader(t, at, vehicles, day))
 		if h.has(fieldID) && (best == nil || h.known > best.known) {
 			best = h
 		}
@@ -49,12 +51,41 @@ func findHeader(t *table, units []string) *header {
 	return best
 }
 
-func newHeader(t *table, at int, s subject, units []string) *header {
+// guessHeader returns the first of the fullest rows, so that the user can be asked what
+// its titles mean. It returns nil if the rows do not look like a table.
+func guessHeader(t *table, day Day) *header {
+	at, most := 0, 0
+	for i, r := range t.rows[:min(len(t.rows), headerDepth)] {
+		if n := r.filled(); n > most {
+			at, most = i, n
+		}
+	}
+	if most < 2 || at+1 == len(t.rows) || t.rows[at+1].filled() < 2 {
+		return nil
+	}
+	return chooseSubject(newHeader(t, at, orders, day), newHeader(t, at, vehicles, day))
+}
+
+func newHeader(t *table, at int, s subject, day Day) *header {
 	h := &header{table: t, at: at, subject: s}
-	for i, c := range t.rows[at].cells {
-		m, own := interpret(c.text, s, units)
-		h.columns = append(h.columns, column{m, c.text, i})
-		if m.field != "" {
+	seen := map[string]int{}
+	for i, cell := range t.rows[at].cells {
+		c, key := column{title: cell.text, index: i, untitled: cell.text == ""}, strings.ToLower(cell.text)
+		if seen[key]++; c.untitled {
+			c.title = fmt.Sprintf("column %d", i+1)
+		} else if seen[key] > 1 {
+			c.title = fmt.Sprintf("%s (%d)", c.title, seen[key])
+		}
+		var own bool
+		if choice := cmp.Or(day.Columns.find(s, c.title), day.Kept.find(s, c.title)); choice != "" {
+			c.meaning, own, _ = parseMeaning(choice, s, day.Units) // [Mapping.Validate] reports a bad unit
+			c.chosen = c.field != ""
+		}
+		if !c.chosen {
+			c.meaning, own = interpret(cell.text, s, day.Units)
+		}
+		h.columns = append(h.columns, c)
+		if c.field != "" {
 			h.known++
 		}
 		if own {
@@ -65,16 +96,27 @@ func newHeader(t *table, at int, s subject, units []string) *header {
 	return h
 }
 
-// dropSpareIDs reads "No." beside "Order" as a mere count of the rows.
+// dropSpareIDs reads "No." beside "Order" as a mere count of the rows. The id that the user
+// has chosen outranks both.
 func (h *header) dropSpareIDs() {
-	counts := func(c column) bool {
-		return c.field == fieldID && slices.Contains([]string{"no", "nr", "number", "ref", "reference"}, strings.Join(words(c.title), ""))
+	rank := func(c column) int {
+		switch {
+		case c.field != fieldID:
+			return 0
+		case c.chosen:
+			return 3
+		case slices.Contains([]string{"no", "nr", "number", "ref", "reference"}, strings.Join(words(c.title), "")):
+			return 1
+		}
+		return 2
 	}
-	if slices.ContainsFunc(h.columns, func(c column) bool { return c.field == fieldID && !counts(c) }) {
-		for i, c := range h.columns {
-			if counts(c) {
-				h.columns[i].field = fieldRemark
-			}
+	best := 0
+	for _, c := range h.columns {
+		best = max(best, rank(c))
+	}
+	for i, c := range h.columns {
+		if c.field == fieldID && rank(c) < best {
+			h.columns[i].field = fieldRemark
 		}
 	}
 }
@@ -102,69 +144,12 @@ func (h *header) has(f field) bool {
 // body returns the rows below the header.
 func (h *header) body() []row { return h.table.rows[h.at+1:] }
 
-// vet refuses a header that could be misread, and warns of the columns that it
-// does not know.
-func (h *header) vet(out *Contents) error {
-	var faults []error
-	refuse := func(field, cause string) {
-		faults = append(faults, h.table.fault(h.table.rows[h.at], field, "", cause))
-	}
-	if h.undecided {
-		refuse("", `these columns could be of orders or of vehicles; call the id column "order" or "vehicle"`)
-	}
-	first := map[meaning]*column{}
-	for i := range h.columns {
-		c := &h.columns[i]
-		key := meaning{field: c.field, unit: c.unit, window: c.window}
-		switch {
-		case c.field == fieldRemark, c.field.isText(), c.field == "" && strings.HasPrefix(c.title, "#"):
-		case c.field == "":
-			if cause := h.suspect(c); cause != "" {
-				refuse(c.String(), cause+`; rename it, or begin it with "#" to have it ignored`)
-			} else if c.title != "" {
-				out.Warnings = append(out.Warnings, fmt.Sprintf("%s: %s is unknown and is ignored", h.table.name, c))
-			}
-		case first[key] != nil:
-			refuse(c.String(), fmt.Sprintf("means the same as %s; keep one", first[key]))
-		default:
-			first[key] = c
+// values returns the cells of a column that hold something.
+func (h *header) values(c *column) (cells []cell) {
+	for _, r := range h.body() {
+		if value := r.cell(c.index); !value.blank() && !h.decorative(r) {
+			cells = append(cells, value)
 		}
 	}
-	return errors.Join(faults...)
-}
-
-// A column of figures under a ruleWord is too likely a rule to be ignored.
-var (
-	figure   = regexp.MustCompile(`^\d`)
-	ruleWord = regexp.MustCompile(`^(max|min|cost|window|shift|break|pickup|service|loading)|demand|capacity|weight|volume|pallet|crate|kg$`)
-)
-
-// suspect says why an unknown column seems to hold a rule, or returns "".
-func (h *header) suspect(c *column) string {
-	key, names := strings.Join(words(fmt.Sprintf("%.60s", c.title)), ""), dictionary[h.subject]
-	if key == "" {
-		return ""
-	}
-	var known []string
-	for _, k := range slices.Sorted(maps.Keys(names)) {
-		if f := names[k].field; f != fieldRemark && !f.isText() {
-			known = append(known, names[k].spelling)
-		}
-	}
-	for _, unit := range commonUnits {
-		known = append(known, unit, amountWords[h.subject][0]+"_"+unit)
-	}
-	known = append(known, amountWords[h.subject][0], "weight")
-	nearest := spelling.Nearest(key, known)
-	misspelt := spelling.Edits(key, strings.ReplaceAll(nearest, "_", "")) <= min(2, len(key)/3) && len(key) > 3
-	holds := func(pattern *regexp.Regexp) bool {
-		return slices.ContainsFunc(h.body(), func(r row) bool { return pattern.MatchString(r.cell(c.index).text) })
-	}
-	switch {
-	case misspelt, ruleWord.MatchString(key) && holds(figure):
-		return fmt.Sprintf("is unknown; the nearest known one is %q", nearest)
-	case holds(clockLike):
-		return "is unknown, yet holds times of day"
-	}
-	return ""
+	return cells
 }

@@ -15,7 +15,8 @@ import (
 // meaning is all that a header says.
 type meaning struct {
 	field field
-	// unit is an amount's, or empty if each cell names its own.
+	// unit is an amount's, or that of a time which is a bare number. It is empty if each
+	// cell speaks for itself.
 	unit string
 	// window numbers an order's windows from 0.
 	window int

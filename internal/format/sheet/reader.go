@@ -32,7 +32,7 @@ func newReader(h *header, day Day, calendar *model.Calendar, out *Contents) *rea
 		marks: h.findMarks(), fractionalTimes: h.hasFractionalTimes(), rowOf: map[string]int{},
 	}
 	for _, c := range h.columns {
-		if c.title != "" {
+		if !c.untitled || c.chosen {
 			r.width = c.index + 1
 		}
 	}
@@ -66,9 +66,9 @@ func (r *reader) readRows() {
 
 // decorative is true of a line of dashes, and of the header again where two lists
 // were joined.
-func (r *reader) decorative(row row) bool {
+func (h *header) decorative(row row) bool {
 	return !slices.ContainsFunc(row.cells, func(c cell) bool { return strings.Trim(c.text, "-=_*`") != "" }) ||
-		slices.EqualFunc(row.cells, r.table.rows[r.at].cells, func(a, b cell) bool { return a.text == b.text })
+		slices.EqualFunc(row.cells, h.table.rows[h.at].cells, func(a, b cell) bool { return a.text == b.text })
 }
 
 func (r *reader) readRow(row row) {

@@ -47,9 +47,9 @@ func (r *reader) readCell(rec *record, col *column, c cell) (err error) {
 	case fieldAmount:
 		err = r.amounts(rec.amounts, col, c)
 	case fieldStart:
-		rec.window(col.window)[0], err = r.time(c)
+		rec.window(col.window)[0], err = r.timeIn(col, c)
 	case fieldEnd:
-		rec.window(col.window)[1], err = r.time(c)
+		rec.window(col.window)[1], err = r.timeIn(col, c)
 	case fieldSpan:
 		var spans []model.WindowSpec
 		spans, err = r.spans(c)
@@ -87,7 +87,7 @@ func (r *reader) readOrderCell(o *model.OrderSpec, col *column, c cell) (err err
 		o.MaxRide = new(float64)
 		*o.MaxRide, err = r.seconds(col, c)
 	case fieldRelease:
-		o.Release, err = r.time(c)
+		o.Release, err = r.timeIn(col, c)
 	case fieldPriority:
 		o.Priority, err = r.whole(c)
 	default:

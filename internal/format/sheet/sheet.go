@@ -28,6 +28,13 @@ type Day struct {
 	Timezone string
 	// Units are names of capacity units, which a header may then use on their own.
 	Units []string
+	// Columns says what titles mean. It is laid over Kept, which earlier days have left.
+	Columns, Kept Mapping
+}
+
+func (d Day) plain() Day {
+	d.Columns, d.Kept = d.Columns.plain(), d.Kept.plain()
+	return d
 }
 
 // Contents is what a file holds: orders, vehicles, or in a workbook both.
@@ -44,6 +51,7 @@ type Contents struct {
 	// the vehicle cannot show that they are stated.
 	Zeros    map[string][]string
 	Warnings []string
+	Columns  []Column
 
 	faults []error
 	// fatal is set by a fault that rejecting one order does not contain.
@@ -78,6 +86,15 @@ func (r row) filledFrom(index int) bool {
 	return slices.ContainsFunc(r.cells[min(index, len(r.cells)):], func(c cell) bool { return c.text != "" })
 }
 
+func (r row) filled() (cells int) {
+	for _, c := range r.cells {
+		if c.text != "" {
+			cells++
+		}
+	}
+	return cells
+}
+
 type cell struct {
 	// text is what the user sees.
 	text string
@@ -110,16 +127,21 @@ func (t *table) add(r row) error {
 	return nil
 }
 
-// read takes the rows of every table that has a header. A file needs one.
+// read takes the rows of every table that has a header. A file needs one. Beside an
+// error it returns what it made of the columns.
 func read(name string, tables []*table, day Day) (*Contents, error) {
+	c := &Contents{Zeros: map[string][]string{}}
 	calendar, err := model.NewCalendar(cmp.Or(day.Date, "2000-01-01"), cmp.Or(day.Timezone, "UTC"))
 	if err != nil {
-		return nil, err
+		return c, err
 	}
-	c := &Contents{Zeros: map[string][]string{}}
+	var doubts []error
 	var used []*header
 	for _, t := range tables {
-		h := findHeader(t, day.Units)
+		h := findHeader(t, day)
+		if h == nil && len(tables) == 1 {
+			h = guessHeader(t, day)
+		}
 		if h == nil {
 			if len(t.rows) > 0 {
 				c.Warnings = append(c.Warnings, t.name+" is ignored: it has no header of orders or vehicles")
@@ -127,19 +149,23 @@ func read(name string, tables []*table, day Day) (*Contents, error) {
 			continue
 		}
 		if i := slices.IndexFunc(used, func(u *header) bool { return u.subject == h.subject }); i >= 0 {
-			return nil, &model.InputError{Where: t.name, Cause: fmt.Sprintf("holds %s, and so does %s; keep one, or hide the other", h.subject, used[i].table.name)}
+			return c, &model.InputError{Where: t.name, Cause: fmt.Sprintf("holds %s, and so does %s; keep one, or hide the other", h.subject, used[i].table.name)}
 		}
 		used = append(used, h)
-		if err := h.vet(c); err != nil {
-			return nil, err
+		r := newReader(h, day, calendar, c)
+		r.vet()
+		c.Columns = append(c.Columns, h.account(day)...)
+		if err := h.doubts(); err != nil {
+			doubts = append(doubts, err)
+			continue
 		}
-		newReader(h, day, calendar, c).readRows()
+		r.readRows()
 	}
 	switch {
 	case len(used) == 0:
-		return nil, &model.InputError{Where: name, Cause: "is not a problem JSON, Solomon or VRPLIB file, and has no header row of orders or vehicles with an id column"}
-	case c.fatal:
-		return nil, c.Err()
+		return c, &model.InputError{Where: name, Cause: "is not a problem JSON, Solomon or VRPLIB file, and has no header row of orders or vehicles with an id column"}
+	case c.fatal, len(doubts) > 0:
+		return c, errors.Join(append(doubts, c.faults...)...)
 	}
 	return c, nil
 }

@@ -25,7 +25,7 @@ func ReadWorkbook(name string, data []byte, day Day) (*Contents, error) {
 	if err != nil {
 		return nil, err
 	}
-	return read(name, tables, day)
+	return read(name, tables, day.plain())
 }
 
 func splitWorkbook(name string, data []byte) (tables []*table, err error) {

@@ -4,6 +4,7 @@ package importer
 import (
 	"cmp"
 	"context"
+	"errors"
 	"maps"
 	"slices"
 	"time"
@@ -24,6 +25,9 @@ type Request struct {
 	OwnQuery bool
 	// Prefix goes before the names of the depot and the date in a message: "--" for flags.
 	Prefix string
+	// Columns says what titles mean, as a [sheet.Mapping]. It is laid over what is kept for
+	// the depot, and is kept in turn if the file is stored.
+	Columns map[string]string
 }
 
 // Result is what an import did, or in a dry run would do.
@@ -31,17 +35,26 @@ type Result struct {
 	Day      storage.Day
 	Changes  []storage.Change
 	Warnings []string
+	// Columns says how each column of a sheet was read, also beside an error.
+	Columns []Column
 }
+
+// Column says how a column was read.
+type Column = sheet.Column
+
+// Meanings lists the choices for a column of that [Column.Subject].
+func Meanings(subject string) []string { return sheet.Meanings(subject) }
 
 // Import stores all of a file or nothing. Its error lists every bad row.
 func Import(ctx context.Context, store *storage.Store, file *input.File, r Request) (result Result, err error) {
+	if err := Vet(file, r); err != nil {
+		return result, err
+	}
 	switch file.Kind {
 	case input.JSON:
 		result, err = importDay(ctx, store, file, r)
 	case input.Sheet:
 		result, err = importSheet(ctx, store, file, r)
-	case input.Benchmark:
-		err = Vet(file, r)
 	}
 	if r.OwnQuery && slices.ContainsFunc(result.Changes, func(c storage.Change) bool { return c.Table == "orders" && c.Stored > 0 }) {
 		result.Warnings = append(result.Warnings, "orders_query is set, so plans read that and not these orders, unless it selects from tripd.orders")
@@ -53,12 +66,12 @@ func Import(ctx context.Context, store *storage.Store, file *input.File, r Reque
 func Vet(file *input.File, r Request) error {
 	switch file.Kind {
 	case input.Sheet:
-		return message.CheckID(r.Prefix+"depot", r.Day.Depot)
+		return errors.Join(message.CheckID(r.Prefix+"depot", r.Day.Depot), sheet.Mapping(r.Columns).Validate())
 	case input.Benchmark:
 		return &model.InputError{Where: file.Name, Cause: `a benchmark file has no calendar day to import; "tripd solve" plans it`}
 	case input.JSON:
 	}
-	return nil
+	return sheet.Mapping(r.Columns).Unmatched(nil)
 }
 
 func importDay(ctx context.Context, store *storage.Store, file *input.File, r Request) (result Result, err error) {
@@ -92,14 +105,21 @@ func importSheet(ctx context.Context, store *storage.Store, file *input.File, r 
 	result.Day = storage.Day{Depot: r.Day.Depot, Date: storage.Date(date)}
 	// A standing fleet has no date, so any will do to read its clocks.
 	spec.Date = cmp.Or(date, time.Now().Format(time.DateOnly))
-	contents, err := file.Sheet(sheet.Day{Depot: r.Day.Depot, Date: date, Timezone: spec.Timezone, Units: units(ctx, store, spec)})
+	kept, err := store.SheetColumns(ctx, r.Day.Depot)
 	if err != nil {
 		return result, err
 	}
-	if err := contents.Err(); err != nil {
+	contents, err := file.Sheet(sheet.Day{
+		Depot: r.Day.Depot, Date: date, Timezone: spec.Timezone, Units: units(ctx, store, spec), Columns: r.Columns, Kept: kept,
+	})
+	if contents == nil {
 		return result, err
 	}
-	rows := storage.Rows{Cancelled: contents.Cancelled, Inactive: contents.Inactive, Zeros: contents.Zeros}
+	result.Columns = contents.Columns
+	if err := errors.Join(cmp.Or(err, contents.Err()), sheet.Mapping(r.Columns).Unmatched(contents.Columns)); err != nil {
+		return result, err
+	}
+	rows := storage.Rows{Cancelled: contents.Cancelled, Inactive: contents.Inactive, Zeros: contents.Zeros, Columns: toKeep(contents.Columns)}
 	if contents.HasVehicles {
 		rows.Vehicles = append([]model.VehicleSpec{}, contents.Vehicles...)
 	}
@@ -112,6 +132,19 @@ func importSheet(ctx context.Context, store *storage.Store, file *input.File, r 
 	result.Warnings, r.Options.Roster = contents.Warnings, date != ""
 	result.Changes, err = store.ImportSheet(ctx, storage.Day{Depot: r.Day.Depot, Date: storage.Date(spec.Date)}, rows, r.Options)
 	return result, err
+}
+
+// toKeep returns the meanings that came with the request, for [storage.Rows].
+func toKeep(columns []Column) map[string]string {
+	keep := map[string]string{}
+	for _, c := range columns {
+		if key := sheet.Key(c.Subject, c.Title); c.Given == sheet.Auto {
+			keep[key] = ""
+		} else if c.Given != "" && c.Chosen {
+			keep[key] = c.Given
+		}
+	}
+	return keep
 }
 
 // units returns those of the fleet's capacities, which a header may use on their own.
