@@ -13,6 +13,7 @@ import (
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/solver/rules"
 	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
@@ -55,13 +56,13 @@ func Enumerate(ctx context.Context, r Request) ([]Structure, error) {
 	if len(r.Fleets) == 0 {
 		return nil, nil
 	}
-	e := &enumerator{Request: r, hours: model.Window{Open: model.Unlimited, Close: -model.Unlimited}}
+	e := &enumerator{Request: r, everySequence: !r.Network.Rules.Exact(rules.Dominance), hours: model.Window{Open: model.Unlimited, Close: -model.Unlimited}}
 	for _, f := range r.Fleets {
 		e.roads = r.Network.Types[f].Roads
 		shift := r.Network.Types[f].Shift
 		e.hours = model.Window{Open: min(e.hours.Open, shift.Open), Close: max(e.hours.Close, shift.Close)}
 	}
-	level := []label{{Timing: segment.Departure(e.hours.Open, e.hours.Close)}}
+	level := []label{{Timing: segment.Departure(e.hours.Open, e.hours.Close), back: segment.AnyRideBack()}}
 	if r.Network.WaitingIsFree() {
 		// Leaving first thing loses nothing, and makes far more paths comparable.
 		level[0].Latest = min(e.hours.Close, e.hours.Open+e.roads.Setup)
@@ -98,6 +99,8 @@ type enumerator struct {
 	Request
 	hours model.Window
 	roads *instance.Roads
+	// everySequence keeps a path that one in another order dominates.
+	everySequence bool
 	// trails holds, for each length so far, what is needed to spell a path out.
 	trails [][]trail
 	kept   int

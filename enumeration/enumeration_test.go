@@ -39,29 +39,30 @@ func enumerate(t *testing.T, r Request) []Structure {
 
 // Every trip that brute force finds must fit around a structure that is no dearer.
 func TestNoTripIsLost(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(300) {
 		// With a single trip a day, tightening may move the waiting about.
-		p := oracle.Random(seed, 6, oracle.AllRules&^oracle.MaxTrips)
+		p := oracle.Random(seed, 6, (oracle.AllRules|oracle.TripRules)&^oracle.MaxTrips)
 		r := request(t, p, 1)
-		in, bySet := r.Network.Instance, map[oracle.Set][]Structure{}
-		for _, s := range enumerate(t, r) {
-			var set oracle.Set
-			for _, stop := range s.Stops {
-				set |= 1 << in.Orders[stop].Index
+		for _, r.Fleets = range r.Network.Classes {
+			in, bySet := r.Network.Instance, map[oracle.Set][]Structure{}
+			for _, s := range enumerate(t, r) {
+				var set oracle.Set
+				for _, stop := range s.Stops {
+					set |= 1 << in.Orders[stop].Index
+				}
+				bySet[set] = append(bySet[set], s)
+				if !slices.ContainsFunc(in.Types[r.Fleets[0]].Roads.Timings(s.Stops), func(own segment.Timing) bool { return own.Dominates(s.Timing) }) {
+					t.Fatalf("seed %d: %+v cannot be driven so", seed, s)
+				}
 			}
-			bySet[set] = append(bySet[set], s)
-			if !slices.ContainsFunc(in.Timings(s.Stops), func(own segment.Timing) bool { return own.Dominates(s.Timing) }) {
-				t.Fatalf("seed %d: %+v cannot be driven so", seed, s)
-			}
-		}
-		for f := range in.Types {
-			vehicleType := &in.Types[f]
-			for trip, cost := range oracle.Trips(p, &vehicleType.Vehicle) {
-				if !slices.ContainsFunc(bySet[trip.Orders], func(s Structure) bool {
-					_, fits := s.Within(model.Window{Open: trip.LoadStart, Close: trip.Return})
-					return fits && vehicleType.TripCost(s.Stops, s.Distance, s.Duration) <= cost
-				}) {
-					t.Fatalf("seed %d: nothing stands for %+v at cost %d\n%s", seed, trip, cost, oracle.Describe(p))
+			for _, f := range r.Fleets {
+				vehicleType := &in.Types[f]
+				for trip, cost := range oracle.Trips(p, &vehicleType.Vehicle) {
+					if !slices.ContainsFunc(bySet[trip.Orders], func(s Structure) bool {
+						return s.Fits(trip.LoadStart, trip.Return) && in.Takes(vehicleType, s.Stops) && vehicleType.TripCost(s.Stops, s.Distance, s.Duration) <= cost
+					}) {
+						t.Fatalf("seed %d: nothing stands for %+v at cost %d\n%s", seed, trip, cost, oracle.Describe(p))
+					}
 				}
 			}
 		}

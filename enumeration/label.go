@@ -13,14 +13,15 @@ type label struct {
 	set      uint64
 	distance model.Distance
 	segment.Timing
+	back segment.RideBack
 }
 
 // dominates assumes that both labels serve the same orders and end at the same
-// node. They then have the same load, loading time and release, so whatever
-// completes m completes l too, no longer and within the same stretch of time.
+// node. They then have the same loading time and release, so whatever
+// completes m in time completes l too, no longer and within the same stretch of time.
 // Time is not priced here: a path that is quicker so far may wait later on.
 func (l *label) dominates(m *label) bool {
-	return l.distance <= m.distance && l.Dominates(m.Timing)
+	return l.distance <= m.distance && l.Dominates(m.Timing) && l.back.Dominates(m.back)
 }
 
 // mix spreads a node's number over 64 bits (SplitMix64's finaliser). A set's
@@ -47,9 +48,9 @@ func (f *frontier) slot(l *label) *int32 {
 	return &f.heads[(l.set+uint64(l.node)*0x9e3779b97f4a7c15)&uint64(len(f.heads)-1)]
 }
 
-// add keeps l unless it is dominated. Hashes can collide, so sameSet has the
-// last word on whether a rival serves the same orders.
-func (f *frontier) add(l *label, sameSet func(rival *label) bool) {
+// add keeps l unless it is dominated. Hashes can collide, and a label does not hold
+// its loads, so replaces has the last word.
+func (f *frontier) add(l *label, replaces func(l, m *label) bool) {
 	if f.live >= len(f.heads)/2 {
 		f.grow()
 	}
@@ -57,10 +58,10 @@ func (f *frontier) add(l *label, sameSet func(rival *label) bool) {
 	for link := head; *link != 0; {
 		i := *link - 1
 		if rival := &f.labels[i]; rival.set == l.set && rival.node == l.node {
-			if rival.dominates(l) && sameSet(rival) {
+			if rival.dominates(l) && replaces(rival, l) {
 				return
 			}
-			if l.dominates(rival) && sameSet(rival) {
+			if l.dominates(rival) && replaces(l, rival) {
 				*link, f.next[i] = f.next[i], unlinked
 				f.live--
 				continue

@@ -20,11 +20,14 @@ type walker struct {
 	paths, closed frontier
 
 	// The rest describes the path in hand.
+	position         int32
 	stops            []instance.Node
 	visited          []bool
-	load             []model.Load
+	load             []segment.Load
 	loading, release model.Time
 	carriers         []*instance.VehicleType
+	// compared has room for the stops of two paths.
+	compared [2][]instance.Node
 }
 
 func (e *enumerator) newWalker(part, parts int) *walker {
@@ -32,7 +35,7 @@ func (e *enumerator) newWalker(part, parts int) *walker {
 		shared: e, graph: e.Network, part: uint64(part), parts: uint64(parts),
 		stops:   make([]instance.Node, len(e.trails)-1),
 		visited: make([]bool, e.Network.Nodes()),
-		load:    make([]model.Load, len(e.Network.Orders[instance.Depot].Demand)),
+		load:    make([]segment.Load, len(e.Network.Orders[instance.Depot].Demand)),
 	}
 	if e.NewGuide != nil {
 		w.guide = e.NewGuide()
@@ -51,11 +54,11 @@ func (w *walker) walk(ctx context.Context, level []label) error {
 		path := &level[i]
 		w.enter(path, int32(i))
 		if w.owns(path.set) {
-			w.close(path, int32(i))
+			w.close(path)
 		}
 		for _, next := range w.graph.Next[path.node] {
 			if !w.visited[next] {
-				w.extend(path, int32(i), next)
+				w.extend(path, next)
 			}
 		}
 		if w.shared.kept+w.paths.live*int(w.parts) > w.shared.Limit {
@@ -71,12 +74,13 @@ func (w *walker) enter(path *label, position int32) {
 	for _, stop := range w.stops {
 		w.visited[stop] = false
 	}
+	w.position = position
 	w.shared.spell(w.stops, position)
 	clear(w.load)
 	for _, stop := range w.stops {
 		w.visited[stop] = true
-		for unit, amount := range w.graph.Orders[stop].Demand {
-			w.load[unit] += amount
+		for unit := range w.load {
+			w.load[unit] = w.load[unit].Then(w.graph.Orders[stop].Load(unit))
 		}
 	}
 	w.loading, w.release = w.shared.roads.Preparation(w.stops)
@@ -92,7 +96,7 @@ func (w *walker) enter(path *label, position int32) {
 	}
 }
 
-func (w *walker) extend(path *label, position int32, next instance.Node) {
+func (w *walker) extend(path *label, next instance.Node) {
 	order := &w.graph.Orders[next]
 	lag := w.shared.roads.Lag(path.node, next)
 	// Every order added makes the departure wait for its release and its loading.
@@ -101,57 +105,52 @@ func (w *walker) extend(path *label, position int32, next instance.Node) {
 	if path.Duration+lag > order.MaxRide || ready.Earliest > ready.Latest {
 		return
 	}
-	longer := label{trail: trail{position, next}, set: path.set ^ mix(next)}
+	longer := label{trail: trail{w.position, next}, set: path.set ^ mix(next)}
 	if !w.owns(longer.set) || !w.roomFor(next) {
 		return
 	}
 	longer.distance = path.distance + w.shared.roads.Leg(path.node, next).Distance
 	for _, window := range w.graph.Windows[next] {
 		var ok bool
-		if longer.Timing, ok = segment.Serve(ready, lag, window, order.MaxRide); ok && w.promising(next) {
-			w.paths.add(&longer, w.sameStops)
+		if longer.Timing, ok = segment.Serve(ready, lag, window, order.MaxRide); !ok {
+			continue
+		}
+		longer.back = path.back.Then(lag, window.Close, order.MaxRide, order.Back)
+		if longer.back.Slack >= w.graph.Homeward[next] && w.promising(next) {
+			w.paths.add(&longer, w.replaces)
 		}
 	}
 }
 
-func (w *walker) close(path *label, position int32) {
+func (w *walker) close(path *label) {
 	if !w.graph.Has(path.node, instance.Depot) {
 		return
 	}
-	timing, ok := path.Closed(w.loading, w.shared.roads.Lag(path.node, instance.Depot)).Within(w.shared.hours)
+	lag, home := w.shared.roads.Lag(path.node, instance.Depot), segment.Return(w.shared.hours.Close)
+	timing, ok := segment.Join(path.Timing, lag, &home, w.loading, w.release)
+	if ok {
+		timing, ok = path.back.Join(lag, &home, segment.AnyRideBack(), w.loading, timing)
+	}
 	if ok && w.promising(instance.Depot) {
 		distance := path.distance + w.shared.roads.Leg(path.node, instance.Depot).Distance
-		w.closed.add(&label{trail{position, instance.Depot}, path.set, distance, timing}, w.sameStops)
+		w.closed.add(&label{trail: trail{w.position, instance.Depot}, set: path.set, distance: distance, Timing: timing}, w.replaces)
 	}
 }
 
 func (w *walker) promising(next instance.Node) bool { return w.guide == nil || w.guide.Promising(next) }
 
 func (w *walker) roomFor(next instance.Node) bool {
-	demand := w.graph.Orders[next].Demand
+	order := &w.graph.Orders[next]
 	for _, vehicleType := range w.carriers {
-		fits := vehicleType.Carries[next]
-		for unit, amount := range demand {
-			fits = fits && w.load[unit]+amount <= vehicleType.Capacity[unit]
+		fits := vehicleType.Carries[next] && vehicleType.MaxStops.Allows(len(w.stops)+1)
+		for unit, load := range w.load {
+			fits = fits && load.Then(order.Load(unit)).Peak <= vehicleType.Capacity[unit]
 		}
 		if fits {
 			return true
 		}
 	}
 	return false
-}
-
-// sameStops reports whether rival's parent visits the orders of the path in hand.
-func (w *walker) sameStops(rival *label) bool {
-	position := rival.parent
-	for length := len(w.stops); length > 0; length-- {
-		t := w.shared.trails[length][position]
-		if !w.visited[t.node] {
-			return false
-		}
-		position = t.parent
-	}
-	return true
 }
 
 func (w *walker) appendStructures(to []Structure) []Structure {

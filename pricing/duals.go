@@ -9,8 +9,8 @@ import (
 // Duals is a dual solution of the master, arranged for pricing. Its maker fills
 // Orders, lets each row's [Measure] charge its dual, and calls Seal.
 //
-// The rows of [Busy], [Compulsory], [SubsetRow], [Packing] and [Clash] are upper limits, so
-// their duals must not be positive: they can only make a trip dearer. Pricers
+// The rows of [Busy], [Compulsory], [SubsetRow], [Packing], [Clash], [Driven] and [Docked]
+// are upper limits, so their duals must not be positive: they can only make a trip dearer. Pricers
 // rely on that to skip them for a trip that is too dear already.
 type Duals struct {
 	// Weight is what one step of cost counts in the objective.
@@ -31,6 +31,9 @@ type typeDuals struct {
 	// trip is what any trip of the vehicle type earns.
 	trip  float64
 	clock clock
+	// perDistance is the penalty on each step of distance on the roads.
+	perDistance float64
+	roads       *instance.Roads
 }
 
 // A penalty is what a trip pays: the dual, negated.
@@ -137,6 +140,9 @@ func (d *Duals) best(r *Route, bar float64) (float64, Trip) {
 	}
 	if cost > bar {
 		return cost, trip
+	}
+	if vehicleType.roads != nil {
+		cost += vehicleType.perDistance * float64(vehicleType.roads.Distance(r.Stops))
 	}
 	if cost += d.subsetRowPenalty(r); cost > bar {
 		return cost, trip

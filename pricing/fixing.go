@@ -9,7 +9,6 @@ import (
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
-	"github.com/tripd/tripd/model"
 )
 
 // Narrow implements [Pricer]. It returns a [Pool] of the elementary routes within
@@ -24,11 +23,11 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	defer l.takeTurn()()
 	fixed := *l
 	fixed.lastGap = gap
-	used := make([]bool, int(l.graph.Nodes())*int(l.graph.Nodes()))
+	marked := make([]bool, int(l.graph.Nodes())*int(l.graph.Nodes()))
 	var routes []Route
 	room := l.limits.Paths
 	for _, profile := range l.profiles {
-		structures, err := l.fixingPass(profile, d).withinGap(ctx, l, gap, used, room)
+		structures, err := l.fixingPass(profile, d).withinGap(ctx, l, gap, marked, room)
 		switch {
 		case errors.Is(err, ErrTooManyLabels):
 			return &fixed, nil
@@ -44,7 +43,7 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	if room > 0 {
 		return poolOf(routes, l.crew), nil
 	}
-	fixed.graph = l.graph.Keep(func(from, to instance.Node) bool { return used[l.graph.Arc(from, to)] })
+	fixed.graph = l.graph.Keep(func(from, to instance.Node) bool { return marked[l.graph.Arc(from, to)] })
 	return &fixed, nil
 }
 
@@ -54,20 +53,20 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 // Enumeration drops a structure that another on the same orders dominates, though
 // the other's reduced cost may be the greater. That is safe: if the other is
 // outside the gap, no better plan contains it, nor then the one that it dominates.
-func (p *pass) withinGap(ctx context.Context, l *Labeller, gap float64, used []bool, room int) ([]enumeration.Structure, error) {
+func (p *pass) withinGap(ctx context.Context, l *Labeller, gap float64, marked []bool, room int) ([]enumeration.Structure, error) {
 	backward, err := p.completions(ctx, gap)
 	defer backward.release()
 	if err != nil {
 		return nil, err
 	}
-	labels, err := p.markArcs(ctx, backward, gap, used)
+	labels, err := p.markArcs(ctx, backward, gap, marked)
 	if err != nil {
 		return nil, err
 	}
 	if failed := p.profile.failedAt.Load(); labels*pathsPerLabel > room || failed > 0 && gap > worthRetrying*math.Float64frombits(failed) {
 		return nil, enumeration.ErrTooMany
 	}
-	structures, err := backward.enumerate(ctx, l.crew, p.graph.Keep(func(from, to instance.Node) bool { return used[p.graph.Arc(from, to)] }), gap, room)
+	structures, err := backward.enumerate(ctx, l.crew, p.graph.Keep(func(from, to instance.Node) bool { return marked[p.graph.Arc(from, to)] }), gap, room)
 	if errors.Is(err, enumeration.ErrTooMany) {
 		p.spent.Add(int64(room))
 		p.profile.failedAt.Store(math.Float64bits(gap))
@@ -89,13 +88,13 @@ func (p *pass) completions(ctx context.Context, gap float64) (*side, error) {
 
 // markArcs labels forward once more, along only what can be completed within the
 // gap. It returns how many labels that took.
-func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, used []bool) (int, error) {
+func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, marked []bool) (int, error) {
 	forward, completes := p.newSide(false), backward.completes(gap)
 	defer forward.release()
-	mark := func(l *label, moreLoad []model.Load, a *arc) bool {
-		ok := completes(l, moreLoad, a)
+	mark := func(l *label, used usage, a *arc) bool {
+		ok := completes(l, used, a)
 		if ok {
-			used[p.graph.Arc(l.node, a.to)] = true
+			marked[p.graph.Arc(l.node, a.to)] = true
 		}
 		return ok
 	}
@@ -105,7 +104,7 @@ func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, used [
 	for id := range forward.labels {
 		if l := &forward.labels[id]; !l.dominated && p.graph.Has(l.node, instance.Depot) {
 			home := p.arc(l.node, instance.Depot, false)
-			mark(l, forward.moreLoad(int32(id)), &home)
+			mark(l, forward.usageOf(int32(id)), &home)
 		}
 	}
 	return len(forward.labels), nil

@@ -3,7 +3,6 @@ package pricing
 import (
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/segment"
-	"github.com/tripd/tripd/model"
 )
 
 // guide lets an enumeration follow only the paths that some backward label
@@ -12,25 +11,26 @@ type guide struct {
 	backward *side
 	gap      float64
 	path     label
-	moreLoad []model.Load
-	stops    []instance.Node
+	// used leaves the ride back of the path out, which only lets more paths through.
+	used, unused usage
+	stops        []instance.Node
 }
 
 func newGuide(backward *side, gap float64) *guide {
-	return &guide{backward: backward, gap: gap, moreLoad: make([]model.Load, len(backward.pass.profile.moreCapacity))}
+	return &guide{backward: backward, gap: gap, unused: backward.pass.profile.further.unused()}
 }
 
 // Enter implements [enumeration.Guide].
 func (g *guide) Enter(stops []instance.Node, path segment.Head) {
 	p, l := g.backward.pass, &g.path
 	*l, g.stops = p.root(false), stops
-	clear(g.moreLoad)
+	g.used = append(g.used[:0], g.unused...)
 	for _, node := range stops {
 		next := &p.stops[node]
 		l.cost += p.arc(l.node, node, false).cost + p.visit(&l.cutStates, node)
 		l.node, l.load = node, l.load+next.load
 		l.loading, l.release = l.loading+next.loading, max(l.release, next.release)
-		addLoads(g.moreLoad, g.moreLoad, next.moreLoad, p.profile.moreCapacity)
+		p.profile.further.addLoads(g.used, g.used, next, false)
 	}
 	l.bound = l.cost
 	if len(stops) > 0 {
@@ -52,6 +52,6 @@ func (g *guide) Promising(next instance.Node) bool {
 	for _, stop := range g.stops {
 		visited |= bit[stop]
 	}
-	_, found := s.meet(&g.path, g.moreLoad, &a, visited, g.gap, false)
+	_, found := s.meet(&g.path, g.used, &a, visited, g.gap, false)
 	return found
 }

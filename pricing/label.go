@@ -62,12 +62,16 @@ func (s *cutSet) add(i int) { s[i/64] |= 1 << (i % 64) }
 
 // stop is what labelling needs to know of a node, for one vehicle type and one set of duals.
 type stop struct {
-	windows                            []model.Window
-	loading, release, maxRide, outward model.Time
-	load                               model.Load
-	moreLoad                           []model.Load
-	reducedCost                        float64
-	inCuts, rememberedBy               cutSet
+	windows           []model.Window
+	loading, release  model.Time
+	maxRide, back     model.Time
+	outward, homeward model.Time
+	load              model.Load
+	// sums and peaks are its parts in the further resources.
+	sums                 []model.Load
+	peaks                []segment.Load
+	reducedCost          float64
+	inCuts, rememberedBy cutSet
 }
 
 // arc leads to the next node of a path, which for a backward path is the one before.
@@ -107,11 +111,6 @@ func (p *pass) backward(l *label, a *arc, w model.Window, m *label) bool {
 		m.release = l.release
 	}
 	return t.Due >= w.Open && t.Ride >= next.outward && t.Leave+next.outward <= t.Due
-}
-
-// join returns the timing of the trip made of a forward and a backward path.
-func join(f *label, lag model.Time, b *label) (segment.Timing, bool) {
-	return segment.Join(f.head(), lag, &b.time, f.loading+b.loading, max(f.release, b.release))
 }
 
 // leastTimePrice bounds what any trip pays for the part of its time that l

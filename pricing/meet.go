@@ -29,7 +29,7 @@ func (s *side) mayMeet(l *label, a *arc, bar float64) bool {
 // meet looks for a label at the end of a that completes l into a trip of reduced
 // cost at most bar, and remembers nothing of forbidden. It returns the cheapest
 // such meeting, or else the first.
-func (s *side) meet(l *label, moreLoad []model.Load, a *arc, forbidden memory, bar float64, cheapest bool) (best meeting, found bool) {
+func (s *side) meet(l *label, used usage, a *arc, forbidden memory, bar float64, cheapest bool) (best meeting, found bool) {
 	link := a.cost - s.pass.stops[a.to].reducedCost
 	first, latest, room := int(a.to)*bucketsPerNode, -l.progress(!s.isBackward)-a.lag, s.pass.profile.capacity-l.load
 	for at := first + s.bucketOf(s.pass.profile.reach-s.pass.profile.leastKey(l, a, !s.isBackward)); at >= first && l.bound+link+s.leastCost[at] <= bar; at-- {
@@ -41,7 +41,7 @@ func (s *side) meet(l *label, moreLoad []model.Load, a *arc, forbidden memory, b
 			if e.progress > latest || e.load > room || e.memory&forbidden != 0 {
 				continue
 			}
-			if m, ok := s.complete(l, moreLoad, a, e.id, bar); ok {
+			if m, ok := s.complete(l, used, a, e.id, bar); ok {
 				if best, found, bar = m, true, m.cost; !cheapest {
 					return best, true
 				}
@@ -51,7 +51,7 @@ func (s *side) meet(l *label, moreLoad []model.Load, a *arc, forbidden memory, b
 	return best, found
 }
 
-func (s *side) complete(l *label, moreLoad []model.Load, a *arc, id int32, bar float64) (meeting, bool) {
+func (s *side) complete(l *label, used usage, a *arc, id int32, bar float64) (meeting, bool) {
 	other := &s.labels[id]
 	link := a.cost - s.pass.stops[a.to].reducedCost
 	for w := range s.pass.cutWords {
@@ -60,16 +60,11 @@ func (s *side) complete(l *label, moreLoad []model.Load, a *arc, id int32, bar f
 	if l.bound+link+other.bound > bar {
 		return meeting{}, false
 	}
-	for unit, load := range s.moreLoad(id) {
-		if load+moreLoad[unit] > s.pass.profile.moreCapacity[unit] {
-			return meeting{}, false
-		}
-	}
-	forward, backward := other, l
+	forward, ofForward, backward, ofBackward := other, s.usageOf(id), l, used
 	if s.isBackward {
-		forward, backward = l, other
+		forward, ofForward, backward, ofBackward = backward, ofBackward, forward, ofForward
 	}
-	timing, ok := join(forward, a.lag, backward)
+	timing, ok := s.pass.profile.further.join(forward, ofForward, a.lag, backward, ofBackward)
 	if !ok {
 		return meeting{}, false
 	}
@@ -80,11 +75,11 @@ func (s *side) complete(l *label, moreLoad []model.Load, a *arc, id int32, bar f
 
 // completes returns the filter that passes the extensions that s can complete within gap.
 func (s *side) completes(gap float64) filter {
-	return func(l *label, moreLoad []model.Load, a *arc) bool {
+	return func(l *label, used usage, a *arc) bool {
 		if !s.mayMeet(l, a, gap) {
 			return false
 		}
-		_, found := s.meet(l, moreLoad, a, s.pass.ng.carry(l.memory, l.node, a.to), gap, false)
+		_, found := s.meet(l, used, a, s.pass.ng.carry(l.memory, l.node, a.to), gap, false)
 		return found
 	}
 }
@@ -131,7 +126,7 @@ func (s *side) joinWith(backward *side, id int32, list *shortlist) {
 		if !backward.mayMeet(l, a, bar) || a.to != instance.Depot && !s.crossesHalf(l, a) {
 			return
 		}
-		if m, ok := backward.meet(l, s.moreLoad(id), a, s.pass.ng.carry(l.memory, l.node, a.to), bar, true); ok && m.cost < bar {
+		if m, ok := backward.meet(l, s.usageOf(id), a, s.pass.ng.carry(l.memory, l.node, a.to), bar, true); ok && m.cost < bar {
 			stops := s.spell(nil, l)
 			slices.Reverse(stops)
 			stops = backward.spell(stops, m.other)

@@ -21,10 +21,11 @@ type pass struct {
 	// spent is the account to which its labels are added.
 	spent *atomic.Int64
 
-	stops     []stop
-	clock     *clock
-	tickPrice float64
-	cutWords  int
+	stops         []stop
+	clock         *clock
+	distancePrice float64
+	tickPrice     float64
+	cutWords      int
 	// timed says that more than the time at a path's end sets it apart.
 	timed bool
 	// half is the greatest key of a forward label in a search from both ends.
@@ -38,6 +39,7 @@ func (l *Labeller) newPass(profile *profile, d *Duals, effort Effort) *pass {
 		tickPrice: d.Weight * float64(profile.vehicleType.TimeCost), cutWords: len(d.inSubsetRow),
 		half: int64(float64(profile.reach) * float64(profile.middle.Load()) / 1000),
 	}
+	p.distancePrice = d.Weight*float64(profile.vehicleType.DistanceCost) + d.types[profile.id].perDistance
 	for _, ban := range l.bans {
 		if !ban.AllowsFleet(profile.id) {
 			p.stops[ban.Order()].windows = nil
@@ -85,6 +87,6 @@ func (p *pass) arc(from, to instance.Node, backward bool) arc {
 		from, to = to, from
 	}
 	a.lag = p.profile.roads.Lag(from, to)
-	a.cost += p.duals.Weight*float64(p.profile.vehicleType.DistanceCost)*float64(p.profile.roads.Leg(from, to).Distance) + p.duals.entryPenalty(from, to)
+	a.cost += p.distancePrice*float64(p.profile.roads.Leg(from, to).Distance) + p.duals.entryPenalty(from, to)
 	return a
 }

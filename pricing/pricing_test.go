@@ -26,7 +26,7 @@ type market struct {
 
 func newMarket(t *testing.T, seed uint64, forPool bool) *market {
 	t.Helper()
-	in := instance.New(oracle.Random(seed, 6, oracle.AllRules&^oracle.BadRows), instance.Attachment{})
+	in := instance.New(oracle.Random(seed, 6, (oracle.AllRules|oracle.TripRules)&^oracle.BadRows), instance.Attachment{})
 	g, err := network.New(t.Context(), in)
 	if err != nil {
 		t.Fatal(err)
@@ -106,11 +106,9 @@ func (m *market) atEveryTick(r *Route) float64 {
 
 // everyRoute lists all sequences of distinct orders, with no dominance.
 func (m *market) everyRoute(stops []instance.Node) (routes []Route) {
-	for _, timing := range m.Timings(stops) {
-		for f := range instance.TypeID(len(m.Types)) {
-			if t, ok := timing.Within(m.Types[f].Shift); ok && len(stops) > 0 && m.Takes(&m.Types[f], stops) {
-				routes = append(routes, Route{stops, f, m.Types[f].TripCost(stops, m.Distance(stops), t.Duration), t})
-			}
+	for f := range instance.TypeID(len(m.Types)) {
+		if len(stops) > 0 {
+			routes = append(routes, Routes(m.Instance, f, stops)...)
 		}
 	}
 	for next := instance.Node(1); next < m.Nodes(); next++ {

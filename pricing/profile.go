@@ -1,9 +1,7 @@
 package pricing
 
 import (
-	"cmp"
 	"math"
-	"slices"
 	"sync/atomic"
 
 	"github.com/tripd/tripd/internal/solver/instance"
@@ -28,9 +26,9 @@ type profile struct {
 	roads       *instance.Roads
 	// plain holds the stops without prices. One that the vehicle type cannot serve has no window.
 	plain []stop
-	// capacity is that of the unit that binds soonest; moreCapacity, of the others that can bind.
-	capacity     model.Load
-	moreCapacity []model.Load
+	// capacity is that of the unit that binds soonest.
+	capacity model.Load
+	further  resources
 	// loads says that some order takes time to load.
 	loads, departureMatters bool
 
@@ -56,54 +54,18 @@ func newProfile(g *network.Network, id instance.TypeID) *profile {
 	var served []instance.Node
 	for node := instance.Node(1); node < g.Nodes(); node++ {
 		o, s := &g.Orders[node], &p.plain[node]
-		*s = stop{loading: o.Loading, release: o.Release, maxRide: o.MaxRide, outward: g.Outward[node]}
+		*s = stop{loading: o.Loading, release: o.Release, maxRide: o.MaxRide, back: o.Back, outward: g.Outward[node], homeward: g.Homeward[node]}
 		if p.vehicleType.Carries[node] {
 			s.windows = network.Clip(g.Windows[node], model.Window{Open: shift.Open, Close: shift.Close - g.Homeward[node]})
 		}
 		if len(s.windows) > 0 {
 			served, p.loads = append(served, node), p.loads || o.Loading > 0
+			p.further.rideBack = p.further.rideBack || o.Back < model.Unlimited
 		}
 	}
 	p.chooseUnits(g, served)
 	p.chooseAxis(g, served)
 	return p
-}
-
-// chooseUnits leaves out each unit in which one trip could carry every order.
-func (p *profile) chooseUnits(g *network.Network, served []instance.Node) {
-	fullness := make([]float64, len(p.vehicleType.Capacity))
-	var units []int
-	for unit, capacity := range p.vehicleType.Capacity {
-		var total model.Load
-		for _, node := range served {
-			total += g.Orders[node].Demand[unit]
-		}
-		if total > capacity {
-			units, fullness[unit] = append(units, unit), float64(total)/float64(capacity)
-		}
-	}
-	slices.SortStableFunc(units, func(a, b int) int { return cmp.Compare(fullness[b], fullness[a]) })
-	for i, unit := range units {
-		if i == 0 {
-			p.capacity = p.vehicleType.Capacity[unit]
-			for _, node := range served {
-				p.plain[node].load = g.Orders[node].Demand[unit]
-			}
-		} else {
-			p.addUnit(p.vehicleType.Capacity[unit], served, func(node instance.Node) model.Load { return g.Orders[node].Demand[unit] })
-		}
-	}
-	// Where a leg takes no time, only a count of the stops ends every cycle.
-	if g.Instant {
-		p.addUnit(model.Load(len(served)), served, func(instance.Node) model.Load { return 1 })
-	}
-}
-
-func (p *profile) addUnit(capacity model.Load, served []instance.Node, demand func(instance.Node) model.Load) {
-	p.moreCapacity = append(p.moreCapacity, capacity)
-	for _, node := range served {
-		p.plain[node].moreLoad = append(p.plain[node].moreLoad, demand(node))
-	}
 }
 
 // chooseAxis picks the resource that ends trips soonest, so that each direction

@@ -72,6 +72,10 @@ func newWalks(p *pass, s scale) *walks {
 
 func (w *walks) step(from, to instance.Node) float64 {
 	a := w.pass.arc(from, to, false)
+	if a.lag >= model.Unlimited {
+		// The network has the arc for a vehicle type with another base.
+		return math.Inf(1)
+	}
 	return a.cost + w.perTick*float64(a.lag+w.pass.stops[to].loading)
 }
 

@@ -23,8 +23,9 @@ type side struct {
 	isBackward bool
 	arcs       [][]arc
 	labels     []label
-	// moreLoads holds each label's loads in the further units, one after another.
-	moreLoads []model.Load
+	// usages holds each label's usage, of the given size, one after another.
+	usages    usage
+	usageSize int
 	// buckets holds the live labels by node and key, cheapest first. leastCost
 	// holds the least cost in a bucket and in the node's buckets before it.
 	buckets   [][]entry
@@ -50,7 +51,7 @@ var spareSides = sync.Pool{New: func() any { return new(side) }}
 func (p *pass) newSide(backward bool) *side {
 	s, _ := spareSides.Get().(*side)
 	s.pass, s.isBackward, s.perKey = p, backward, bucketsPerNode/(float64(p.profile.reach)+1)
-	s.labels, s.moreLoads = s.labels[:0], s.moreLoads[:0]
+	s.labels, s.usages, s.usageSize = s.labels[:0], s.usages[:0], p.profile.further.size()
 	if nodes := int(p.graph.Nodes()); len(s.arcs) != nodes {
 		s.arcs, s.buckets, s.leastCost = make([][]arc, nodes), make([][]entry, nodes*bucketsPerNode), make([]float64, nodes*bucketsPerNode)
 	}
@@ -64,7 +65,7 @@ func (p *pass) newSide(backward bool) *side {
 		s.arcs[node] = p.arcsFrom(s.arcs[node][:0], node, backward)
 	}
 	root := p.root(backward)
-	s.store(&root, make([]model.Load, len(p.profile.moreCapacity)), 0)
+	s.store(&root, p.profile.further.unused(), 0)
 	return s
 }
 
@@ -76,23 +77,21 @@ func (s *side) release() {
 
 func (s *side) bucketOf(key int64) int { return min(int(float64(key)*s.perKey), bucketsPerNode-1) }
 
-func (s *side) moreLoad(id int32) []model.Load {
-	return s.moreLoads[int(id)*len(s.pass.profile.moreCapacity):][:len(s.pass.profile.moreCapacity)]
-}
+func (s *side) usageOf(id int32) usage { return s.usages[int(id)*s.usageSize:][:s.usageSize] }
 
 // filter decides on an extension whose key is past the free limit of grow.
-type filter func(l *label, moreLoad []model.Load, a *arc) bool
+type filter func(l *label, used usage, a *arc) bool
 
 // grow makes every non-dominated label whose key is at most free, and beyond
 // that those that pass the filter, if there is one.
 func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
-	moreLoad := make([]model.Load, len(s.pass.profile.moreCapacity))
+	used := make(usage, s.usageSize)
 	for b := range s.pending {
 		for i := 0; i < len(s.pending[b]); i++ { //nolint:intrange // The slice grows meanwhile.
 			id := s.pending[b][i]
 			l := s.labels[id]
 			// A label from an earlier bucket may have arrived after this one did.
-			if l.dominated || s.isDominated(&l, s.moreLoad(id), b-1, false) {
+			if l.dominated || s.isDominated(&l, s.usageOf(id), b-1, false) {
 				s.labels[id].dominated = true
 				continue
 			}
@@ -100,7 +99,7 @@ func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
 				l.bound += s.pass.leastTimePrice(&l, s.isBackward)
 				s.labels[id].bound = l.bound
 			}
-			s.extend(&l, id, moreLoad, free, beyond)
+			s.extend(&l, id, used, free, beyond)
 			if len(s.labels) > s.pass.mostLabels {
 				return ErrTooManyLabels
 			}
@@ -116,8 +115,9 @@ func (s *side) grow(ctx context.Context, free int64, beyond filter) error {
 	return ctx.Err()
 }
 
-func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, beyond filter) {
+func (s *side) extend(l *label, id int32, used usage, free int64, beyond filter) {
 	arcs, m, progress := s.arcs[l.node], label{parent: id}, l.progress(s.isBackward)
+	further := &s.pass.profile.further
 	s.work += len(arcs)
 	mostLag, mostLoad := model.Unlimited, s.pass.profile.capacity-l.load
 	switch room := free - s.pass.profile.key(l, s.isBackward); {
@@ -136,7 +136,7 @@ func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, bey
 			continue
 		}
 		next := &s.pass.stops[a.to]
-		if m.load = l.load + a.load; len(moreLoad) > 0 && !addLoads(moreLoad, s.moreLoad(id), next.moreLoad, s.pass.profile.moreCapacity) {
+		if m.load = l.load + a.load; len(used) > 0 && !further.addLoads(used, s.usageOf(id), next, s.isBackward) {
 			continue
 		}
 		m.node = a.to
@@ -144,31 +144,24 @@ func (s *side) extend(l *label, id int32, moreLoad []model.Load, free int64, bey
 			if s.isBackward && !s.pass.backward(l, a, w, &m) || !s.isBackward && !s.pass.forward(l, a, w, &m) {
 				continue
 			}
+			if further.rideBack && !addRideBack(used, s.usageOf(id), &m, a, next, w, s.isBackward) {
+				continue
+			}
 			key := s.pass.profile.key(&m, s.isBackward)
-			if key > free && (beyond == nil || !beyond(l, s.moreLoad(id), a)) {
+			if key > free && (beyond == nil || !beyond(l, s.usageOf(id), a)) {
 				continue
 			}
 			m.cutStates, m.memory = l.cutStates, s.pass.ng.carry(l.memory, l.node, a.to)|1
 			m.cost = l.cost + a.cost + s.pass.visit(&m.cutStates, a.to)
-			if b := s.bucketOf(key); !s.isDominated(&m, moreLoad, b, true) {
-				s.store(&m, moreLoad, b)
+			if b := s.bucketOf(key); !s.isDominated(&m, used, b, true) {
+				s.store(&m, used, b)
 			}
 		}
 	}
 }
 
-// addLoads sets sum to a + b, and reports whether that is within capacity.
-func addLoads(sum, a, b, capacity []model.Load) bool {
-	for unit := range sum {
-		if sum[unit] = a[unit] + b[unit]; sum[unit] > capacity[unit] {
-			return false
-		}
-	}
-	return true
-}
-
 // isDominated looks among the labels of m's node in the buckets up to top.
-func (s *side) isDominated(m *label, moreLoad []model.Load, top int, storing bool) bool {
+func (s *side) isDominated(m *label, used usage, top int, storing bool) bool {
 	if bucket := s.buckets[int(m.node)*bucketsPerNode+max(top, 0)]; len(bucket) == bucketRoom[s.pass.effort] && bucket[len(bucket)-1].cost < m.cost && storing {
 		return true
 	}
@@ -182,7 +175,7 @@ func (s *side) isDominated(m *label, moreLoad []model.Load, top int, storing boo
 				break
 			}
 			if e.progress <= progress && e.load <= m.load && e.memory&visitable == 0 &&
-				s.dominatesInTheRest(&s.labels[e.id], m, s.moreLoad(e.id), moreLoad) {
+				s.dominatesInTheRest(&s.labels[e.id], m, s.usageOf(e.id), used) {
 				s.work += i
 				return true
 			}
@@ -201,12 +194,12 @@ func (s *side) compared(m memory) memory {
 
 // dominatesInTheRest assumes that l is no dearer, later or fuller than m and
 // remembers no more. Efforts short of exact skip tests, and so lose some paths.
-func (s *side) dominatesInTheRest(l, m *label, lMore, mMore []model.Load) bool {
+func (s *side) dominatesInTheRest(l, m *label, ofL, ofM usage) bool {
 	if s.pass.effort == Quick {
 		return true
 	}
-	for unit := range lMore {
-		if lMore[unit] > mMore[unit] {
+	for unit := range ofL {
+		if ofL[unit] > ofM[unit] {
 			return false
 		}
 	}
@@ -214,10 +207,10 @@ func (s *side) dominatesInTheRest(l, m *label, lMore, mMore []model.Load) bool {
 }
 
 // store adds a label to its bucket, and takes out those that it dominates.
-func (s *side) store(m *label, moreLoad []model.Load, b int) {
+func (s *side) store(m *label, used usage, b int) {
 	id, at := int32(len(s.labels)), int(m.node)*bucketsPerNode+b
 	m.bound = m.cost
-	s.labels, s.moreLoads = append(s.labels, *m), append(s.moreLoads, moreLoad...)
+	s.labels, s.usages = append(s.labels, *m), append(s.usages, used...)
 	s.pending[b] = append(s.pending[b], id)
 	bucket := s.buckets[at]
 	place := len(bucket)
@@ -227,7 +220,7 @@ func (s *side) store(m *label, moreLoad []model.Load, b int) {
 	kept, progress := bucket[:place], m.progress(s.isBackward)
 	for _, e := range bucket[place:] {
 		if progress <= e.progress && m.load <= e.load && s.compared(m.memory&^e.memory) == 0 &&
-			s.dominatesInTheRest(m, &s.labels[e.id], moreLoad, s.moreLoad(e.id)) {
+			s.dominatesInTheRest(m, &s.labels[e.id], used, s.usageOf(e.id)) {
 			s.labels[e.id].dominated = true
 		} else {
 			kept = append(kept, e)

@@ -38,6 +38,9 @@ type Instance struct {
 	Roads
 
 	travel model.Travel
+	// problem and attached are what it was built from.
+	problem  *model.Problem
+	attached Attachment
 }
 
 // Base is the depot or one of the problem's bases.
@@ -64,7 +67,7 @@ type Attachment struct {
 
 // New prepares p for solving. It leaves out the rejected orders.
 func New(p *model.Problem, attached Attachment) *Instance {
-	in := &Instance{RequireAll: p.RequireAll, CostScale: p.Units.CostScale, Rules: rules.Of(p), Traffic: p.Traffic, travel: p.Travel}
+	in := &Instance{RequireAll: p.RequireAll, CostScale: p.Units.CostScale, Rules: rules.Of(p), Traffic: p.Traffic, travel: p.Travel, problem: p, attached: attached}
 	in.Orders = append(make([]Order, 0, len(p.Orders)+1), newOrder(model.Order{
 		ID: p.Depot.ID, Place: p.Depot.Place, Position: p.Depot.Position, Windows: []model.Window{p.Depot.Hours},
 		Demand: make([]model.Load, len(p.Units.Loads)), Release: -model.Unlimited, MaxRide: model.Unlimited,

@@ -10,9 +10,12 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-// Network is read-only once built.
+// Network is read-only once built. Its legs and lags are the least of any vehicle
+// type, so that what it rules out is ruled out for all.
 type Network struct {
+	// Instance is the relaxation of Actual, and has its nodes and vehicle types.
 	*instance.Instance
+	Actual *instance.Instance
 	// Classes groups the vehicle types that share their roads.
 	Classes [][]instance.TypeID
 	// Windows is indexed by node, and empty for an order that no trip can serve.
@@ -29,19 +32,15 @@ type Network struct {
 	Next, Previous [][]instance.Node
 
 	arcs []bool
+	// fastest are the quickest roads between orders, and soonest those of least setup.
+	fastest, soonest *instance.Roads
 }
 
 // New builds the network of an instance.
 func New(ctx context.Context, in *instance.Instance) (*Network, error) {
 	n := int(in.Nodes())
-	g := &Network{Instance: in, Windows: make([][]model.Window, n), arcs: make([]bool, n*n)}
-	for f := range instance.TypeID(len(in.Types)) {
-		class := slices.IndexFunc(g.Classes, func(c []instance.TypeID) bool { return in.Types[c[0]].Roads == in.Types[f].Roads })
-		if class < 0 {
-			class, g.Classes = len(g.Classes), append(g.Classes, nil)
-		}
-		g.Classes[class] = append(g.Classes[class], f)
-	}
+	g := &Network{Instance: in.Relaxed(), Actual: in, Windows: make([][]model.Window, n), arcs: make([]bool, n*n)}
+	g.classify()
 	g.Outward = g.quickest(g.Lag)
 	g.Homeward = g.quickest(func(from, to instance.Node) model.Time { return g.Lag(to, from) })
 	for node := range in.Nodes() {

@@ -18,13 +18,13 @@ func (g *Network) ownWindows(node instance.Node) []model.Window {
 		return []model.Window{g.Hours}
 	}
 	order := &g.Orders[node]
-	if g.Outward[node] > order.MaxRide {
+	if g.Outward[node] > order.MaxRide || g.Homeward[node] > order.Back {
 		return nil
 	}
 	reach := model.Window{Open: model.Unlimited, Close: -model.Unlimited}
 	for f := range g.Types {
 		if vehicleType := &g.Types[f]; vehicleType.Carries[node] {
-			reach.Open = min(reach.Open, max(vehicleType.Shift.Open, order.Release)+g.Setup+order.Loading+g.Outward[node])
+			reach.Open = min(reach.Open, max(vehicleType.Shift.Open, order.Release)+vehicleType.Roads.Setup+order.Loading+g.Outward[node])
 			reach.Close = max(reach.Close, vehicleType.Shift.Close-g.Homeward[node])
 		}
 	}
@@ -121,7 +121,7 @@ func (g *Network) neighbourTimes(node instance.Node) (arrivals, leavings model.W
 		if other == instance.Depot {
 			// Only the mirror rules read these ends, and where they apply a vehicle
 			// may as well leave first thing and come home last thing.
-			before.Close, after.Open = before.Open+g.Setup, after.Close
+			before.Close, after.Open = before.Open+g.soonest.Setup, after.Close
 		}
 		if g.Has(other, node) {
 			lag := g.Lag(other, node)

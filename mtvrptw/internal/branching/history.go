@@ -15,9 +15,9 @@ type History struct {
 // Unsettled splits on something that a whole solution does and the node does not
 // yet require. The solution stays in one half, but as there are only so many such
 // things, repeating this ends. It returns false once all are fixed: who is served,
-// the vehicles in use, each arc of the solution and, with routes set, each route.
+// the vehicles in use, and as asked each arc and each route of the solution.
 // With routes set, the node then holds no other plan.
-func (h *History) Unsettled(s *master.Solution, routes bool) (Split, bool) {
+func (h *History) Unsettled(s *master.Solution, arcs, routes bool) (Split, bool) {
 	for v, r := range s.Ranges {
 		if !r.Fixed() {
 			return OnVariable(s, master.Variable(v), min(int(math.Round(s.Values[v])), r.Hi-1)), true
@@ -25,7 +25,7 @@ func (h *History) Unsettled(s *master.Solution, routes bool) (Split, bool) {
 	}
 	for _, route := range s.Routes {
 		for from, to := range route.Arcs {
-			if !h.has(func(d Decision) bool { return d.Restriction == arc{from, to, true} }) {
+			if arcs && !h.has(func(d Decision) bool { return d.Restriction == arc{from, to, true} }) {
 				return onArc(from, to), true
 			}
 		}

@@ -4,20 +4,25 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
 	"github.com/tripd/tripd/pricing"
 )
 
 // Sets returns cuts on sets of orders that are entered too seldom. A set is
-// entered at least as often as its demand fills the largest vehicle (a rounded
-// capacity cut), and at least twice if no trip can serve it in one go (a 2-path
-// cut). Both hold only for orders that must be served.
+// entered at least as often as its demands, its pickups or its stops fill the largest
+// vehicle (a rounded capacity cut), and at least twice if no trip can serve it in one
+// go (a 2-path cut). Both hold only for orders that must be served. Demands and
+// pickups do not add up, since a pickup takes the room that a demand leaves.
 //
 // With byTrip, a capacity cut counts each trip once however often it enters,
 // which is stronger but only a pool can price.
 func Sets(s *master.Solution, limit int, byTrip bool) []master.Row {
-	g := &grower{solution: s, flows: s.Flows(), largest: largestCapacity(s.Network.Instance), seen: map[uint64]bool{}, byTrip: byTrip}
+	g := &grower{solution: s, flows: s.Flows(), largest: largestCapacity(s.Network.Instance), seen: map[uint64]bool{}, byTrip: byTrip, mostStops: 1}
+	for f := range s.Network.Types {
+		g.mostStops = max(g.mostStops, s.Network.Types[f].MaxStops.Or(int(s.Network.Nodes())))
+	}
 	var found []cut
 	for seed := instance.Node(1); seed < s.Network.Nodes(); seed++ {
 		if best := g.growFrom(seed); best.Measure != nil {
@@ -38,9 +43,10 @@ func largestCapacity(in *instance.Instance) []model.Load {
 }
 
 type grower struct {
-	solution *master.Solution
-	flows    []float64
-	largest  []model.Load
+	solution  *master.Solution
+	flows     []float64
+	largest   []model.Load
+	mostStops int
 	// seen holds a hash of each set tried. A collision only loses a cut.
 	seen   map[uint64]bool
 	byTrip bool
@@ -55,7 +61,7 @@ func (g *grower) mustServe(order instance.Node) bool {
 func (g *grower) growFrom(seed instance.Node) cut {
 	const worthwhile, mostForTwoPath, largest = 0.1, 16, 100
 	best := cut{violation: worthwhile}
-	ties, demand := make([]float64, g.solution.Network.Nodes()), make([]model.Load, len(g.largest))
+	ties, loads := make([]float64, g.solution.Network.Nodes()), make([]segment.Load, len(g.largest))
 	var members []instance.Node
 	var hash uint64
 	entries, set := 0.0, pricing.NewSet(g.solution.Network.Nodes())
@@ -63,10 +69,11 @@ func (g *grower) growFrom(seed instance.Node) cut {
 		members, entries = append(members, next), entries+1-ties[next]
 		set.Add(next)
 		hash += uint64(next) * (uint64(next)*0x9e3779b97f4a7c15>>17 | 1)
-		need := 1.0
-		for unit, amount := range g.solution.Network.Orders[next].Demand {
-			if demand[unit] += amount; demand[unit] > 0 {
-				need = max(need, float64((demand[unit]+g.largest[unit]-1)/g.largest[unit]))
+		need := float64((len(members) + g.mostStops - 1) / g.mostStops)
+		for unit, capacity := range g.largest {
+			loads[unit] = loads[unit].Then(g.solution.Network.Orders[next].Load(unit))
+			if amount := max(loads[unit].Delivered, loads[unit].Collected); amount > 0 {
+				need = max(need, float64((amount+capacity-1)/capacity))
 			}
 		}
 		for other := instance.Node(1); other < g.solution.Network.Nodes(); other++ {

@@ -42,6 +42,8 @@ const (
 	Probing
 	// Stabilising keeps the duals that labelling sees near good ones.
 	Stabilising
+	// Symmetry visits interchangeable orders at one place in one order only.
+	Symmetry
 
 	AllFeatures Features = 1<<iota - 1
 )
@@ -76,6 +78,9 @@ func Prove(ctx context.Context, g *network.Network, c Config) error {
 // prove tries to serve everything first. Only if that is impossible does it find
 // the least priority left out, and then the least cost that leaves out no more.
 func (c *Config) prove(ctx context.Context, g *network.Network) error {
+	if c.Features.has(Symmetry) {
+		g = g.WithoutSymmetry()
+	}
 	pricer, err := c.rootPricer(ctx, g)
 	if err != nil {
 		return err

@@ -41,9 +41,8 @@ func variants() []variant {
 	return all
 }
 
-// optimum runs the search with no heuristic to lean on. It returns false if it
-// proves that there is no plan.
-func (v variant) optimum(t *testing.T, p *model.Problem) (instance.Value, bool) {
+// search runs with no heuristic to lean on.
+func (v variant) search(t *testing.T, p *model.Problem) (instance.Value, Standing) {
 	t.Helper()
 	in := instance.New(p, instance.Attachment{})
 	g, err := network.New(t.Context(), in)
@@ -63,7 +62,13 @@ func (v variant) optimum(t *testing.T, p *model.Problem) (instance.Value, bool) 
 		t.Fatal(err)
 	}
 	best := c.Best.Best().Value
-	standing := c.Proof.Of(best)
+	return best, c.Proof.Of(best)
+}
+
+// optimum returns false if the search proves that there is no plan.
+func (v variant) optimum(t *testing.T, p *model.Problem) (instance.Value, bool) {
+	t.Helper()
+	best, standing := v.search(t, p)
 	if p.RequireAll && standing.NeverAll {
 		return instance.Value{}, false
 	}
@@ -75,7 +80,7 @@ func (v variant) optimum(t *testing.T, p *model.Problem) (instance.Value, bool) 
 
 func TestEveryVariantAgreesWithBruteForce(t *testing.T) {
 	for seed := range uint64(30 * *thoroughness) {
-		p := oracle.Random(seed, 7, oracle.AllRules&^oracle.BadRows)
+		p := oracle.Random(seed, 7, (oracle.AllRules|oracle.TripRules)&^oracle.BadRows)
 		want, exists := oracle.Solve(p, nil)
 		for _, v := range append(variants(), variant{0, 1, plenty, 0}, variant{0, 1, plenty, 1 << 20}) {
 			if got, found := v.optimum(t, p); found != exists || found && got != instance.Value(want) {
@@ -85,11 +90,39 @@ func TestEveryVariantAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+// The timetable may give up where traffic meets breaks and docks. That must be rare, and
+// leave every claim true.
+func TestTheRulesOfADayAreProvenAsByBruteForce(t *testing.T) {
+	ways := []variant{{AllFeatures, 1, plenty, 0}, {AllFeatures, 2, plenty, 150}, {0, 1, plenty, 0}, {AllFeatures, 1, plenty, 1 << 20}}
+	days, unproven := 0, 0
+	for rule := oracle.WindowBreaks; rule < oracle.EveryRule; rule <<= 1 {
+		for seed := range uint64(8 * *thoroughness) {
+			p := oracle.RandomWith(seed+uint64(rule), 4+int(seed/4%2), oracle.EveryRule&^oracle.BadRows, rule)
+			optimum, exists := oracle.Solve(p, nil)
+			want, v := instance.Value(optimum), ways[seed%4]
+			got, claims := v.search(t, p)
+			proven := claims.LeastLeft && claims.Bounded && claims.Bound == got.Cost
+			if !exists {
+				proven = claims.NeverAll
+			}
+			if got.Better(want) || claims.NeverAll && want.Left == 0 || claims.LeastLeft && got.Left > want.Left || claims.Bound > want.Cost && exists {
+				t.Fatalf("rule %b, seed %d, %+v: got %+v with %+v, want %+v\n%s", rule, seed, v, got, claims, want, oracle.Describe(p))
+			}
+			if days++; !proven {
+				unproven++
+			}
+		}
+	}
+	if t.Logf("%d of %d days were not proven", unproven, days); unproven > days/40 {
+		t.Fail()
+	}
+}
+
 // These are too large for brute force, and large enough for every cut and rule to fire.
 func TestNoVariantChangesAnOptimum(t *testing.T) {
 	for seed := range uint64(10 * *thoroughness) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			p := oracle.Random(seed, 12, oracle.AllRules&^oracle.BadRows)
+			p := oracle.Random(seed, 12, (oracle.AllRules|oracle.TripRules)&^oracle.BadRows)
 			want, exists := variants()[0].optimum(t, p)
 			for _, v := range variants()[1:] {
 				if got, found := v.optimum(t, p); found != exists || got != want {

@@ -14,6 +14,7 @@ import (
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/branching"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
+	"github.com/tripd/tripd/mtvrptw/internal/timetable"
 	"github.com/tripd/tripd/pricing"
 )
 
@@ -128,11 +129,14 @@ type worker struct {
 	search *search
 	lp     *master.Master
 	// loaded is the snapshot that lp still equals, if any.
-	loaded *master.Snapshot
+	loaded    *master.Snapshot
+	timetable *timetable.Solver
+	// timed names the trips whose best plan was last proven.
+	timed string
 }
 
 func (s *search) newWorker(ctx context.Context) *worker {
-	return &worker{search: s, lp: master.New(ctx, s.goal)}
+	return &worker{search: s, lp: master.New(ctx, s.goal), timetable: timetable.New(s.goal.Network.Actual)}
 }
 
 // plunge explores a node, and goes on down through its first children for as

@@ -18,7 +18,7 @@ import (
 // but their starts may still be fractional or clash. It returns the node's
 // children, or asks for the node to be bounded again.
 func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (children []*node, again bool, err error) {
-	split, unsettled := n.history.Unsettled(s, n.pooled())
+	split, unsettled := n.history.Unsettled(s, !n.pooled() || !w.search.relaxed(), n.pooled())
 	s = s.Rounded()
 	limit := repairSteps << min(w.search.repairsGivenUp.Load(), mostDoublings)
 	if !unsettled {
@@ -42,6 +42,18 @@ func (w *worker) settle(ctx context.Context, n *node, s *master.Solution) (child
 		w.search.repairsGivenUp.Add(1)
 		if n.exclusions++; n.exclusions <= mostExclusions && w.addRows(w.timeCuts(n, s)) {
 			return nil, true, nil
+		}
+	}
+	if w.search.relaxed() && failed == nil && s.Complete() {
+		// The trips fit in the relaxation, so only their true timing can rule them out.
+		if n.exclusions++; n.pooled() && n.exclusions <= mostExclusions && w.addRows(cuts.Docks(s)) {
+			return nil, true, nil
+		}
+		switch err = w.timeExactly(ctx, s); {
+		case n.bound > w.search.cutoff():
+			return nil, false, nil
+		case err != nil:
+			return nil, false, err
 		}
 	}
 	if unsettled {
@@ -95,7 +107,10 @@ func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.
 			}
 		}
 	}
-	plan, err := scheduler.Solution(s.Network.Instance, days)
+	if w.search.relaxed() {
+		return nil, nil
+	}
+	plan, err := scheduler.Solution(s.Network.Actual, days)
 	if err == nil {
 		w.search.Best.Offer(plan)
 	}

@@ -30,6 +30,7 @@ func (w *worker) timeCuts(n *node, s *master.Solution) []master.Row {
 	rows := cuts.Intervals(s, timesPerRound)
 	if n.pooled() {
 		rows = append(rows, cuts.Compulsory(s, timesPerRound)...)
+		rows = append(rows, cuts.Docks(s)...)
 	}
 	return rows
 }

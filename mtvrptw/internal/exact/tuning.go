@@ -73,8 +73,9 @@ const (
 	probeShare                     = 0.25              // of the gap: the best plans mostly use routes within it
 	probePaths, probeWork          = 40_000, 1_000_000 // about a second
 
-	repairSteps    repair.Steps = 30_000 // doubled each time a repair gives up
-	mostDoublings               = 6      // branching is better than a still longer repair
-	conflictSteps  repair.Steps = 2000   // shrinking a failed repair takes many tries
-	mostExclusions              = 20     // trimmed rows could come back for ever, while branching ends
+	repairSteps    repair.Steps = 30_000  // doubled each time a repair gives up
+	mostDoublings               = 6       // branching is better than a still longer repair
+	conflictSteps  repair.Steps = 2000    // shrinking a failed repair takes many tries
+	timetableWork               = 300_000 // enough for days of a few trips; larger ones are out of reach anyway
+	mostExclusions              = 20      // trimmed rows could come back for ever, while branching ends
 )

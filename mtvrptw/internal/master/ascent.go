@@ -47,7 +47,7 @@ func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
 	for i := m.goal.capRow(); i < rows; i++ {
 		a.softness[i] = 0.25 / max(1, m.rows[i].PerVehicle*m.rows[i].PerVehicle)
 		// While some vehicles stand idle, a day's time is worth their fixed cost.
-		if busy, ok := m.rows[i].Measure.(pricing.Busy); ok && m.hasColumn[m.goal.Used(busy.Fleet)] {
+		if busy, ok := m.rows[i].Measure.(pricing.Busy); ok && m.rows[i].PerVehicle == 1 && m.hasColumn[m.goal.Used(busy.Fleet)] {
 			shift := m.goal.Network.Types[busy.Fleet].Shift
 			a.centre[i] = -m.goal.costOf(m.goal.Used(busy.Fleet)) * float64(busy.To-busy.From) / float64(shift.Close-shift.Open)
 		}

@@ -73,28 +73,44 @@ func Unservable(g *network.Network) model.Priority {
 
 // measureCosts sets Worst and Step, and returns the cost of a typical trip. No
 // plan costs more than if every vehicle worked its whole shift, and every order
-// were reached by its longest arc and followed by a return to the depot.
+// were as late as it may be, reached by its longest arc and followed by a return to the
+// farthest base. Both hold for the actual instance, whose plans the claims are about.
 func (g *Goal) measureCosts() float64 {
+	n := g.Network
 	var longest, direct, grain model.Distance
-	for to := instance.Node(1); to < g.Network.Nodes(); to++ {
-		var reach model.Distance
-		for from := range g.Network.Nodes() {
-			if distance := g.Network.Leg(from, to).Distance; g.Network.Has(from, to) {
-				reach, grain = max(reach, distance), gcd(grain, distance)
-			}
+	for to := instance.Node(1); to < n.Nodes(); to++ {
+		var reach, home model.Distance
+		for _, from := range n.Previous[to] {
+			distance := n.Leg(from, to).Distance
+			reach, grain = max(reach, distance), gcd(grain, distance)
 		}
-		home := g.Network.Leg(to, instance.Depot).Distance
-		longest, grain = longest+reach+home, gcd(grain, home)
-		direct += g.Network.Leg(instance.Depot, to).Distance + home
+		for _, class := range n.Classes {
+			roads := n.Actual.Types[class[0]].Roads
+			if out := roads.Leg(instance.Depot, to).Distance; n.Has(instance.Depot, to) {
+				reach, grain = max(reach, out), gcd(grain, out)
+			}
+			back := roads.Leg(to, instance.Depot).Distance
+			home, grain = max(home, back), gcd(grain, back)
+		}
+		longest += reach + home
+		direct += n.Leg(instance.Depot, to).Distance + n.Leg(to, instance.Depot).Distance
 	}
-	var step, shifts, driving model.Cost
+	var step, shifts, driving, late model.Cost
+	for node := range n.Actual.Orders {
+		if o := &n.Actual.Orders[node]; o.MaxLate > 0 {
+			late, step = late+o.LateCost*model.Cost(o.MaxLate), gcd(step, o.LateCost)
+		}
+	}
 	typical, orders := 0.0, float64(max(g.Network.Nodes()-1, 1))
 	for f := range g.Network.Types {
 		vehicleType := &g.Network.Types[f]
 		shift := vehicleType.FixedCost + vehicleType.TimeCost*model.Cost(vehicleType.Shift.Close-vehicleType.Shift.Open)
+		if vehicleType.Begun {
+			shift += vehicleType.IdleCost * model.Cost(vehicleType.Shift.Open-vehicleType.IdleSince)
+		}
 		shifts += shift * model.Cost(len(vehicleType.Members))
 		most := vehicleType.DistanceCost * model.Cost(longest)
-		step = gcd(gcd(step, vehicleType.DistanceCost*model.Cost(grain)), gcd(vehicleType.FixedCost, vehicleType.TimeCost))
+		step = gcd(gcd(step, vehicleType.DistanceCost*model.Cost(grain)), gcd(vehicleType.FixedCost, gcd(vehicleType.TimeCost, vehicleType.IdleCost)))
 		for _, surcharge := range vehicleType.Surcharge {
 			most, step = most+surcharge, gcd(step, surcharge)
 		}
@@ -102,7 +118,7 @@ func (g *Goal) measureCosts() float64 {
 		const tripsADay = 5
 		typical = max(typical, float64(vehicleType.DistanceCost)*float64(direct)/orders+float64(shift)/tripsADay)
 	}
-	g.Worst, g.Step = Score(shifts+driving), Score(step)
+	g.Worst, g.Step = Score(shifts+driving+late), Score(step)
 	return max(typical, float64(g.Worst)/orders/typicalTrip)
 }
 

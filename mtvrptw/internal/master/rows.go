@@ -89,6 +89,7 @@ func (g *Goal) Root() *Snapshot {
 			row.Lasting = true
 			s.rows = append(s.rows, &row)
 		}
+		s.rows = append(s.rows, dayLimits(f, vehicleType)...)
 	}
 	for v, r := range s.ranges {
 		s.hasColumn = append(s.hasColumn, !r.Fixed())
@@ -98,6 +99,22 @@ func (g *Goal) Root() *Snapshot {
 	}
 	s.addArtificials(0)
 	return s
+}
+
+// dayLimits adds the limits on a working day up over the vehicles in use. A day lasts
+// at least as long as its trips do together.
+func dayLimits(f instance.TypeID, t *instance.VehicleType) (rows []*Row) {
+	limit := func(m pricing.Measure, each float64) {
+		rows = append(rows, &Row{Measure: m, Lo: math.Inf(-1), Type: f, PerVehicle: each, Lasting: true})
+	}
+	if shift := t.Shift.Close - t.Shift.Open; t.MaxDuration.Or(shift) < shift {
+		limit(pricing.Busy{Fleet: f, From: t.Shift.Open, To: t.Shift.Close}, float64(t.MaxDuration.Max)/float64(shift))
+	}
+	if t.MaxDistance.Set {
+		unit := max(t.MaxDistance.Max, 1)
+		limit(pricing.Driven{Type: f, Roads: t.Roads, Unit: unit}, float64(t.MaxDistance.Max/unit))
+	}
+	return rows
 }
 
 // capRow is the position of the row that caps the priority left out.
