@@ -32,8 +32,8 @@ type Instance struct {
 	// Bases begins with the depot.
 	Bases   []Base
 	Traffic []model.Traffic
-	// Collects says that some order has a pickup.
-	Collects bool
+	// Collects says that some order has a pickup, and SoftWindows that some may be late.
+	Collects, SoftWindows bool
 	// Roads are those of a vehicle that is based at the depot and has no speed factor.
 	Roads
 
@@ -48,6 +48,8 @@ type Base struct {
 	Depot *model.Depot
 	// Docked holds the loadings that have a dock already.
 	Docked []model.Window
+	// Scarce says that a vehicle may have to wait for a dock.
+	Scarce bool
 }
 
 // Attachment ties a problem to the part of its day that has already happened.
@@ -76,16 +78,28 @@ func New(p *model.Problem, attached Attachment) *Instance {
 		if o.Rejected == nil {
 			o.MaxRide = min(o.MaxRide, p.MaxTrip)
 			in.Orders = append(in.Orders, newOrder(o, i))
-			in.Collects = in.Collects || o.Collects()
+			in.Collects, in.SoftWindows = in.Collects || o.Collects(), in.SoftWindows || o.MaxLate > 0
 		}
 	}
-	in.Bases = []Base{{&p.Depot, attached.Docked[p.Depot.ID]}}
+	in.addBase(p, &p.Depot, attached)
 	for i := range p.Bases {
-		in.Bases = append(in.Bases, Base{&p.Bases[i], attached.Docked[p.Bases[i].ID]})
+		in.addBase(p, &p.Bases[i], attached)
 	}
 	in.Roads = in.newRoads(p, &model.Vehicle{}, 1)
 	in.groupTypes(p, attached)
 	return in
+}
+
+func (in *Instance) addBase(p *model.Problem, depot *model.Depot, attached Attachment) {
+	base := Base{Depot: depot, Docked: attached.Docked[depot.ID]}
+	users := len(base.Docked)
+	for i := range p.Vehicles {
+		if p.BaseOf(&p.Vehicles[i]) == depot {
+			users++
+		}
+	}
+	base.Scarce = depot.Docks > 0 && users > depot.Docks
+	in.Bases = append(in.Bases, base)
 }
 
 // Nodes counts the orders and the depot.

@@ -69,14 +69,24 @@ func (in *Instance) DayCost(vehicle int, day []Trip) model.Cost {
 		return 0
 	}
 	f := &in.Types[in.TypeOf[vehicle]]
-	cost := f.FixedCost
-	free := day[0].Start
+	cost := f.FixedCost + in.TimeCost(vehicle, day)
+	for k, t := range day {
+		cost += f.TripCost(t.Stops, f.Roads.DistanceWith(t.Stops, in.EndsOf(f, t.Stops, k, len(day))), 0)
+	}
+	return cost
+}
+
+// TimeCost is the part of a day's cost that depends on its times.
+func (in *Instance) TimeCost(vehicle int, day []Trip) (cost model.Cost) {
+	if len(day) == 0 {
+		return 0
+	}
+	f, free := &in.Types[in.TypeOf[vehicle]], day[0].Start
 	if f.Begun {
 		free = f.IdleSince
 	}
-	for k, t := range day {
-		cost += f.TripCost(t.Stops, f.Roads.DistanceWith(t.Stops, in.EndsOf(f, t.Stops, k, len(day))), t.Duration)
-		cost, free = cost+f.IdleCost*model.Cost(t.Start-free), t.Return()
+	for _, t := range day {
+		cost, free = cost+f.TimeCost*model.Cost(t.Duration)+f.IdleCost*model.Cost(t.Start-free), t.Return()
 		for i, start := range t.Starts {
 			if o := &in.Orders[t.Stops[i]]; o.MaxLate > 0 {
 				late, _ := o.Lateness(start)

@@ -68,3 +68,17 @@ func TestDayIsExactWhereTripsKeepTheirLeastDurations(t *testing.T) {
 		t.Errorf("missed %d of %d", missed, possible)
 	}
 }
+
+func TestDaySeldomMissesUnderBreaksTrafficAndLateness(t *testing.T) {
+	for name, allowed := range map[string]oracle.Rules{
+		"window breaks": oracle.WindowBreaks, "worked breaks": oracle.WorkedBreaks, "traffic": oracle.Traffic,
+		"lateness": oracle.SoftWindows, "all": oracle.EveryRule,
+	} {
+		t.Run(name, func(t *testing.T) {
+			possible, missed := compare(t, 400, oracle.AllRules|allowed)
+			if t.Logf("missed %d of %d", missed, possible); missed > possible/50 {
+				t.Fail()
+			}
+		})
+	}
+}

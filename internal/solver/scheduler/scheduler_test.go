@@ -40,7 +40,7 @@ func TestPreferDelaysOnlyAsFarAsCostsNothing(t *testing.T) {
 	in := instance.New(p, instance.Attachment{})
 	for wished, want := range map[model.Time][]model.Time{0: {24, 30}, 27: {27, 33}, 90: {34, 40}} {
 		trips, _ := Day(in, 0, [][]instance.Node{{1, 2}})
-		Prefer(in, 0, trips, func(u instance.Node) (model.Time, bool) { return wished, u == 1 })
+		New(in).Prefer(0, trips, func(u instance.Node) (model.Time, bool) { return wished, u == 1 })
 		if !slices.Equal(trips[0].Starts, want) {
 			t.Errorf("a wish for %d gave %v, want %v", wished, trips[0].Starts, want)
 		}

@@ -69,5 +69,5 @@ func (st *Steadier) weigh(v int, day schedule) (w worth, fits bool) {
 // keepTimes holds a vehicle's trips back toward their promised times, where they could
 // go sooner but have no need to.
 func (st *Steadier) keepTimes(v int, day []instance.Trip) {
-	scheduler.Prefer(st.in, v, day, func(order instance.Node) (model.Time, bool) { return st.was[order].start, st.was[order].made })
+	scheduler.New(st.in).Prefer(v, day, func(order instance.Node) (model.Time, bool) { return st.was[order].start, st.was[order].made })
 }
