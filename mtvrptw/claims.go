@@ -59,6 +59,7 @@ func (r *run) plan(s *instance.Solution) (*model.Plan, error) {
 	if !r.provable() && (r.Method == Exact || r.Method == Paper) {
 		plan.Warnings = append(plan.Warnings, fmt.Sprintf("the %s method takes at most %d orders, so the heuristic made this plan", r.Method, mostForProofs))
 	}
+	plan.Warnings = append(plan.Warnings, unpricedWaits(r.problem, r.in, s)...)
 	plan.Stats.Iterations = r.heuristic.Iterations()
 	if !c.status.HasSchedule() {
 		return plan, nil

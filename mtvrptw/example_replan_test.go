@@ -20,7 +20,7 @@ func ExampleReplan() {
 		Vehicles: []model.VehicleSpec{{ID: "van"}},
 		Orders: []model.OrderSpec{
 			{ID: "cafe", Windows: []model.WindowSpec{{"06:00", "06:20"}}},
-			{ID: "school", Release: "06:30"},
+			{ID: "school", Release: "06:20"},
 		},
 		Travel: &model.TravelSpec{Locations: []string{"bakery", "cafe", "school"}, Durations: legs, Distances: legs},
 	}

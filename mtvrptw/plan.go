@@ -7,12 +7,17 @@ import (
 )
 
 // writePlan spells a solution out in its user's units, as a feasible plan with
-// no bound. Its cost leaves out any price on moving orders.
+// no bound. Its cost leaves out any price on moving orders, and the idle time before
+// the first trip of a working day that has begun.
 func writePlan(p *model.Problem, in *instance.Instance, s *instance.Solution) *model.Plan {
 	plan := emptyPlan(p, model.Feasible)
 	served := make([]bool, len(p.Orders))
 	cost := s.Cost
 	for v, day := range s.Days {
+		if len(day) > 0 && in.Types[in.TypeOf[v]].Begun {
+			f := &in.Types[in.TypeOf[v]]
+			cost -= f.IdleCost * model.Cost(day[0].Start-f.IdleSince)
+		}
 		var rests []model.Window
 		for _, trip := range day {
 			for _, rest := range trip.Rests {

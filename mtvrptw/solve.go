@@ -16,7 +16,6 @@ import (
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
-	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/exact"
 	"github.com/tripd/tripd/mtvrptw/internal/heuristic"
@@ -70,7 +69,7 @@ func solve(ctx context.Context, t task, opt Options) (*model.Plan, error) {
 		default:
 		}
 	})
-	start, err := scheduler.Solution(r.in, t.startingDays(r.in))
+	start, err := r.in.Price(t.startingDays(r.in))
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +87,7 @@ func solve(ctx context.Context, t task, opt Options) (*model.Plan, error) {
 		return nil, err
 	}
 	r.complete(ctx)
-	return r.plan(r.best.Best())
+	return r.plan(r.tidy(ctx))
 }
 
 // withDeadline ends the search early enough for the plan to be checked and written.
@@ -113,4 +112,16 @@ func (r *run) complete(ctx context.Context) {
 		defer cancel()
 		r.best.Offer(heuristic.Complete(ctx, r.in, best))
 	}
+}
+
+// tidy returns the best solution with its times and ties settled. That may take a moment
+// past the limit, and in a run that must repeat, as long as it takes.
+func (r *run) tidy(ctx context.Context) *instance.Solution {
+	const grace = 50 * time.Millisecond
+	if ctx = context.WithoutCancel(ctx); r.Iterations == 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, grace)
+		defer cancel()
+	}
+	return heuristic.Tidy(ctx, r.in, heuristic.Cheapen(ctx, r.in, r.best.Best()))
 }

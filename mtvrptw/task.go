@@ -1,8 +1,6 @@
 package mtvrptw
 
 import (
-	"slices"
-
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/model"
@@ -19,12 +17,12 @@ type task struct {
 
 // startingDays keeps as much of the starting plan as still holds: a trip that
 // does not loses stops from its end until it does.
-func (t task) startingDays(in *instance.Instance) [][][]instance.Node {
+func (t task) startingDays(in *instance.Instance) [][]instance.Trip {
 	nodeOf := make([]instance.Node, len(t.problem.Orders))
 	for node := instance.Node(1); node < in.Nodes(); node++ {
 		nodeOf[in.Orders[node].Index] = node
 	}
-	days := make([][][]instance.Node, len(t.problem.Vehicles))
+	s, days := scheduler.New(in), make([][]instance.Trip, len(t.problem.Vehicles))
 	for v, day := range t.start {
 		for _, trip := range day {
 			var stops []instance.Node
@@ -34,13 +32,13 @@ func (t task) startingDays(in *instance.Instance) [][][]instance.Node {
 				}
 			}
 			for ; len(stops) > 0; stops = stops[:len(stops)-1] {
-				try := append(slices.Clip(days[v]), stops)
-				if _, ok := scheduler.Day(in, v, try); ok {
-					days[v] = try
+				if timed, ok := s.Day(v, append(scheduler.Sequences(days[v]), stops)); ok {
+					days[v] = timed
 					break
 				}
 			}
 		}
+		s.Hold(v, scheduler.Loadings(days[v]))
 	}
 	return days
 }

@@ -68,7 +68,15 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 		// but variants of the incumbent.
 		s.team.pool.collectAs(s.worker, s.team.config.Best.Best().Value)
 	}
-	return s.team.publish(a.chain)
+	if !s.problem.scheduled {
+		return s.team.publish(a.chain)
+	}
+	// A thorough timing may put a near miss ahead of the incumbent.
+	found, err := s.problem.solution(a.chain.copyBest())
+	if err == nil {
+		s.team.config.Best.Offer(Cheapen(ctx, s.problem.in, found))
+	}
+	return err
 }
 
 func (s *Search) joinOrBegin(p *pace, st stage) *annealing {

@@ -84,7 +84,7 @@ func (c *chain) commit(w *worker) {
 	w.plan.keep()
 	c.catchUp(w)
 	for _, d := range w.changedDays {
-		c.current[d.vehicle] = d.write(c.current[d.vehicle])
+		d.write(&c.current[d.vehicle])
 		c.log[w.version%uint64(len(c.log))] = d.vehicle
 		w.version++
 		c.changedAt[d.vehicle] = w.version
@@ -94,7 +94,7 @@ func (c *chain) commit(w *worker) {
 	if w.plan.overload.trips == 0 && w.plan.value.Better(c.bestValue) {
 		c.bestValue = w.plan.value
 		for _, v := range c.drifted.members {
-			c.bestDraft[v] = append(c.bestDraft[v][:0], c.current[v]...)
+			c.bestDraft[v].copyFrom(&c.current[v])
 		}
 		c.drifted.clear()
 	}
@@ -110,7 +110,24 @@ func (c *chain) clashes(w *worker) bool {
 		}
 	}
 	// The other worker may have brought in the same order.
-	return slices.ContainsFunc(w.plan.pending, func(u node) bool { return w.plan.left.has(u) && w.plan.tripOf[u] != nil })
+	return slices.ContainsFunc(w.plan.pending, func(u node) bool { return w.plan.left.has(u) && w.plan.tripOf[u] != nil }) ||
+		w.problem.scheduled && c.tookDock(w)
+}
+
+// tookDock reports whether another worker has taken a dock that w's change needs. It
+// tells w's scheduler of the others' docks a little before w catches up with them.
+func (c *chain) tookDock(w *worker) bool {
+	now, s := c.version.Load(), w.plan.scheduler
+	if now-w.version > uint64(len(c.log)) {
+		return true
+	}
+	for version := w.version; version < now; version++ {
+		v := c.log[version%uint64(len(c.log))]
+		s.Hold(int(v), c.current[v].timetable.Loadings)
+	}
+	return slices.ContainsFunc(w.plan.journal.savedDays, func(entry savedDay) bool {
+		return !s.Free(int(entry.day.vehicle), entry.day.timetable.Loadings)
+	})
 }
 
 // restart moves the chain to another plan.
@@ -137,8 +154,8 @@ func (c *chain) copyBest() draft {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	best := make(draft, len(c.bestDraft))
-	for v, r := range c.bestDraft {
-		best[v] = slices.Clone(r)
+	for v := range best {
+		best[v].copyFrom(&c.bestDraft[v])
 	}
 	return best
 }

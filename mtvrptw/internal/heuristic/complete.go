@@ -23,17 +23,19 @@ func Complete(ctx context.Context, in *instance.Instance, s *instance.Solution) 
 	// a full timing of the day has the last word.
 	relaxed := p.problem.draftOf(s)
 	for _, r := range relaxed {
-		for i := range r {
-			if r[i].node != instance.Depot {
-				r[i].window = anyWindow
+		for i := range r.stops {
+			if r.stops[i].node != instance.Depot {
+				r.stops[i].window = anyWindow
 			}
 		}
 	}
 	p.readAll(relaxed)
 	ins := &inserter{in: in, problem: p.problem, plan: p, relaxed: true}
-	ins.veto = func(at insertion) bool {
-		_, ok := scheduler.Day(in, int(at.day.vehicle), at.with(ins.node))
-		return !ok
+	if !p.problem.scheduled {
+		ins.veto = func(at insertion) bool {
+			_, ok := scheduler.Day(in, int(at.day.vehicle), at.with(ins.node))
+			return !ok
+		}
 	}
 	ins.addAll(ctx)
 	if completed, err := p.problem.solution(p.draft()); err == nil && completed.Better(s.Value) {
@@ -44,7 +46,8 @@ func Complete(ctx context.Context, in *instance.Instance, s *instance.Solution) 
 
 // addAll puts each order that is left out where it costs least of all, until none fits.
 func (ins *inserter) addAll(ctx context.Context) {
-	ins.loadPenalty = math.Inf(1)
+	ins.loadPenalty, ins.most = math.Inf(1), math.MaxInt
+	defer func() { ins.most = shortlisted }()
 	// An added order can open the way for another, but only in the same day.
 	changed := newSet[vehicle](len(ins.plan.days))
 	for v := range ins.plan.days {
@@ -69,15 +72,18 @@ func (ins *inserter) addLeftOut(ctx context.Context, vehicles []vehicle, changed
 		if ctx.Err() != nil {
 			return
 		}
-		ins.begin(u, math.MaxInt64)
+		ins.begin(u, math.MaxInt64/2)
 		for _, v := range vehicles {
 			ins.tryWholeDay(&ins.plan.days[v])
 		}
-		if ins.best.day != nil {
-			ins.plan.pending = append(ins.plan.pending, u)
-			ins.put(&ins.best)
+		if ins.choose(); ins.best.day == nil {
+			continue
+		}
+		if ins.plan.pending = append(ins.plan.pending, u); ins.put() {
 			ins.plan.keep()
 			changed.put(ins.best.day.vehicle, true)
+		} else {
+			ins.plan.undo()
 		}
 	}
 }

@@ -32,9 +32,12 @@ func fitsSomewhere(in *instance.Instance, days [][][]node, u node) bool {
 	return false
 }
 
+// chained holds the rules under which the scheduler is exact.
+const chained = oracle.AllRules | oracle.TripRules | oracle.IdleCosts | oracle.MaxDurations | oracle.MaxDistances | oracle.Preloaded | oracle.OpenEnds
+
 func TestCompleteLeavesOutNothingThatFits(t *testing.T) {
 	for seed := range uint64(3000) {
-		p, attached := randomProblem(seed, 3+int(seed%14))
+		p, attached := randomProblem(seed, 3+int(seed%14), []oracle.Rules{oracle.AllRules, chained}[seed%2])
 		in := instance.New(p, attached)
 		s := Complete(t.Context(), in, in.NewIncumbent(nil).Best())
 		days := make([][][]node, len(s.Days))

@@ -35,7 +35,7 @@ func (w *worker) cross(u node) bool {
 // and whether the windows allow that.
 func (w *worker) splice(a *trip, i int, b *trip, j int) (model.Distance, bool) {
 	before, next := &a.visits[i-1], &b.visits[j]
-	leg := w.in.Leg(before.node, next.node)
+	leg := a.role.roads.Leg(before.node, next.node)
 	return leg.Distance - next.leg.Distance, max(before.head.End(), w.in.Hours.Open)+leg.Duration <= next.tail.Due
 }
 
@@ -59,10 +59,14 @@ func (w *worker) exchange(a *trip, i int, b *trip, j int) bool {
 	a.visits, b.visits = exchangeEnds(a.visits, i, b.visits, j)
 	w.plan.link(a, i)
 	w.plan.link(b, j)
+	if a.role.roads != b.role.roads {
+		w.plan.linkAll(a)
+		w.plan.linkAll(b)
+	}
 	if len(b.stops()) == 0 {
 		w.plan.drop(b)
 	} else if !w.plan.rebuild(b) || !w.plan.suits(b.day.vehicleType, b) {
 		return false
 	}
-	return w.plan.rebuild(a) && w.plan.suits(a.day.vehicleType, a) && w.plan.schedule(a.day) && (b.day == nil || w.plan.schedule(b.day))
+	return w.plan.rebuild(a) && w.plan.suits(a.day.vehicleType, a) && w.plan.derive(a.day) && (b.day == nil || w.plan.derive(b.day))
 }

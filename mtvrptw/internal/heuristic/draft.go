@@ -7,27 +7,43 @@ import (
 	"github.com/tripd/tripd/internal/solver/scheduler"
 )
 
-// A route is a day written down: each trip's stops, and the depot after each trip.
-type route []stop
+// A route is a day written down.
+type route struct {
+	// stops holds each trip's stops, and the depot after each trip.
+	stops     []stop
+	timetable scheduler.Timetable
+}
 
 // A draft is a plan written down, by vehicle.
 type draft []route
 
-// write returns d's route, in the memory of r.
-func (d *day) write(r route) route {
-	r = r[:0]
-	for _, t := range d.trips {
-		for at := 1; at < len(t.visits); at++ {
-			r = append(r, t.visits[at].stop)
-		}
-	}
-	return r
+func (r *route) copyFrom(other *route) {
+	r.stops = append(r.stops[:0], other.stops...)
+	r.timetable.CopyFrom(&other.timetable)
 }
 
-// firstTrip splits r after its first trip.
-func (r route) firstTrip() (stops []stop, rest route) {
-	end := slices.Index(r, stop{})
-	return r[:end], r[end+1:]
+// write makes r the route of d.
+func (d *day) write(r *route) {
+	r.stops = r.stops[:0]
+	for _, t := range d.trips {
+		for at := 1; at < len(t.visits); at++ {
+			r.stops = append(r.stops, t.visits[at].stop)
+		}
+	}
+	if d.timed {
+		r.timetable.CopyFrom(&d.timetable)
+	}
+}
+
+// trips yields the stops of each of r's trips.
+func (r *route) trips(yield func([]stop) bool) {
+	for rest := r.stops; len(rest) > 0; {
+		end := slices.Index(rest, stop{})
+		if !yield(rest[:end]) {
+			return
+		}
+		rest = rest[end+1:]
+	}
 }
 
 // read gives the vehicles their routes in the draft, for good. No order of those
@@ -40,15 +56,15 @@ func (p *plan) read(from draft, vehicles []vehicle) {
 	}
 	for _, v := range vehicles {
 		d := &p.days[v]
-		for r := from[v]; len(r) > 0; {
-			var stops []stop
-			stops, r = r.firstTrip()
+		for stops := range from[v].trips {
 			p.fill(p.open(d, len(d.trips)), stops)
 			for _, s := range stops {
 				p.pending = append(p.pending, s.node)
 			}
 		}
-		p.schedule(d)
+		p.derive(d)
+		d.timetable.CopyFrom(&from[v].timetable)
+		p.adopt(d)
 	}
 	p.keep()
 }
@@ -57,7 +73,7 @@ func (p *plan) read(from draft, vehicles []vehicle) {
 func (p *plan) readAll(from draft) {
 	var vehicles []vehicle
 	for v := range p.days {
-		if len(from[v]) > 0 || len(p.days[v].trips) > 0 {
+		if len(from[v].stops) > 0 || len(p.days[v].trips) > 0 {
 			vehicles = append(vehicles, vehicle(v))
 		}
 	}
@@ -67,7 +83,7 @@ func (p *plan) readAll(from draft) {
 func (p *plan) draft() draft {
 	all := make(draft, len(p.days))
 	for v := range p.days {
-		all[v] = p.days[v].write(nil)
+		p.days[v].write(&all[v])
 	}
 	return all
 }
@@ -76,22 +92,23 @@ func (p *plan) draft() draft {
 func (p *problem) draftOf(s *instance.Solution) draft {
 	all := make(draft, len(p.in.TypeOf))
 	for v, trips := range s.Days {
+		if p.scheduled {
+			all[v].timetable = scheduler.TimetableOf(p.in, v, trips)
+		}
 		for _, t := range trips {
 			for i, u := range t.Stops {
-				all[v] = append(all[v], stop{u, int32(p.in.Orders[u].WindowFor(t.Starts[i]))})
+				all[v].stops = append(all[v].stops, stop{u, int32(p.in.Orders[u].WindowFor(t.Starts[i]))})
 			}
-			all[v] = append(all[v], stop{})
+			all[v].stops = append(all[v].stops, stop{})
 		}
 	}
 	return all
 }
 
 // sequences lists the orders of each of r's trips.
-func (r route) sequences() [][]node {
+func (r *route) sequences() [][]node {
 	var trips [][]node
-	for len(r) > 0 {
-		var stops []stop
-		stops, r = r.firstTrip()
+	for stops := range r.trips {
 		nodes := make([]node, len(stops))
 		for i, s := range stops {
 			nodes[i] = s.node
@@ -101,11 +118,20 @@ func (r route) sequences() [][]node {
 	return trips
 }
 
-// solution times the draft afresh, by code that the search does not share.
+// solution gives the draft the times of its timetables, or else times it afresh.
 func (p *problem) solution(from draft) (*instance.Solution, error) {
 	days := make([][][]node, len(from))
-	for v, r := range from {
-		days[v] = r.sequences()
+	for v := range from {
+		days[v] = from[v].sequences()
 	}
-	return scheduler.Solution(p.in, days)
+	if !p.scheduled {
+		return scheduler.Solution(p.in, days)
+	}
+	timed := make([][]instance.Trip, len(days))
+	for v, day := range days {
+		if len(day) > 0 {
+			timed[v] = from[v].timetable.Trips(day)
+		}
+	}
+	return p.in.Price(timed)
 }

@@ -61,5 +61,5 @@ func (w *worker) openTrip(stops []stop) bool {
 	}
 	d := &w.plan.days[pick(&w.rng, pick(&w.rng, w.in.Types).Members)]
 	t := w.plan.open(d, w.rng.below(len(d.slots)))
-	return w.plan.fill(t, stops) && w.plan.suits(d.vehicleType, t) && w.plan.schedule(d)
+	return w.plan.fill(t, stops) && w.plan.suits(d.vehicleType, t) && w.plan.derive(d)
 }

@@ -1,10 +1,10 @@
 package heuristic
 
 // reseat takes a blocked insertion by first moving trips between its vehicle and a
-// like one, which costs nothing. It reports whether it found a way.
-func (w *worker) reseat(at *insertion) bool {
+// like one. It reports whether it found a way, and whether that keeps every rule.
+func (w *worker) reseat(at *insertion) (moved, ok bool) {
 	if at.day.vehicleType.MaxTrips == 1 {
-		return false
+		return false, false
 	}
 	for v := range sample(&w.rng, at.day.vehicleType.Members) {
 		other := &w.plan.days[v]
@@ -12,12 +12,9 @@ func (w *worker) reseat(at *insertion) bool {
 			continue
 		}
 		w.plan.journal.saveTrip(at.trip)
-		w.plan.add(at.trip, at.at, stop{w.inserter.node, at.window})
-		w.plan.schedule(at.day)
-		w.plan.schedule(other)
-		return true
+		return true, w.plan.add(at.trip, at.at, stop{w.inserter.node, at.window}) && w.plan.derive(at.day) && w.plan.derive(other) && w.plan.timeDays()
 	}
-	return false
+	return false, false
 }
 
 // makeRoom hands the insertion's trip to b, or gives it b's earlier or later trips in
@@ -89,7 +86,7 @@ func (w *worker) swapInDay(t *trip) bool {
 	}
 	w.plan.journal.saveDay(d)
 	d.trips[k-1], d.trips[k] = t, d.trips[k-1]
-	return w.plan.schedule(d)
+	return w.plan.derive(d)
 }
 
 // slotFor returns a slot of d that t fits in, or -1.
@@ -102,12 +99,12 @@ func slotFor(t *trip, d *day) int {
 	return -1
 }
 
-// drivable schedules a day that may have gained trips from another vehicle type.
+// drivable derives a day that may have gained trips from another vehicle type.
 func (w *worker) drivable(d *day) bool {
 	for _, t := range d.trips {
 		if t.day.vehicleType != d.vehicleType && !w.plan.suits(d.vehicleType, t) {
 			return false
 		}
 	}
-	return w.plan.schedule(d)
+	return w.plan.derive(d)
 }

@@ -22,9 +22,9 @@ func generated(tb testing.TB, opt generate.Options) *instance.Instance {
 	return instance.New(p, instance.Attachment{})
 }
 
-// randomProblem is a small problem under any of the rules. One in three prices moving its orders.
-func randomProblem(seed uint64, orders int) (*model.Problem, instance.Attachment) {
-	p, attached := oracle.Random(seed, orders, oracle.AllRules), instance.Attachment{}
+// randomProblem is a small problem under the allowed rules. One in three prices moving its orders.
+func randomProblem(seed uint64, orders int, allowed oracle.Rules) (*model.Problem, instance.Attachment) {
+	p, attached := oracle.Random(seed, orders, allowed), instance.Attachment{}
 	if seed%3 == 0 && len(p.Vehicles) > 0 {
 		attached = instance.Attachment{Price: 7, Vehicle: map[int]int{}}
 		for order := 0; order < orders; order += 2 {
@@ -85,15 +85,15 @@ func audit(w *worker) string {
 	}
 	// Only a better choice among several windows can make the plan cheaper.
 	choice := slices.ContainsFunc(w.problem.orders, func(o order) bool { return len(o.windows) > 1 })
-	if s.Left != w.plan.value.Left || s.Cost > w.plan.value.Cost || s.Cost < w.plan.value.Cost && !choice {
+	if s.Left != w.plan.value.Left || s.Cost > w.plan.value.Cost || s.Cost < w.plan.value.Cost && (!choice || w.problem.scheduled) {
 		return "the value is wrong"
 	}
 	return ""
 }
 
 func TestEveryStepKeepsEveryRule(t *testing.T) {
-	for seed := range uint64(400) {
-		p, attached := randomProblem(seed, 4+int(seed%12))
+	for seed := range uint64(600) {
+		p, attached := randomProblem(seed, 4+int(seed%12), []oracle.Rules{oracle.AllRules, oracle.EveryRule}[seed%2])
 		in := instance.New(p, attached)
 		if len(newProblem(in).servable) == 0 {
 			continue
@@ -112,7 +112,7 @@ func TestFindsTheOptimumOfTinyProblems(t *testing.T) {
 	const problems = 300
 	var missed []uint64
 	for seed := range uint64(problems) {
-		p, attached := randomProblem(seed, 6)
+		p, attached := randomProblem(seed, 6, oracle.AllRules)
 		p.RequireAll = false
 		want, _ := oracle.Solve(p, func(order, vehicle int) model.Cost {
 			if holder, ok := attached.Vehicle[order]; ok && holder != vehicle {

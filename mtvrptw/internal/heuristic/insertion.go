@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
@@ -16,8 +17,10 @@ type insertion struct {
 	// at is the position of the visit or the slot.
 	at     int
 	window int32
-	// cost is what the plan's cost would rise by, and timing the trip's new one.
-	cost   model.Cost
+	// cost is what the plan's cost would rise by, and untimed the part of that which no
+	// timing changes.
+	cost, untimed model.Cost
+	// timing is the trip's new one.
 	timing segment.Timing
 }
 
@@ -44,6 +47,13 @@ type inserter struct {
 	loadPenalty float64
 	// relaxed tests an order's span in place of each of its windows.
 	relaxed bool
+
+	// Where days have timetables, the cheapest insertions under the limit wait in the
+	// shortlist, at most so many. timetable is then that of the best one.
+	shortlist []insertion
+	most      int
+	limit     model.Cost
+	timetable scheduler.Timetable
 }
 
 // begin starts the search for an insertion of u that costs less than limit.
@@ -64,14 +74,34 @@ func (ins *inserter) begin(u node, limit model.Cost) {
 			ins.choices[0], ins.choices[ins.number%n] = ins.choices[ins.number%n], 0
 		}
 	}
-	ins.best.day, ins.best.cost = nil, limit
+	ins.best.day, ins.best.cost, ins.limit = nil, limit, limit
 	ins.blocked.day, ins.blocked.cost = nil, limit
 }
 
-func (ins *inserter) offer(candidate insertion) {
-	if ins.veto == nil || !ins.veto(candidate) {
-		ins.best = candidate
+// offerInDay offers a trip that fits in place of those from one position of its day up
+// to another, and takes so much longer than they do.
+func (ins *inserter) offerInDay(candidate *insertion, from, to int, longer model.Time) {
+	if d := candidate.day; d.vehicleType.SpanMatters() {
+		idle, ok := d.stretch(from, to, candidate.timing, longer)
+		if candidate.cost += idle; !ok {
+			return
+		}
 	}
+	switch {
+	case candidate.cost >= ins.best.cost || ins.veto != nil && ins.veto(*candidate):
+	case ins.problem.scheduled:
+		ins.enlist(*candidate)
+	default:
+		ins.best = *candidate
+	}
+}
+
+// lateness prices the order's own service, if it starts at the given time.
+func (ins *inserter) lateness(window int32, start model.Time) model.Cost {
+	if window == anyWindow {
+		return 0
+	}
+	return ins.order.lateCost * model.Cost(max(0, start-ins.in.Orders[ins.node].Windows[window].Close))
 }
 
 // tryTrip considers each position of t, unless this search already has.
@@ -80,7 +110,7 @@ func (ins *inserter) tryTrip(t *trip) {
 		return
 	}
 	var penalty model.Cost
-	if excess := ins.order.bulk - max(0, t.room); excess > 0 {
+	if excess := ins.order.bulk - t.room; excess > 0 {
 		due := ins.loadPenalty * float64(excess)
 		if due >= float64(ins.best.cost) {
 			return
@@ -93,13 +123,13 @@ func (ins *inserter) tryTrip(t *trip) {
 func (ins *inserter) scan(t *trip, surcharge model.Cost) {
 	t.seen = ins.number
 	u, o, f := ins.node, ins.order, t.day.vehicleType
-	if !ins.plan.holds(f, t, u) {
+	if !ins.plan.holds(f, t, u) || !f.MaxStops.Allows(len(t.visits)-1) {
 		return
 	}
 	if f.Surcharge != nil {
 		surcharge += f.Surcharge[u]
 	}
-	leave, done := max(t.release, o.release)+t.loading+o.loading, o.span.Open+o.service
+	leave, done := max(t.release, o.release)+t.loading+t.role.loading(o), o.span.Open+o.service
 	for at := t.firstDueFrom(done); at < len(t.visits); at++ {
 		before, next := &t.visits[at-1], &t.visits[at]
 		ready := max(before.head.Earliest, leave) + before.head.Duration
@@ -117,10 +147,20 @@ func (ins *inserter) scan(t *trip, surcharge model.Cost) {
 				continue
 			}
 		}
-		in, out := ins.in.Leg(before.node, u), ins.in.Leg(u, next.node)
+		in, out := t.role.roads.Leg(before.node, u), t.role.roads.Leg(u, next.node)
+		detour := in.Distance - next.leg.Distance
+		if t.ends() {
+			switch last := next.node == instance.Depot; {
+			case last && !o.collects:
+				out = model.Leg{}
+			case !last && o.collects:
+				detour += t.wayHome()
+			}
+		}
+		detour += out.Distance
 		// Time is left out of this bound: an added stop all but never saves any.
-		cost := surcharge + f.DistanceCost*model.Cost(in.Distance+out.Distance-next.leg.Distance)
-		if cost < ins.best.cost && out.Drivable() {
+		cost := surcharge + f.DistanceCost*model.Cost(detour)
+		if cost < ins.best.cost && out.Drivable() && f.MaxDistance.Allows(t.day.distance+detour) {
 			ins.tryPosition(t, at, in.Duration, out.Duration, cost)
 		}
 	}
@@ -128,54 +168,35 @@ func (ins *inserter) scan(t *trip, surcharge model.Cost) {
 
 // tryPosition tests the rules of time, given the two drives and the cost of all but time.
 func (ins *inserter) tryPosition(t *trip, at int, in, out model.Time, cost model.Cost) {
-	o, d, before := ins.order, t.day, &t.visits[at-1].head
+	o, d, f, before := ins.order, t.day, t.day.vehicleType, &t.visits[at-1].head
 	for _, window := range ins.choices {
 		head, ok := o.serve(*before, in, ins.plan.window(stop{ins.node, window}))
 		if !ok {
 			continue
 		}
-		timing, ok := segment.Join(head, out, &t.visits[at].tail, t.loading+o.loading, max(t.release, o.release))
-		total := cost + d.vehicleType.TimeCost*model.Cost(timing.Duration-t.timing.Duration)
-		switch {
-		case !ok || total >= ins.best.cost:
-		case timing.Fits(d.slots[t.index].Open, d.slots[t.index+1].Close):
-			ins.offer(insertion{d, t, at, window, total, timing})
-		case total < ins.blocked.cost:
-			ins.blocked = insertion{d, t, at, window, total, timing}
+		loading, release := t.loading+t.role.loading(o), max(t.release, o.release)
+		timing, ok := segment.Join(head, out, &t.visits[at].tail, loading, release)
+		longer := timing.Duration - t.timing.Duration
+		// A longer trip may take the place of idle time.
+		if !ok || cost+f.TimeCost*model.Cost(longer)-f.IdleCost*model.Cost(max(0, longer)) >= ins.best.cost {
+			continue
 		}
-	}
-}
-
-// ownTripMayPay reports whether a trip of the order's own could beat the best insertion.
-func (ins *inserter) ownTripMayPay() bool {
-	return ins.order.alone && ins.problem.leastRate*model.Cost(ins.order.out.Distance+ins.order.back.Distance) < ins.best.cost
-}
-
-// tryDay considers a trip of the order's own in each slot of d. The order must be
-// able to ride alone.
-func (ins *inserter) tryDay(d *day) {
-	o, f := ins.order, d.vehicleType
-	if len(d.trips) >= f.MaxTrips || !f.Carries[ins.node] {
-		return
-	}
-	cost := f.DistanceCost * model.Cost(o.out.Distance+o.back.Distance)
-	if len(d.trips) == 0 {
-		cost += f.FixedCost
-	}
-	if f.Surcharge != nil {
-		cost += f.Surcharge[ins.node]
-	}
-	if cost >= ins.best.cost {
-		return
-	}
-	for _, window := range ins.choices {
-		head, _ := o.serve(departure, o.out.Duration, ins.plan.window(stop{ins.node, window}))
-		timing, ok := segment.Join(head, o.back.Duration, &homecoming, ins.in.Setup+o.loading, max(ins.in.Hours.Open, o.release))
-		total := cost + f.TimeCost*model.Cost(timing.Duration)
-		for slot := 0; ok && slot < len(d.slots) && total < ins.best.cost; slot++ {
-			if timing.Fits(d.slots[slot].Open, d.slots[slot].Close) {
-				ins.offer(insertion{d, nil, slot, window, total, timing})
+		candidate := insertion{d, t, at, window, cost + f.TimeCost*model.Cost(longer), cost, timing}
+		if t.collects || o.collects {
+			penalty, ok := ins.pickupPenalty(t, at)
+			if !ok {
+				return
 			}
+			candidate.cost, candidate.untimed = candidate.cost+penalty, cost+penalty
+		}
+		if o.lateCost > 0 {
+			leave := max(head.Earliest, max(release, d.slots[t.index].Open)+loading)
+			candidate.cost += ins.lateness(window, leave+head.Duration-o.service)
+		}
+		if timing.Fits(d.slots[t.index].Open, d.slots[t.index+1].Close) {
+			ins.offerInDay(&candidate, t.index, t.index+1, longer)
+		} else if candidate.cost < ins.blocked.cost {
+			ins.blocked = candidate
 		}
 	}
 }
@@ -190,21 +211,29 @@ func (ins *inserter) tryWholeDay(d *day) {
 	}
 }
 
-// put carries an insertion out.
-func (ins *inserter) put(at *insertion) {
-	s := stop{ins.node, at.window}
-	if at.trip == nil {
-		ins.plan.fill(ins.plan.open(at.day, at.at), []stop{s})
+// put carries out the best insertion. It reports false if that broke a rule after all,
+// and the change must be undone.
+func (ins *inserter) put() (ok bool) {
+	p, at := ins.plan, &ins.best
+	if s := (stop{ins.node, at.window}); at.trip == nil {
+		ok = p.fill(p.open(at.day, at.at), []stop{s})
 	} else {
-		ins.plan.journal.edit(at.trip)
-		ins.plan.add(at.trip, at.at, s)
+		p.journal.edit(at.trip)
+		ok = p.add(at.trip, at.at, s)
 	}
-	ins.plan.schedule(at.day)
+	ok = p.derive(at.day) && ok
+	if p.problem.scheduled {
+		at.day.timetable, ins.timetable = ins.timetable, at.day.timetable
+		p.adopt(at.day)
+	}
+	return ok
 }
 
 // with returns the day's sequences as they would be with this insertion of u.
 func (at *insertion) with(u node) [][]node {
-	trips := at.day.write(nil).sequences()
+	var r route
+	at.day.write(&r)
+	trips := r.sequences()
 	if at.trip == nil {
 		return slices.Insert(trips, at.at, []node{u})
 	}

@@ -1,6 +1,10 @@
 package heuristic
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tripd/tripd/internal/solver/scheduler"
+)
 
 // A journal holds the trips and days that the present change has touched, as
 // they were. Its entries keep their memory from one change to the next.
@@ -17,6 +21,8 @@ type savedTrip struct {
 type savedDay struct {
 	day *day
 	was []*trip
+	// timetable is moved here and not copied, since a changed day needs a new one.
+	timetable scheduler.Timetable
 }
 
 // extend lengthens s by one element, which is not cleared.
@@ -39,7 +45,8 @@ func (j *journal) saveDay(d *day) {
 	if !d.saved {
 		entry := extend(&j.savedDays)
 		entry.day, entry.was = d, append(entry.was[:0], d.trips...)
-		d.saved = true
+		entry.timetable, d.timetable = d.timetable, entry.timetable
+		d.saved, d.timed = true, false
 	}
 }
 
@@ -102,7 +109,9 @@ func (p *plan) undo() {
 	for i := range p.journal.savedDays {
 		entry := &p.journal.savedDays[i]
 		entry.day.trips, entry.was = entry.was, entry.day.trips
-		p.schedule(entry.day)
+		entry.timetable, entry.day.timetable = entry.day.timetable, entry.timetable
+		p.derive(entry.day)
+		p.adopt(entry.day)
 	}
 	p.forget()
 }

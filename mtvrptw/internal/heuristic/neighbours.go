@@ -96,7 +96,7 @@ func (p *problem) rankNeighbours(ctx context.Context, orders, candidates []node)
 		keys = keys[:0]
 		cutoff := uint64(math.MaxUint64)
 		for _, v := range candidates {
-			there, back := p.in.Leg(u, v), p.in.Leg(v, u)
+			there, back := p.fastest.Leg(u, v), p.fastest.Leg(v, u)
 			if p.legBounds != nil {
 				p.legBounds.set(u, v, there, back)
 			}

@@ -47,7 +47,7 @@ func (p *pool) collectAs(w *worker, value instance.Value) {
 	}
 	for _, v := range w.plan.busy.members {
 		for _, t := range w.plan.days[v].trips {
-			if t.room >= 0 {
+			if !t.overloaded() {
 				p.note(t.stops(), value)
 			}
 		}

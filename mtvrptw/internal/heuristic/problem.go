@@ -1,7 +1,11 @@
 package heuristic
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
@@ -19,9 +23,11 @@ type order struct {
 	// span runs from the opening of its first window to the close of its last.
 	span model.Window
 	// bulk is its demand in the first unit, which is tested before all else.
-	bulk    model.Load
-	windows []model.Window
-	// out and back are the legs from and to the depot.
+	bulk     model.Load
+	windows  []model.Window
+	lateCost model.Cost
+	collects bool
+	// out and back are the least legs from and to any base.
 	out, back model.Leg
 	// share is the largest part of any unit of the roomiest vehicle that it fills.
 	share float64
@@ -52,6 +58,18 @@ type problem struct {
 	tour []node
 	// legBounds is nil where there are too many pairs of orders.
 	legBounds *legBounds
+	// loads holds, by unit and node, what each stop takes off and puts on. It is nil
+	// without pickups.
+	loads [][]segment.Load
+	// roles holds each base and speed, with the most that any vehicle is spared.
+	// rolesDiffer says that a trip's timing can depend on its vehicle or its position.
+	roles       []role
+	rolesDiffer bool
+	// fastest are the roads with the least legs between orders.
+	fastest *instance.Roads
+	// scheduled says that days need timetables, which are sought with that effort.
+	scheduled bool
+	effort    scheduler.Effort
 	// leastRate is the lowest price of distance, and dearestVehicle the highest fixed cost.
 	leastRate, dearestVehicle model.Cost
 	// reach is the mean cost of driving between the depot and an order. It is
@@ -74,6 +92,8 @@ func newProblem(in *instance.Instance) *problem {
 			roomiest[unit] = max(roomiest[unit], room)
 		}
 	}
+	p.findRoles()
+	p.listLoads()
 	var bulk float64
 	for u := node(1); u < in.Nodes(); u++ {
 		p.orders[u] = p.newOrder(u, roomiest)
@@ -82,9 +102,50 @@ func newProblem(in *instance.Instance) *problem {
 			bulk += float64(p.orders[u].bulk)
 		}
 	}
+	if p.effort = scheduler.Quick; len(p.servable) <= tinyDay {
+		p.effort = scheduler.Thorough
+	}
 	p.reach = p.meanReach()
 	p.fairLoadPenalty = p.reach * float64(len(p.servable)) / max(1, bulk)
 	return p
+}
+
+func (p *problem) findRoles() {
+	p.fastest, p.scheduled = &p.in.Roads, !scheduler.Exact(p.in)
+	speed, known := 0.0, map[*instance.Roads]int{}
+	for i := range p.in.Types {
+		f := &p.in.Types[i]
+		if _, ok := known[f.Roads]; !ok {
+			known[f.Roads], p.roles = len(p.roles), append(p.roles, role{roads: f.Roads})
+		}
+		r := &p.roles[known[f.Roads]]
+		r.preloaded, r.mayEnd = r.preloaded || f.Preloaded, r.mayEnd || f.OpenEnd
+		p.scheduled = p.scheduled || f.Preloaded || f.OpenEnd
+		p.rolesDiffer = p.rolesDiffer || f.Preloaded || f.OpenEnd || len(p.roles) > 1
+		if own := cmp.Or(f.SpeedFactor, 1); own > speed {
+			p.fastest, speed = f.Roads, own
+		}
+	}
+}
+
+func (p *problem) listLoads() {
+	for unit := 0; p.in.Collects && unit < len(p.in.Orders[instance.Depot].Demand); unit++ {
+		p.loads = append(p.loads, make([]segment.Load, p.in.Nodes()))
+		for u := range p.in.Orders {
+			p.loads[unit][u] = p.in.Orders[u].Load(unit)
+		}
+	}
+}
+
+// lesser returns a leg that is no longer, in time or distance, than either that can be driven.
+func lesser(a, b model.Leg) model.Leg {
+	switch {
+	case !a.Drivable():
+		return b
+	case !b.Drivable():
+		return a
+	}
+	return model.Leg{Duration: min(a.Duration, b.Duration), Distance: min(a.Distance, b.Distance)}
 }
 
 func (p *problem) newOrder(u node, roomiest []model.Load) order {
@@ -93,11 +154,22 @@ func (p *problem) newOrder(u node, roomiest []model.Load) order {
 		service: given.Service, loading: given.Loading, release: given.Release,
 		// No ride outlasts the day, and a finite limit also rules out legs that cannot be driven.
 		ride:    min(given.MaxRide, p.in.Hours.Close-p.in.Hours.Open),
-		span:    model.Window{Open: given.Windows[0].Open, Close: given.Windows[len(given.Windows)-1].Close},
-		windows: given.Windows,
-		out:     p.in.Leg(instance.Depot, u), back: p.in.Leg(u, instance.Depot),
-		home:  noVehicle,
-		alone: len(p.in.Timings([]node{u})) > 0,
+		span:    model.Window{Open: given.Allowed[0].Open, Close: given.Allowed[len(given.Allowed)-1].Close},
+		windows: given.Allowed,
+		out:     model.NoRoad(), back: model.NoRoad(),
+		home: noVehicle, collects: given.Collects(),
+	}
+	if given.MaxLate > 0 {
+		o.lateCost = given.LateCost
+	}
+	p.scheduled = p.scheduled || given.Back < model.Unlimited
+	for _, r := range p.roles {
+		out, back := r.roads.Leg(instance.Depot, u), r.roads.Home(u, instance.Ends{Open: r.mayEnd && !o.collects})
+		o.out, o.back = lesser(o.out, out), lesser(o.back, back)
+		o.alone = o.alone || slices.ContainsFunc(o.windows, func(w model.Window) bool {
+			timing, ok := o.ownTrip(r, out, back, w, p.in.Hours)
+			return ok && timing.Fits(p.in.Hours.Open, p.in.Hours.Close)
+		})
 	}
 	for unit, amount := range given.Demand {
 		if unit == 0 {

@@ -11,6 +11,9 @@ import (
 // false, once the score and the penalties of those left out pass the limit.
 func (w *worker) recreate(limit float64) bool {
 	w.shufflePending()
+	if w.problem.scheduled && (w.score() > limit || !w.plan.timeDays()) {
+		return false
+	}
 	for i, u := range w.plan.pending {
 		if w.plan.tripOf[u] != nil {
 			continue
@@ -23,27 +26,33 @@ func (w *worker) recreate(limit float64) bool {
 		if i == 0 && w.rng.chance(ownTripRate) {
 			// A new trip seldom pays for its first order, so it needs this chance to win more.
 			w.tryOwnTrips()
+			w.inserter.choose()
 		}
 		if w.inserter.best.day == nil {
 			w.tryNearby()
+			w.inserter.choose()
 		}
 		if !w.putBest() {
+			return false
+		}
+		if w.plan.tripOf[u] == nil {
 			limit -= w.penalty(u)
 		}
 	}
 	return w.score() <= limit
 }
 
-// putBest ends the search, and reports whether the order was inserted.
+// putBest inserts the order, if it can go anywhere. It reports false if that broke a
+// rule, and the change must be undone.
 func (w *worker) putBest() bool {
-	switch {
-	case w.inserter.blocked.day != nil && w.inserter.blocked.cost < w.inserter.best.cost && w.reseat(&w.inserter.blocked):
-	case w.inserter.best.day != nil:
-		w.inserter.put(&w.inserter.best)
-	default:
-		return false
+	ins := &w.inserter
+	// Moving trips between vehicles is free only where it changes no timetable and no idle time.
+	if at := &ins.blocked; at.day != nil && at.cost < ins.best.cost && (ins.best.day == nil || !w.problem.scheduled && at.day.vehicleType.IdleCost == 0) {
+		if moved, ok := w.reseat(at); moved {
+			return ok
+		}
 	}
-	return true
+	return ins.best.day == nil || ins.put()
 }
 
 // tryNearby considers a number of insertions that does not grow with the problem.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
@@ -29,7 +30,7 @@ type visit struct {
 
 // A trip's visits begin and end with the depot.
 type trip struct {
-	// room is the capacity left in the first unit.
+	// room is how much more it can leave with in the first unit, up to its limit.
 	room model.Load
 	// seen is the number of the last search that considered this trip.
 	seen uint64
@@ -37,8 +38,13 @@ type trip struct {
 	day   *day
 	index int
 
-	visits           []visit
+	visits []visit
+	role   role
+	// load is what it leaves with. In the first unit, peak is the most that it has aboard,
+	// and limit the greater of that and the capacity.
 	load             []model.Load
+	peak, limit      model.Load
+	collects         bool
 	loading, release model.Time
 	distance         model.Distance
 	timing           segment.Timing
@@ -92,33 +98,28 @@ func (p *plan) window(s stop) model.Window {
 }
 
 // anyWindow relaxes a stop's windows to their span.
-const anyWindow = -1
+const anyWindow = scheduler.AnyWindow
 
 // link looks up the leg into the visit at the given position.
 func (p *plan) link(t *trip, at int) {
-	t.visits[at].leg = p.in.Leg(t.visits[at-1].node, t.visits[at].node)
+	t.visits[at].leg = t.role.roads.Leg(t.visits[at-1].node, t.visits[at].node)
 }
 
-// weigh adds up what does not depend on the order of t's stops.
-func (p *plan) weigh(t *trip) {
-	clear(t.load)
-	t.loading, t.release = p.in.Setup, p.in.Hours.Open
-	for i := range t.stops() {
-		p.take(t, t.visits[i+1].node)
+func (p *plan) linkAll(t *trip) {
+	for at := 1; at < len(t.visits); at++ {
+		p.link(t, at)
 	}
 }
 
-func (p *plan) take(t *trip, u node) {
-	o := &p.problem.orders[u]
-	t.loading, t.release = t.loading+o.loading, max(t.release, o.release)
-	if len(t.load) == 1 {
-		t.load[0] += o.bulk
-	} else {
-		for unit, amount := range p.in.Orders[u].Demand {
-			t.load[unit] += amount
-		}
+// ends reports whether t ends with its last service.
+func (t *trip) ends() bool { return t.role.mayEnd && !t.collects }
+
+// wayHome is the distance that t is spared by ending with its last service.
+func (t *trip) wayHome() model.Distance {
+	if !t.ends() {
+		return 0
 	}
-	p.tripOf[u] = t
+	return t.role.roads.Leg(t.visits[len(t.visits)-2].node, instance.Depot).Distance
 }
 
 // retime renews t's heads from one position on and its tails from another one
@@ -148,6 +149,9 @@ func (p *plan) retime(t *trip, heads, tails int) bool {
 // rebuild derives all of t from its visits' stops and legs.
 func (p *plan) rebuild(t *trip) bool {
 	p.weigh(t)
+	if end := len(t.visits) - 1; p.problem.rolesDiffer {
+		t.visits[end].leg = t.role.roads.Home(t.visits[end-1].node, instance.Ends{Open: t.ends()})
+	}
 	t.distance = 0
 	for i := 1; i < len(t.visits); i++ {
 		t.distance += t.visits[i].leg.Distance
@@ -162,23 +166,24 @@ func (p *plan) fill(t *trip, stops []stop) bool {
 		t.visits = append(t.visits, visit{stop: s})
 	}
 	t.visits = append(t.visits, visit{tail: homecoming})
-	for at := 1; at < len(t.visits); at++ {
-		p.link(t, at)
-	}
+	p.linkAll(t)
 	return p.rebuild(t)
 }
 
-// add puts s at a position where it is known to fit.
-func (p *plan) add(t *trip, at int, s stop) {
+// add puts s before the visit at a position, and reports whether the trip holds.
+func (p *plan) add(t *trip, at int, s stop) bool {
 	t.distance -= t.visits[at].leg.Distance
 	t.visits = append(t.visits, visit{})
 	copy(t.visits[at+1:], t.visits[at:])
 	t.visits[at].stop = s
 	p.link(t, at)
 	p.link(t, at+1)
+	if t.collects || t.role.mayEnd || p.problem.orders[s.node].collects {
+		return p.rebuild(t)
+	}
 	t.distance += t.visits[at].leg.Distance + t.visits[at+1].leg.Distance
 	p.take(t, s.node)
-	p.retime(t, at, at)
+	return p.retime(t, at, at)
 }
 
 // cut takes the visits from one position up to another out of t, and leaves
@@ -191,26 +196,4 @@ func (p *plan) cut(t *trip, from, to int) {
 	}
 	t.visits = slices.Delete(t.visits, from, to)
 	p.link(t, from)
-}
-
-// holds reports whether a vehicle of f can take u on top of t, leaving aside the
-// first unit, for which t.room answers.
-func (p *plan) holds(f *instance.VehicleType, t *trip, u node) bool {
-	for unit := 1; unit < len(t.load); unit++ {
-		if t.load[unit]+p.in.Orders[u].Demand[unit] > f.Capacity[unit] {
-			return false
-		}
-	}
-	return f.Carries[u]
-}
-
-// suits reports whether a vehicle of f has the skills and the capacity for t,
-// again leaving aside the first unit.
-func (p *plan) suits(f *instance.VehicleType, t *trip) bool {
-	for i := range t.stops() {
-		if !f.Carries[t.visits[i+1].node] {
-			return false
-		}
-	}
-	return len(t.load) < 2 || p.holds(f, t, instance.Depot)
 }

@@ -88,6 +88,10 @@ const (
 	fewOrders = 128
 	// sampleSize bounds the vehicles, or the vehicle types, that are asked to take a trip.
 	sampleSize = 12
+	// shortlisted is the most insertions of one order that the scheduler is asked to time.
+	shortlisted = 4
+	// tinyDay is the most orders for which there is time to schedule each day thoroughly.
+	tinyDay = 8
 	// ownTripRate is how often the first order gets a trip of its own regardless.
 	ownTripRate = 0.02
 )
@@ -102,6 +106,13 @@ const (
 	allPairsLimit = 2100
 	// districtCandidates is how many orders each one is compared with beyond that.
 	districtCandidates = 500
+)
+
+// Tidying.
+const (
+	// tidyTrials bounds the orders of one trip's stops that are timed, and longestTidied the
+	// stops of such a trip, since listing their rearrangements takes cubic time.
+	tidyTrials, longestTidied = 200, 100
 )
 
 // Recombination.

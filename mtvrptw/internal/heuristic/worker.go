@@ -22,7 +22,7 @@ type worker struct {
 
 func newWorker(p *problem, seed uint64) *worker {
 	w := &worker{in: p.in, problem: p, plan: newPlan(p), rng: random(seed)}
-	w.inserter = inserter{in: p.in, problem: p, plan: w.plan}
+	w.inserter = inserter{in: p.in, problem: p, plan: w.plan, most: shortlisted}
 	w.objective.absence = make([]float64, p.in.Nodes())
 	w.rng = random(w.rng.next())
 	w.focus = w.rng.below(len(p.servable))
@@ -33,14 +33,14 @@ func newWorker(p *problem, seed uint64) *worker {
 func (w *worker) iterate(c *chain, temperature float64) {
 	c.update(w)
 	// Drawing the threshold first lets a hopeless iteration stop early.
-	limit := w.score() + temperature*w.rng.exponential()
+	limit, before := w.score()+temperature*w.rng.exponential(), w.plan.value.Cost
 	ok := w.ruin()
 	for _, u := range w.plan.pending {
 		if w.plan.left.has(u) {
 			limit += w.penalty(u)
 		}
 	}
-	if ok && w.recreate(limit) && w.plan.journal.changed() {
+	if ok && w.recreate(limit) && (w.plan.value.Cost != before || w.plan.journal.changed()) {
 		c.commit(w)
 	} else {
 		w.plan.undo()

@@ -29,7 +29,7 @@ func because(reason model.Reason, format string, args ...any) *model.Rejection {
 func obstacle(p *model.Problem, o *model.Order) *model.Rejection {
 	fleet := make([]*model.Vehicle, 0, len(p.Vehicles))
 	for i := range p.Vehicles {
-		if v := &p.Vehicles[i]; v.MaxTrips > 0 && v.Shift.Open <= v.Shift.Close {
+		if v := &p.Vehicles[i]; v.MaxTrips > 0 && v.MaxStops.Allows(1) && v.Shift.Open <= v.Shift.Close {
 			fleet = append(fleet, v)
 		}
 	}
@@ -55,7 +55,7 @@ func obstacleAmong(p *model.Problem, o *model.Order, fleet []*model.Vehicle) *mo
 	if len(able) == 0 {
 		return tooLarge(p, skilled, o, len(skilled) < len(fleet))
 	}
-	if why := newOwnTrip(p, o).obstacle(able); why != nil {
+	if why := (ownTrip{p, o}).obstacle(able); why != nil {
 		return why
 	}
 	if len(able) == 1 {
@@ -74,7 +74,7 @@ func hasSkills(v *model.Vehicle, skills ...string) bool {
 
 func holds(v *model.Vehicle, o *model.Order) bool {
 	for unit, needed := range o.Demand {
-		if needed > v.Capacity[unit] {
+		if needed > v.Capacity[unit] || len(o.Pickup) > 0 && o.Pickup[unit] > v.Capacity[unit] {
 			return false
 		}
 	}
@@ -101,11 +101,15 @@ func tooLarge(p *model.Problem, fleet []*model.Vehicle, o *model.Order, bySkill 
 		for _, v := range fleet {
 			largest = max(largest, v.Capacity[i])
 		}
-		if o.Demand[i] > largest {
-			return because(model.ReasonCapacity, "needs %s; the largest %s takes %s", amount(o.Demand[i], unit), vehicle, amount(largest, unit))
+		needed, text := o.Demand[i], amount(o.Demand[i], unit)
+		if len(o.Pickup) > 0 && o.Pickup[i] > needed {
+			needed, text = o.Pickup[i], amount(o.Pickup[i], unit)+" for its pickup"
 		}
-		if o.Demand[i] > 0 {
-			needs = append(needs, amount(o.Demand[i], unit))
+		if needed > largest {
+			return because(model.ReasonCapacity, "needs %s; the largest %s takes %s", text, vehicle, amount(largest, unit))
+		}
+		if needed > 0 {
+			needs = append(needs, text)
 		}
 	}
 	return because(model.ReasonCapacity, "needs %s; no one %s takes all of that", strings.Join(needs, " and "), vehicle)

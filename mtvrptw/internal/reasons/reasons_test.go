@@ -28,6 +28,12 @@ func TestExplainGivesTheNumbers(t *testing.T) {
 			model.OrderSpec{Release: "09:00", Windows: []model.WindowSpec{{"08:00", "09:00"}}},
 			model.ReasonRelease, "it is released at 09:00, so the earliest arrival is 09:14; its window closes at 09:00",
 		},
+		{model.OrderSpec{Pickup: amounts{"kg": 401}}, model.ReasonCapacity, "needs 401 kg for its pickup; the largest vehicle takes 400 kg"},
+		{model.OrderSpec{MaxRideBack: new(45.0)}, model.ReasonTripLimit, "the drive back to the depot takes 840 s (14 min); its max_ride_back is 45 s"},
+		{
+			model.OrderSpec{Windows: []model.WindowSpec{{"07:00", "08:00"}}, MaxLate: 600, Setup: 60},
+			model.ReasonWindow, "the earliest start is 08:15; its window closes at 08:00, and its max_late ends at 08:10",
+		},
 		{model.OrderSpec{Rejected: &model.Rejection{Reason: model.ReasonInvalid, Detail: "a bad row"}}, model.ReasonInvalid, "a bad row"},
 		{model.OrderSpec{}, model.ReasonFleetBusy, "it could have a trip of its own, but none of the 2 vehicles that can carry it has room in its day"},
 	} {
@@ -55,7 +61,7 @@ func TestExplainGivesTheNumbers(t *testing.T) {
 
 func TestFleetIsBusyExactlyWhenTheOrderCouldGoAlone(t *testing.T) {
 	for seed := range uint64(3000) {
-		p := oracle.Random(seed, 1, oracle.AllRules)
+		p := oracle.Random(seed, 1, []oracle.Rules{oracle.AllRules, oracle.EveryRule &^ (oracle.WindowBreaks | oracle.WorkedBreaks)}[seed%2])
 		best, _ := oracle.Solve(p, nil)
 		if why := Explain(p, 0); (why.Reason == model.ReasonFleetBusy) != (best.Left == 0) {
 			t.Fatalf("%+v, but brute force leaves out %d of\n%s", why, best.Left, oracle.Describe(p))

@@ -1,87 +1,116 @@
 package reasons
 
 import (
-	"fmt"
+	"math"
+	"slices"
 
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/internal/solver/segment"
-	"github.com/tripd/tripd/internal/text/decimal"
 	"github.com/tripd/tripd/model"
 )
-
 
 // ownTrip is the trip that serves one order alone. It never has to wait with the
 // order aboard, since it can as well leave later.
 type ownTrip struct {
-	p         *model.Problem
-	order     *model.Order
-	out, home model.Leg
+	p     *model.Problem
+	order *model.Order
 }
 
-func newOwnTrip(p *model.Problem, o *model.Order) ownTrip {
-	return ownTrip{p, o, p.Travel.Leg(p.Depot.Place, o.Place), p.Travel.Leg(o.Place, p.Depot.Place)}
+// A hurdle is a rule that the trip must pass. They are tested in this order.
+type hurdle int
+
+const (
+	roadOut hurdle = iota
+	roadHome
+	rideLimit
+	rideBack
+	dayDistance
+	dayDuration
+	lastWindow
+	shiftEnd
+	breaksAndTraffic
+	cleared
+)
+
+// A miss is the first hurdle that a vehicle fails, with what it needs and what is allowed.
+type miss struct {
+	hurdle         hurdle
+	needs, allowed int64
+	vehicle        *model.Vehicle
 }
 
 // obstacle returns nil if one of the vehicles could make the trip. It blames the
 // release only where the trip would be possible without it.
 func (t ownTrip) obstacle(fleet []*model.Vehicle) *model.Rejection {
-	limit, name := t.p.MaxTrip, "the trip limit"
-	if t.order.MaxRide < limit {
-		limit, name = t.order.MaxRide, "its ride limit"
-	}
-	switch {
-	case !t.out.Drivable():
-		return because(model.ReasonUnreachable, "no road leads from the depot to it")
-	case !t.home.Drivable():
-		return because(model.ReasonUnreachable, "no road leads from it back to the depot")
-	case t.out.Duration > limit:
-		return because(model.ReasonTripLimit, "the drive from the depot takes %s; %s is %s", t.span(t.out.Duration), name, t.span(limit))
-	}
-	late := t.lateness(fleet, t.order.Release)
-	if late == "" {
+	nearest := t.nearestMiss(fleet)
+	if nearest.hurdle == cleared {
 		return nil
 	}
-	if anyway := t.lateness(fleet, -model.Unlimited); anyway != "" {
-		return because(model.ReasonWindow, "%s", anyway)
+	unreleased := *t.order
+	unreleased.Release = -model.Unlimited
+	if anyway := (ownTrip{t.p, &unreleased}).nearestMiss(fleet); anyway.hurdle != cleared {
+		return t.describe(anyway)
 	}
-	return because(model.ReasonRelease, "it is released at %s, so %s", t.p.When(t.order.Release), late)
+	return because(model.ReasonRelease, "it is released at %s, so %s", t.p.When(t.order.Release), t.describe(nearest).Detail)
 }
 
-// lateness describes the nearest miss of any vehicle that loads from release on.
-// It is empty if one of them is in time.
-func (t ownTrip) lateness(fleet []*model.Vehicle, release model.Time) string {
-	firstArrival := model.Unlimited
-	overtime, shiftEnd := model.Unlimited, model.Unlimited
-	for _, v := range fleet {
-		departure := segment.Departure(max(v.Shift.Open, release)+t.p.Depot.Setup+t.order.Loading, model.Unlimited)
-		firstArrival = min(firstArrival, departure.Earliest+t.out.Duration)
-		for _, w := range t.order.Windows {
-			head, ok := departure.Then(t.out.Duration, w)
-			if over := head.End() + t.order.Service + t.home.Duration - v.Shift.Close; ok && over < overtime {
-				overtime, shiftEnd = over, v.Shift.Close
-			}
+func (t ownTrip) nearestMiss(fleet []*model.Vehicle) (nearest miss) {
+	for i, v := range fleet {
+		m := t.try(v)
+		if m.hurdle == cleared {
+			return m
 		}
-		if overtime <= 0 {
-			return ""
+		if i == 0 || m.hurdle > nearest.hurdle || m.hurdle == nearest.hurdle && m.needs-m.allowed < nearest.needs-nearest.allowed {
+			nearest = m
 		}
 	}
-	if overtime < model.Unlimited {
-		return fmt.Sprintf("the vehicle would be back at %s; its shift ends at %s", t.p.When(shiftEnd+overtime), t.p.When(shiftEnd))
-	}
-	window, last := "window", len(t.order.Windows)-1
-	if last > 0 {
-		window = "last window"
-	}
-	return fmt.Sprintf("the earliest arrival is %s; its %s closes at %s", t.p.When(firstArrival), window, t.p.When(t.order.Windows[last].Close))
+	return nearest
 }
 
-func (t ownTrip) span(d model.Time) string {
-	const minute = 60
-	switch {
-	case t.p.Units.Zone == nil:
-		return decimal.Format(t.p.Units.Instant(d).Number)
-	case d < minute:
-		return fmt.Sprintf("%d s", d)
-	default:
-		return fmt.Sprintf("%d s (%s min)", d, decimal.Format(float64(d*10/minute)/10))
+// try tests each rule with the least times possible. Where breaks or traffic may add to
+// them, the scheduler has the last word.
+func (t ownTrip) try(v *model.Vehicle) miss {
+	o, base, pace := t.order, t.p.BaseOf(v), t.p.PaceOf(v)
+	out, home, loading := t.p.Travel.Leg(base.Place, o.Place), t.p.Travel.Leg(o.Place, base.Place), base.Setup+o.Loading
+	if v.OpenEnd && !o.Collects() {
+		home = model.Leg{}
 	}
+	if v.Preloaded {
+		loading = 0
+	}
+	ride, back := pace.Least(out.Duration)+o.Setup, pace.Least(home.Duration)
+	departure := max(v.Shift.Open, o.Release) + loading
+	arrival := pace.Arrival(departure, out.Duration) + o.Setup
+	lastStart, returned := o.Windows[len(o.Windows)-1].Close+o.MaxLate, model.Unlimited
+	for _, w := range slices.Backward(o.Windows) {
+		if head, ok := segment.Departure(departure, model.Unlimited).Then(arrival-departure, model.Window{Open: w.Open, Close: w.Close + o.MaxLate}); ok {
+			returned = pace.Arrival(head.End()+o.Service, home.Duration)
+		}
+	}
+	for _, m := range [...]miss{
+		{roadOut, int64(out.Duration), int64(model.Unlimited - 1), v},
+		{roadHome, int64(home.Duration), int64(model.Unlimited - 1), v},
+		{rideLimit, int64(ride), int64(min(o.MaxRide, t.p.MaxTrip)), v},
+		{rideBack, int64(back), int64(o.MaxRideBack.Or(model.Unlimited)), v},
+		{dayDistance, int64(out.Distance + home.Distance), int64(v.MaxDistance.Or(math.MaxInt64)), v},
+		{dayDuration, int64(loading + ride + o.Service + back), int64(v.MaxDuration.Or(model.Unlimited)), v},
+		{lastWindow, int64(arrival), int64(lastStart), v},
+		{shiftEnd, int64(returned), int64(v.Shift.Close), v},
+	} {
+		if m.needs > m.allowed {
+			return m
+		}
+	}
+	if len(v.Breaks)+len(t.p.Traffic) > 0 && !t.scheduled(v) {
+		return miss{hurdle: breaksAndTraffic, vehicle: v}
+	}
+	return miss{hurdle: cleared}
+}
+
+func (t ownTrip) scheduled(v *model.Vehicle) bool {
+	alone := *t.p
+	alone.Vehicles, alone.Orders = []model.Vehicle{*v}, []model.Order{*t.order}
+	_, ok := scheduler.Day(instance.New(&alone, instance.Attachment{}), 0, [][]instance.Node{{1}})
+	return ok
 }

@@ -62,6 +62,7 @@ func (s *Split) open() Open {
 	s.readPromises(&o, position)
 	s.giveLeadTime(&o)
 	o.attach(s.day.MovePrice)
+	o.Attached.IdleSince, o.Attached.Docked = s.idleSince(), s.docked()
 	o.favour()
 	return o
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
-	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/reasons"
 )
@@ -54,9 +53,7 @@ func (st *Steadier) withoutSpares() (p *model.Problem, hadSpares bool) {
 func (st *Steadier) nearTheirTimes(wide *model.Problem) *model.Problem {
 	p := new(*wide)
 	p.Orders = slices.Clone(p.Orders)
-	for v, day := range st.days {
-		trips, _ := scheduler.Day(st.in, v, day)
-		st.keepTimes(v, trips)
+	for _, trips := range st.timed {
 		for _, t := range trips {
 			for i, start := range t.Starts {
 				order := &p.Orders[st.in.Orders[t.Stops[i]].Index]

@@ -16,9 +16,12 @@ type Steadier struct {
 	split *Split
 	in    *instance.Instance
 	nodes map[string]instance.Node
-	// was is by node, and days by vehicle.
-	was  []promise
-	days []schedule
+	// was is by node. days is by vehicle, and timed holds the same with their times.
+	was   []promise
+	days  []schedule
+	timed [][]instance.Trip
+	// docks knows the loadings of the timed days, and alone only those of frozen trips.
+	docks, alone *scheduler.Scheduler
 	// shiftPrice is in steps of cost for each second.
 	shiftPrice float64
 	// quiet forbids moving any order.
@@ -45,17 +48,45 @@ func (s *Split) NewSteadier() *Steadier {
 			st.was[node] = promise{vehicle: noVehicle, start: model.Unlimited}
 		}
 	}
-	for v, day := range open.told {
-		for _, told := range day {
-			stops := make([]instance.Node, len(told.stops))
-			for i, position := range told.stops {
-				stops[i] = st.nodes[open.Problem.Orders[position].ID]
-			}
-			st.keepWhatFits(v, stops)
-		}
+	st.timed, st.docks, st.alone = make([][]instance.Trip, len(open.told)), scheduler.New(st.in), scheduler.New(st.in)
+	// Each vehicle has the first claim on the docks that it was given.
+	told := make([]schedule, len(open.told))
+	for v := range open.told {
+		var loadings []model.Window
+		told[v], loadings = st.readTold(v)
+		st.docks.Hold(v, loadings)
+	}
+	for v, day := range told {
+		st.keepDay(v, day)
 	}
 	st.quiet = s.onlyOnTimeReports() && st.keepsAllAsTold()
 	return st
+}
+
+// readTold returns a vehicle's open trips in the current plan, and about when they load.
+func (st *Steadier) readTold(v int) (day schedule, loadings []model.Window) {
+	open := &st.split.Open
+	for k, told := range open.told[v] {
+		stops := make([]instance.Node, len(told.stops))
+		for i, position := range told.stops {
+			stops[i] = st.nodes[open.Problem.Orders[position].ID]
+		}
+		day = append(day, stops)
+		if f := st.in.TypeOf[v]; f != instance.NoType && (k > 0 || !st.in.Types[f].Preloaded) {
+			loading, _ := st.in.Types[f].Roads.Preparation(stops)
+			loadings = append(loadings, model.Window{Open: told.loadStart, Close: told.loadStart + loading})
+		}
+	}
+	return day, loadings
+}
+
+// keepDay gives a vehicle a day: whole, or else trip by trip.
+func (st *Steadier) keepDay(v int, day schedule) {
+	trips, ok := st.time(st.docks, v, day)
+	st.keep(v, trips)
+	for k := 0; !ok && k < len(day); k++ {
+		st.keepWhatFits(v, day[k])
+	}
 }
 
 // keepWhatFits adds a trip to a vehicle's day: whole, or else without the stops that
@@ -63,10 +94,9 @@ func (s *Split) NewSteadier() *Steadier {
 func (st *Steadier) keepWhatFits(v int, stops []instance.Node) {
 	before := slices.Clip(st.days[v])
 	fits := func(stops []instance.Node) bool {
-		day := append(before, stops) //nolint:gocritic // before is clipped, so this is a copy.
-		_, ok := st.weigh(v, day)
+		day, ok := st.time(st.docks, v, append(before, stops))
 		if ok {
-			st.days[v] = day
+			st.keep(v, day)
 		}
 		return ok
 	}
@@ -127,16 +157,10 @@ func (st *Steadier) Start() [][][]int {
 	return start
 }
 
-func (st *Steadier) read(open *model.Plan) []schedule {
-	days := make([]schedule, len(open.Vehicles))
-	for v, day := range open.Vehicles {
-		for _, t := range day.Trips {
-			stops := make([]instance.Node, len(t.Stops))
-			for i, stop := range t.Stops {
-				stops[i] = st.nodes[stop.Order]
-			}
-			days[v] = append(days[v], stops)
-		}
+func sequences(timed [][]instance.Trip) []schedule {
+	days := make([]schedule, len(timed))
+	for v, day := range timed {
+		days[v] = scheduler.Sequences(day)
 	}
 	return days
 }
@@ -145,19 +169,25 @@ func (st *Steadier) read(open *model.Plan) []schedule {
 // [Steadier.Repairs]. Vehicles that exchange orders form a group, and each group's
 // changes stand or fall together, whatever becomes of the other groups'.
 func (st *Steadier) Consider(open *model.Plan) {
-	found := restorer{steadier: st, days: st.read(open)}
+	searched := st.readTimed(open)
+	found := restorer{steadier: st, days: sequences(searched)}
 	found.restoreVehicles()
 	found.restoreSequences()
 	for _, group := range st.groups(found.days) {
-		was, _ := st.weighAll(group, st.days)
-		is, fits := st.weighAll(group, found.days)
-		if !fits || !is.better(was) || st.quiet && is.disturbance > was.disturbance {
-			continue
-		}
-		for _, v := range group {
-			st.days[v] = found.days[v]
-		}
+		st.offer(group, func(v int) ([]instance.Trip, bool) { return st.time(st.docks, v, found.days[v]) })
 	}
+	if scheduler.Exact(st.in) {
+		return
+	}
+	// Under docks a group's days may fit only together with all the others.
+	for _, group := range st.groups(sequences(searched)) {
+		st.offerAsTimed(group, searched)
+	}
+	everyone := make([]int, len(st.days))
+	for v := range everyone {
+		everyone[v] = v
+	}
+	st.offerAsTimed(everyone, searched)
 }
 
 // groups returns the vehicles whose days differ, joined by the orders that move between them.
@@ -195,16 +225,13 @@ type Verdict struct {
 
 // Result returns the kept trips, timed as near to their promises as costs nothing.
 func (st *Steadier) Result(searched *model.Plan) (*instance.Instance, *instance.Solution, Verdict, error) {
-	rival, err := scheduler.Solution(st.in, st.read(searched))
+	rival, err := st.in.Price(st.readTimed(searched))
 	if err != nil {
 		return nil, nil, Verdict{}, err
 	}
-	kept, err := scheduler.Solution(st.in, st.days)
+	kept, err := st.in.Price(st.timed)
 	if err != nil {
 		return nil, nil, Verdict{}, err
-	}
-	for v, day := range kept.Days {
-		st.keepTimes(v, day)
 	}
 	return st.in, kept, Verdict{ServesAsMuch: kept.Left <= rival.Left, AsGood: !rival.Better(kept.Value)}, nil
 }

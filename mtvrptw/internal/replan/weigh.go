@@ -31,24 +31,24 @@ func (w worth) better(than worth) bool {
 	return float64(w.cost-than.cost) < than.shifts-w.shifts
 }
 
-func (st *Steadier) weighAll(vehicles []int, days []schedule) (total worth, fits bool) {
-	for _, v := range vehicles {
-		w, ok := st.weigh(v, days[v])
-		if !ok {
-			return total, false
-		}
-		total = total.plus(w)
-	}
-	return total, true
+// time schedules a day as near to its promised times as costs nothing.
+func (st *Steadier) time(s *scheduler.Scheduler, v int, day schedule) ([]instance.Trip, bool) {
+	trips, ok := s.Day(v, day)
+	s.Prefer(v, trips, st.promised)
+	return trips, ok
 }
 
-// weigh reports false if the day breaks a rule.
+func (st *Steadier) promised(order instance.Node) (model.Time, bool) {
+	return st.was[order].start, st.was[order].made
+}
+
+// weigh reports false if the day breaks a rule. It leaves other open trips' docks aside.
 func (st *Steadier) weigh(v int, day schedule) (w worth, fits bool) {
-	trips, ok := scheduler.Day(st.in, v, day)
-	if !ok {
-		return w, false
-	}
-	st.keepTimes(v, trips)
+	trips, ok := st.time(st.alone, v, day)
+	return st.worthOf(v, trips), ok
+}
+
+func (st *Steadier) worthOf(v int, trips []instance.Trip) (w worth) {
 	w.cost = st.in.DayCost(v, trips)
 	var shifted model.Time
 	for _, t := range trips {
@@ -63,11 +63,5 @@ func (st *Steadier) weigh(v int, day schedule) (w worth, fits bool) {
 		}
 	}
 	w.shifts, w.disturbance = math.Round(st.shiftPrice*float64(shifted)), w.disturbance+int64(shifted)
-	return w, true
-}
-
-// keepTimes holds a vehicle's trips back toward their promised times, where they could
-// go sooner but have no need to.
-func (st *Steadier) keepTimes(v int, day []instance.Trip) {
-	scheduler.New(st.in).Prefer(v, day, func(order instance.Node) (model.Time, bool) { return st.was[order].start, st.was[order].made })
+	return w
 }
