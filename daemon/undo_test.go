@@ -15,8 +15,15 @@ func plannedBakery(t *testing.T) *world {
 	w := newWorld(t)
 	w.serve()
 	w.addDepot("bakery")
+	w.pinFirstStop()
 	w.plan(bakery, "r1")
 	return w
+}
+
+// pinFirstStop keeps order a at 07:00, where a compact day would serve it later.
+func (w *world) pinFirstStop() {
+	w.Helper()
+	w.sql(`update tripd.orders set window_end = window_start where id = 'a'`)
 }
 
 // tell sends an event of the bakery, and waits for its version.
@@ -177,6 +184,7 @@ func TestAVehicleThatLeavesTheFleetIsStillPaidFor(t *testing.T) {
 	w.serve()
 	w.addDepot("bakery")
 	w.sql(`update tripd.vehicles set fixed_cost = case id when 'van1' then 50 else 70 end`)
+	w.pinFirstStop()
 	w.plan(bakery, "r1")
 	// A plan of the first release has no prices of its own.
 	w.sql(`update tripd.plans set plan = plan::jsonb - 'prices'; delete from tripd.vehicles where id = 'van1'; delete from tripd.orders where id = 'a'`)
