@@ -35,7 +35,7 @@ bench: build ## the benchmark sets in DATA; SET, ONLY, LIMIT and FLAGS narrow or
 	$(GO) run ./internal/testing/bench -data '$(DATA)' -set '$(SET)' -only '$(value ONLY)' -limit '$(or $(LIMIT),0)' -- $(FLAGS)
 
 test-tools:
-	@scripts/need c++ clp postgres cbc nats-server pgbouncer chromium
+	@scripts/need c++ clp postgres cbc nats-server pgbouncer chromium valhalla
 
 lint: lint-tool ## go vet and golangci-lint, on code and tests
 	@scripts/need c++ clp

@@ -90,6 +90,13 @@ type Roads struct {
 	OSRMInterval time.Duration
 	// OSRMMaxSnap is how far a place may lie from a road, in metres.
 	OSRMMaxSnap float64
+	// ValhallaURL is empty when there is no Valhalla. It excludes OSRMURL.
+	ValhallaURL URL
+	// ValhallaCosting is car, truck or bicycle.
+	ValhallaCosting string
+	// These three are for Valhalla what their namesakes are for OSRM.
+	ValhallaTimeout, ValhallaInterval time.Duration
+	ValhallaMaxSnap                   float64
 	// Speed, in km/h, and Detour shape the straight-line estimate.
 	Speed, Detour float64
 }
@@ -140,6 +147,7 @@ func Default() *Config {
 		},
 		Roads: Roads{
 			OSRMProfile: travel.DefaultProfile, OSRMTimeout: travel.DefaultTimeout, OSRMMaxSnap: travel.DefaultMaxSnap,
+			ValhallaCosting: travel.DefaultCosting, ValhallaTimeout: travel.DefaultTimeout, ValhallaMaxSnap: travel.DefaultMaxSnap,
 			Speed: model.DefaultSpeed, Detour: model.DefaultDetour,
 		},
 		Sink: Sink{Table: "tripd_stops"},

@@ -82,6 +82,8 @@ func TestFaultsAreNamed(t *testing.T) {
 		{"", "--nats-token=t", "nats_url: is needed"},
 		{`nats_url = "127.0.0.1:1"`, "--nats-tls-ca=absent.pem", "nats_tls_ca: stat absent.pem"},
 		{"", "--osrm-url=127.0.0.1:5000", "must be like http://"},
+		{`osrm_url = "http://127.0.0.1:1"`, "--valhalla-url=http://127.0.0.1:2", "cannot be used together with osrm_url"},
+		{"", "--valhalla-costing=truck", "needs valhalla_url"},
 		{"", "--orders-database-url=postgres:///shop", "needs orders_query"},
 	} {
 		_, err := load(t, c.file, c.word)

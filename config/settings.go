@@ -62,6 +62,11 @@ func (c *Config) settings() []setting {
 		{"osrm_timeout", RoadsGroup, duration(&c.Roads.OSRMTimeout, shortest, time.Hour), "time allowed for one OSRM request"},
 		{"osrm_interval", RoadsGroup, duration(&c.Roads.OSRMInterval, 0, time.Minute), "least time between two OSRM requests; public servers ask for 1s"},
 		{"osrm_max_snap", RoadsGroup, number(&c.Roads.OSRMMaxSnap, 1, 1e8), "metres that a place may lie from the nearest road"},
+		{"valhalla_url", RoadsGroup, address(&c.Roads.ValhallaURL, checkHTTPURL), "Valhalla server, in place of OSRM"},
+		{"valhalla_costing", RoadsGroup, choice(&c.Roads.ValhallaCosting, "car", "truck", "bicycle"), "what Valhalla finds roads for: car, truck or bicycle"},
+		{"valhalla_timeout", RoadsGroup, duration(&c.Roads.ValhallaTimeout, shortest, time.Hour), "time allowed for one Valhalla request"},
+		{"valhalla_interval", RoadsGroup, duration(&c.Roads.ValhallaInterval, 0, time.Minute), "least time between two Valhalla requests; public servers ask for 1s"},
+		{"valhalla_max_snap", RoadsGroup, number(&c.Roads.ValhallaMaxSnap, 1, 1e8), "metres that a place may lie from the nearest of Valhalla's roads"},
 		{"speed", RoadsGroup, number(&c.Roads.Speed, 0.1, 1000), "km/h of the straight-line estimate"},
 		{"detour", RoadsGroup, number(&c.Roads.Detour, 1, 10), "road distance over straight-line distance, in the estimate"},
 

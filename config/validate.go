@@ -38,6 +38,9 @@ func (c *Config) conflicts(g Group) []error {
 				refuse(true, file[0], err.Error())
 			}
 		}
+	case RoadsGroup:
+		refuse(c.Roads.OSRMURL != "" && c.Roads.ValhallaURL != "", "valhalla_url", "cannot be used together with osrm_url")
+		refuse(c.Roads.ValhallaURL == "" && c.Roads.ValhallaCosting != Default().Roads.ValhallaCosting, "valhalla_costing", "needs valhalla_url")
 	case daemonGroup:
 		refuse(c.HTTP.Token == "" && !isLoopback(c.HTTP.Addr), "http_addr "+strconv.Quote(c.HTTP.Addr),
 			"other machines can reach this address, so set http_token (TRIPD_HTTP_TOKEN), or listen on 127.0.0.1")

@@ -17,7 +17,7 @@ import (
 func newDoctorCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "doctor",
-		Short: "Check the settings, Postgres, NATS, OSRM and CLP",
+		Short: "Check the settings, Postgres, NATS, the router and CLP",
 		Long: `Check the settings and everything that the daemon needs, and say how to mend each
 fault. It starts no server, and its trial writes change no data. It exits with 2 for bad settings,
 and with 1 for any other fault.`,

@@ -28,7 +28,7 @@ func openFiles(paths []string, stdin io.Reader) ([]*input.File, error) {
 	return files, errors.Join(faults...)
 }
 
-// problem reads the files as one problem. The context limits only OSRM.
+// problem reads the files as one problem. The context limits only the router.
 func (f *problemFlags) problem(ctx context.Context, files []*input.File, roads config.Roads) (*model.Problem, error) {
 	if err := f.validate(); err != nil {
 		return nil, err

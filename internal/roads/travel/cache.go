@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// Cache keeps OSRM's answers between days. To the cache an entry is opaque: a
+// Cache keeps a router's answers between days. To the cache an entry is opaque: a
 // short ASCII key, and bytes that do not compress well. There is one entry for
 // each place, of 24 bytes for each other place that it was measured against.
 //

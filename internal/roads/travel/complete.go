@@ -14,12 +14,13 @@ import (
 // storeTimeout bounds the caching of answers, which outlives a cancelled request.
 const storeTimeout = time.Minute
 
-// complete takes from OSRM each leg that m lacks between places with coordinates.
+// complete takes from the router each leg that m lacks between places with coordinates.
 func (r *Resolver) complete(ctx context.Context, m *matrix) error {
-	server, err := newOSRM(r.Settings)
+	server, err := newRouter(r.Settings)
 	if err != nil {
 		return err
 	}
+	m.engine = server.host().engine
 	points, pointOf := m.pointsWithGaps()
 	n := newNetwork(server, cmp.Or(r.MaxSnap, DefaultMaxSnap), points)
 	for from, to := range m.gaps {
@@ -31,7 +32,7 @@ func (r *Resolver) complete(ctx context.Context, m *matrix) error {
 		return err
 	}
 	for p, i := range pointOf {
-		// A place that the table reaches needs no road of OSRM's.
+		// A place that the table reaches needs no road of the router's.
 		if i >= 0 && n.offRoad(i) && !m.places[p].listed {
 			if err := m.reject(p, n.whyOffRoad(i)); err != nil {
 				return err
@@ -81,15 +82,6 @@ func (m *matrix) pointsWithGaps() (points []point, pointOf []int) {
 		pointOf = append(pointOf, i)
 	}
 	return points, pointOf
-}
-
-func (n *network) whyOffRoad(i int) string {
-	lon, lat := n.points[i].degrees()
-	snap := n.entries[i].snap
-	if math.IsInf(snap, 1) {
-		return fmt.Sprintf("OSRM finds no road near lat %g, lon %g", lat, lon)
-	}
-	return fmt.Sprintf("the nearest road to lat %g, lon %g is %.0f m away; osrm_max_snap allows %.0f m", lat, lon, snap, n.maxSnap)
 }
 
 // reject leaves out the orders at a place. The depot and the bases cannot be left out.

@@ -4,19 +4,21 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 )
 
-// fetch asks OSRM for every missing road. Points take turns, those that miss the
+// fetch asks the router for every missing road. Points take turns, those that miss the
 // most first, and each fetches and keeps the pairs that it still misses. So a
 // day with one new place costs one row and one column.
 func (n *network) fetch(ctx context.Context) error {
+	if err := n.locate(ctx); err != nil {
+		return err
+	}
 	queue := n.neediestFirst()
 	for len(queue) > 0 {
 		owners := queue[:n.leaders(queue)]
-		for others := range slices.Chunk(queue, blockSide) {
+		for others := range slices.Chunk(queue, n.router.side()) {
 			if err := n.fetchPairs(ctx, owners, others); err != nil {
 				return err
 			}
@@ -48,13 +50,13 @@ func (n *network) neediestFirst() []int {
 // only widen the blocks with roads that are known. The very last one may join:
 // it adds no road but its own to itself.
 func (n *network) leaders(queue []int) int {
-	for count := 1; count < min(blockSide, len(queue)-1); count++ {
+	for count := 1; count < min(n.router.side(), len(queue)-1); count++ {
 		next := queue[count : count+1]
 		if seen := !n.entries[next[0]].begun.IsZero(); seen && len(n.needing(next, queue[count:])) == 0 {
 			return count
 		}
 	}
-	return min(blockSide, len(queue))
+	return min(n.router.side(), len(queue))
 }
 
 // needing returns those sources that miss a road to any of the destinations.
@@ -115,7 +117,7 @@ func (n *network) ask(ctx context.Context, sources, destinations []int) error {
 			return n.askInParts(ctx, sources, destinations)
 		}
 		b := n.block(sources, destinations)
-		answer, err := n.osrm.table(ctx, b)
+		answer, err := n.router.table(ctx, b)
 		culprit, noSegment := errors.AsType[noSegmentError](err)
 		switch {
 		case err == nil:
@@ -127,6 +129,10 @@ func (n *network) ask(ctx context.Context, sources, destinations []int) error {
 			n.snapped(n.index[b.points[culprit]], math.Inf(1))
 		case noSegment:
 			if err := n.findOffRoad(ctx, b.points); err != nil {
+				return err
+			}
+		case errors.Is(err, errApart):
+			if err := n.findCutOff(ctx, b.points); err != nil {
 				return err
 			}
 		default:
@@ -185,28 +191,4 @@ func snapOf(waypoints []waypoint, i int) float64 {
 		return waypoints[i].Distance
 	}
 	return 0
-}
-
-// findOffRoad tries points one by one, for a server that does not say which of
-// them it could not snap.
-func (n *network) findOffRoad(ctx context.Context, points []point) error {
-	found := false
-	for _, p := range points {
-		_, err := n.osrm.table(ctx, alone(p))
-		if _, noSegment := errors.AsType[noSegmentError](err); noSegment {
-			n.snapped(n.index[p], math.Inf(1))
-			found = true
-		} else if err != nil {
-			return err
-		}
-	}
-	if !found {
-		return fmt.Errorf("%w at %s: it cannot snap a set of points, yet snaps each of them", ErrOutage, n.osrm.name())
-	}
-	return nil
-}
-
-// alone is the smallest request about p. OSRM takes no fewer than two coordinates.
-func alone(p point) block {
-	return block{points: []point{p, p}, sources: []int{0}, destinations: []int{1}}
 }

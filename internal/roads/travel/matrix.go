@@ -19,8 +19,10 @@ type matrix struct {
 	// known tells, row by row, a leg that cannot be driven from one not yet found.
 	known []bool
 	// noDistance counts the table's legs that have only a duration, and negative
-	// OSRM's legs whose distance is below zero.
+	// the router's legs whose distance is below zero.
 	noDistance, negative tally
+	// engine is the router's name, once it has been asked.
+	engine string
 }
 
 // place is one row and column of the matrix.
@@ -77,7 +79,7 @@ func newMatrix(spec *model.Spec, table *Table) (*matrix, error) {
 }
 
 // draft converts the day without its real legs. That finds the bad orders, and
-// any fault in the depot or the fleet, before OSRM is troubled.
+// any fault in the depot or the fleet, before the router is troubled.
 func draft(spec *model.Spec, table *Table) (*model.Problem, error) {
 	if table == nil {
 		return spec.Problem()

@@ -8,9 +8,9 @@ import (
 )
 
 // network gathers the roads between a day's points, first from the cache and
-// then from OSRM. Points are known by their index.
+// then from the router. Points are known by their index.
 type network struct {
-	osrm    *osrm
+	router  router
 	maxSnap float64
 	points  []point
 	index   map[point]int
@@ -19,22 +19,21 @@ type network struct {
 	// entries has one for each point. Those of unseen points have not begun.
 	entries []entry
 	changed []bool
+	// cutOff has the points that the router will not join to the others, and the
+	// one from which it was tried.
+	cutOff map[int]point
 	// side is the most sources, and the most destinations, of one request.
 	side int
 }
-
-// blockSide is OSRM's default limit. It also keeps a URL under 5,600 bytes,
-// which every release accepts.
-const blockSide = 100
 
 // cacheBatch is how many entries are moved at once, which bounds the memory
 // that the cache's driver takes.
 const cacheBatch = 500
 
 // newNetwork takes distinct points, and wants no road between them yet.
-func newNetwork(server *osrm, maxSnap float64, points []point) *network {
+func newNetwork(server router, maxSnap float64, points []point) *network {
 	n := &network{
-		osrm: server, maxSnap: maxSnap, points: points, side: blockSide,
+		router: server, maxSnap: maxSnap, points: points, side: server.side(), cutOff: map[int]point{},
 		index:   make(map[point]int, len(points)),
 		roads:   slices.Repeat([]road{{seconds: unwanted}}, len(points)*len(points)),
 		entries: make([]entry, len(points)),
@@ -56,8 +55,12 @@ func (n *network) want(from, to int) {
 	}
 }
 
-// offRoad reports whether a point is known to lie too far from every road.
-func (n *network) offRoad(i int) bool { return n.entries[i].snap > n.maxSnap }
+// offRoad reports whether a point is known to lie too far from every road
+// that the day can use.
+func (n *network) offRoad(i int) bool {
+	_, cut := n.cutOff[i]
+	return cut || n.entries[i].snap > n.maxSnap
+}
 
 // missing reports whether a road has still to be asked for.
 func (n *network) missing(from, to int) bool {
@@ -74,7 +77,7 @@ func (n *network) snapped(i int, metres float64) {
 }
 
 func (n *network) keys() []string {
-	server := n.osrm.fingerprint()
+	server := n.router.fingerprint()
 	keys := make([]string, len(n.points))
 	for i, p := range n.points {
 		keys[i] = server + "/" + p.String()

@@ -3,129 +3,74 @@ package travel
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
-	"fmt"
-	"io"
 	"net/http"
 	"net/url"
 	"strconv"
 	"strings"
-	"syscall"
-	"time"
-
-	"github.com/tripd/tripd/model"
 )
 
-// ErrOutage is in the chain of an error that came of OSRM's being down or
-// unwell, so that a later try may succeed.
-var ErrOutage = errors.New("OSRM is not answering")
+// safeURL is a length that no server refuses.
+const safeURL = 1000
 
-// errTooBig means that a smaller block may succeed.
-var errTooBig = errors.New("OSRM refuses a table this large")
-
-// errHungUp is a connection closed with no status: a passing fault, or a URL
-// that is too long.
-var errHungUp = errors.New("it closed the connection")
-
-// errTooOften is the answer of a server that limits how often it is asked.
-var errTooOften = errors.New("it said 429 Too Many Requests; osrm_interval spaces the requests")
-
-// noSegmentError names, by its index or else by -1, a coordinate with no road near it.
-type noSegmentError int
-
-func (noSegmentError) Error() string { return "OSRM finds no road near a coordinate" }
-
-const (
-	attempts = 4
-	// safeURL is a length that no server refuses.
-	safeURL = 1000
-	// maxReply is many times the largest block's reply.
-	maxReply = 16 << 20
-)
-
-// osrm calls one server's table service.
+// osrm speaks to an OSRM server.
 type osrm struct {
-	base    *url.URL
-	timeout time.Duration
-	backoff time.Duration
-	// interval is the least time between two requests.
-	interval time.Duration
+	*server
+	profile string
 }
 
-func newOSRM(s Settings) (*osrm, error) {
-	base, err := url.Parse(s.OSRMURL)
-	if err != nil || base.Host == "" {
-		// The parser's error quotes the URL, and so any password in it.
-		return nil, &model.InputError{Field: "osrm_url", Cause: "is not an http or https URL"}
-	}
-	return &osrm{
-		base:     base.JoinPath("/table/v1", cmp.Or(s.Profile, DefaultProfile)),
-		timeout:  cmp.Or(s.Timeout, DefaultTimeout),
-		backoff:  cmp.Or(s.Backoff, 250*time.Millisecond),
-		interval: s.Interval,
-	}, nil
+func newOSRM(s Settings) (router, error) {
+	server, err := newServer("OSRM", s.OSRMURL, s)
+	return &osrm{server, cmp.Or(s.Profile, DefaultProfile)}, err
 }
 
-// name is as much of the address as can be shown.
-func (o *osrm) name() string { return o.base.Scheme + "://" + o.base.Host }
+func (o *osrm) host() *server { return o.server }
 
-// fingerprint tells this server's answers from another's, or another profile's.
-func (o *osrm) fingerprint() string {
-	sum := sha256.Sum256([]byte(o.base.Host + o.base.RequestURI()))
-	return fmt.Sprintf("%x", sum[:8])
-}
+func (o *osrm) fingerprint() string { return fingerprint(o.service("table")) }
 
-// block is one request. Its sources and destinations index its points.
-type block struct {
-	points                []point
-	sources, destinations []int
-}
+// side also keeps a URL under 5,600 bytes, which every release accepts.
+func (o *osrm) side() int { return 100 }
 
-// reply is OSRM's answer to a block. Rows are sources.
-type reply struct {
-	Code, Message         string
-	Durations, Distances  [][]*float64
-	Sources, Destinations []waypoint
-}
+func (o *osrm) service(name string) *url.URL { return o.root.JoinPath("/"+name, "v1", o.profile) }
 
-// waypoint has the metres by which OSRM moved a coordinate to put it on a road.
-type waypoint struct{ Distance float64 }
-
-// table asks for a block, and tries again while the fault looks like an outage.
 func (o *osrm) table(ctx context.Context, b block) (*reply, error) {
-	address := o.address(b)
-	for attempt, wait := 1, o.backoff; ; attempt, wait = attempt+1, 2*wait {
-		answer, passing, err := o.get(ctx, address, b)
-		switch {
-		case ctx.Err() != nil:
-			return nil, fmt.Errorf("asking OSRM at %s: %w", o.name(), context.Cause(ctx))
-		case !passing:
-			return answer, err
-		case errors.Is(err, errHungUp) && attempt > 1 && len(address) > safeURL && len(b.points) > 2:
-			return nil, errTooBig
-		case attempt == attempts:
-			return nil, fmt.Errorf("%w at %s, after %d tries: %w", ErrOutage, o.name(), attempts, err)
-		case errors.Is(err, errTooOften):
-			wait = max(wait, 4*o.backoff) // Such limits count by the second.
+	query := "annotations=duration,distance&sources=" + joined(b.sources, strconv.Itoa) + "&destinations=" + joined(b.destinations, strconv.Itoa)
+	var r reply
+	return &r, o.get(ctx, "table", b.points, query, func(body []byte) error {
+		var answer struct {
+			Code string
+			reply
 		}
-		select {
-		case <-time.After(wait):
-		case <-ctx.Done():
+		if json.Unmarshal(body, &answer) != nil || answer.Code != "Ok" || !b.fits(answer.Durations) || !b.fits(answer.Distances) {
+			return errNotATable
 		}
-	}
+		r = answer.reply
+		return nil
+	})
 }
 
-func (o *osrm) address(b block) string {
-	address := *o.base
-	address.RawQuery, address.Fragment = "", ""
-	text := address.String() + "/" + joined(b.points, point.String) + "?annotations=duration,distance" +
-		"&sources=" + joined(b.sources, strconv.Itoa) + "&destinations=" + joined(b.destinations, strconv.Itoa)
-	if o.base.RawQuery != "" {
-		text += "&" + o.base.RawQuery
+// get calls a service about some points, and gives read a reply that is no refusal.
+func (o *osrm) get(ctx context.Context, service string, points []point, query string, read func(body []byte) error) error {
+	base := o.service(service)
+	if base.RawQuery != "" {
+		query += "&" + base.RawQuery
 	}
-	return text
+	base.RawQuery, base.Fragment = "", ""
+	address := base.String() + "/" + joined(points, point.String) + "?" + query
+	return o.call(ctx, request{address: address, long: len(address) > safeURL && len(points) > 2, read: func(status int, body []byte) error {
+		var said struct{ Code, Message string }
+		_ = json.Unmarshal(body, &said) // A proxy's refusal has only its status.
+		switch {
+		case said.Code == "TooBig":
+			return errTooBig
+		case said.Code == "NoSegment":
+			return noSegmentIn(said.Message, len(points))
+		case status != http.StatusOK:
+			return o.refusal(status, said.Code, "profile")
+		}
+		return read(body)
+	}})
 }
 
 func joined[T any](items []T, text func(T) string) string {
@@ -134,80 +79,6 @@ func joined[T any](items []T, text func(T) string) string {
 		parts[i] = text(item)
 	}
 	return strings.Join(parts, ";")
-}
-
-// get makes one try. It reports whether a fault may pass by itself.
-func (o *osrm) get(ctx context.Context, address string, b block) (_ *reply, passing bool, _ error) {
-	pace := paceOf(o.name())
-	if err := pace.await(ctx, o.interval); err != nil {
-		return nil, false, fmt.Errorf("%w at %s: %w", ErrOutage, o.name(), err)
-	}
-	ctx, cancel := context.WithTimeout(ctx, o.timeout)
-	defer cancel()
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
-	if err != nil {
-		return nil, false, o.transportError(err)
-	}
-	request.Header.Set("User-Agent", "tripd")
-	response, err := http.DefaultClient.Do(request)
-	if err != nil {
-		return nil, true, o.transportError(err)
-	}
-	defer response.Body.Close()
-	if response.StatusCode >= http.StatusBadRequest {
-		pace.heed(response.Header)
-	}
-	body, err := io.ReadAll(io.LimitReader(response.Body, maxReply))
-	if err != nil {
-		return nil, true, o.transportError(err)
-	}
-	return o.read(response.StatusCode, body, b)
-}
-
-// transportError leaves out the URL, which is long and may hold a key.
-func (o *osrm) transportError(err error) error {
-	if withURL, ok := errors.AsType[*url.Error](err); ok {
-		err = withURL.Err
-	}
-	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return fmt.Errorf("no reply within %s", o.timeout)
-	case errors.Is(err, io.EOF), errors.Is(err, syscall.ECONNRESET), errors.Is(err, syscall.EPIPE):
-		return errHungUp
-	}
-	return err
-}
-
-func (o *osrm) read(status int, body []byte, b block) (_ *reply, passing bool, _ error) {
-	var r reply
-	unreadable := json.Unmarshal(body, &r)
-	said := fmt.Sprintf("%d %s", status, http.StatusText(status))
-	switch {
-	case r.Code == "TooBig", status == http.StatusRequestURITooLong, status == http.StatusRequestHeaderFieldsTooLarge:
-		return nil, false, errTooBig
-	case r.Code == "NoSegment":
-		return nil, false, noSegmentIn(r.Message, len(b.points))
-	case status == http.StatusTooManyRequests:
-		return nil, true, errTooOften
-	case status >= 500, status == http.StatusRequestTimeout:
-		return nil, true, fmt.Errorf("it said %s", said)
-	case status != http.StatusOK:
-		// Only the code is repeated, since a message may quote the request's key.
-		return nil, false, fmt.Errorf("OSRM at %s refused a table with %s: check osrm_url and osrm_profile",
-			o.name(), strings.TrimSpace(fmt.Sprintf("%s %.40s", said, r.Code)))
-	case unreadable != nil || r.Code != "Ok" || !b.fits(r.Durations) || !b.fits(r.Distances):
-		return nil, true, errors.New("its reply is not the table of durations and distances that was asked for")
-	}
-	return &r, false, nil
-}
-
-func (b block) fits(table [][]*float64) bool {
-	for _, row := range table {
-		if len(row) != len(b.destinations) {
-			return false
-		}
-	}
-	return len(table) == len(b.sources)
 }
 
 // noSegmentIn reads the index with which OSRM ends its message.
@@ -220,12 +91,8 @@ func noSegmentIn(message string, points int) noSegmentError {
 	return noSegmentError(index)
 }
 
-// probe counts NoSegment as health: the place may simply be off this map.
 func (o *osrm) probe(ctx context.Context, p point) error {
-	_, passing, err := o.get(ctx, o.address(alone(p)), alone(p))
-	if passing {
-		return fmt.Errorf("%w at %s: %w", ErrOutage, o.name(), err)
-	}
+	_, err := o.table(ctx, alone(p))
 	if _, noSegment := errors.AsType[noSegmentError](err); noSegment {
 		return nil
 	}

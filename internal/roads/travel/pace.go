@@ -51,7 +51,7 @@ func (p *pace) take(interval time.Duration) (time.Duration, error) {
 	defer p.mu.Unlock()
 	pause := time.Until(p.resume)
 	if pause > longestWait {
-		return 0, fmt.Errorf("it asked to be left alone for another %s; osrm_interval spaces the requests", pause.Round(time.Second))
+		return 0, fmt.Errorf("it asked to be left alone for another %s", pause.Round(time.Second))
 	}
 	wait := max(pause, time.Until(p.next))
 	if wait <= 0 {

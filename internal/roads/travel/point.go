@@ -5,7 +5,7 @@ import (
 	"strconv"
 )
 
-// point is a coordinate in millionths of a degree, which is OSRM's own precision.
+// point is a coordinate in millionths of a degree, which is the routers' own precision.
 type point struct{ lon, lat int32 }
 
 const microdegrees = 1e6
@@ -34,7 +34,7 @@ func (p point) metresTo(q point) float64 {
 	return metresPerDegree * math.Hypot(east, lat2-lat1)
 }
 
-// road is OSRM's answer for one directed leg.
+// road is a router's answer for one directed leg.
 type road struct{ seconds, centimetres int32 }
 
 // The values of a road that are not lengths.
@@ -44,11 +44,11 @@ const (
 	// wanted and unwanted, as seconds, mark a leg that has no answer yet.
 	wanted   = -2
 	unwanted = -3
-	// negativeLength, as centimetres, marks a distance that OSRM gave as below zero.
+	// negativeLength, as centimetres, marks a distance that was given as below zero.
 	negativeLength = -1
 )
 
-// roadOf reads one cell of OSRM's two tables. Figures too large to be a
+// roadOf reads one cell of a router's two tables. Figures too large to be a
 // delivery's (68 years, or half way round the world) mean no road.
 func roadOf(seconds, metres *float64) road {
 	if seconds == nil || metres == nil || *seconds < 0 || *seconds >= math.MaxInt32 || *metres*100 >= math.MaxInt32 {

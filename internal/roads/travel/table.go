@@ -4,7 +4,7 @@ import "math"
 
 // Table holds a depot's travel rows. The zero value is a table with no row for
 // today's places, which differs from having no table: none of its legs can be
-// driven unless OSRM knows them.
+// driven unless a router knows them.
 type Table struct {
 	// locations numbers the names, which a million rows repeat.
 	locations map[string]int32

@@ -1,7 +1,7 @@
 // Package travel finds the legs of a day: in the day's own matrix or its
-// depot's [Table], else from OSRM, else by a straight-line estimate. The
-// estimate is only for a day that has none of the others; it never stands in
-// for one that fails.
+// depot's [Table], else from a router (OSRM or Valhalla), else by a straight-line
+// estimate. The estimate is only for a day that has none of the others; it never
+// stands in for one that fails.
 package travel
 
 import (
@@ -14,10 +14,11 @@ import (
 
 // Settings say where legs come from. Zero fields take their defaults.
 type Settings struct {
-	// OSRMURL is the server's root, or empty for no OSRM. Its credentials and
-	// its query go with every request, and into no error.
-	OSRMURL string
-	Profile string
+	// OSRMURL or ValhallaURL is the router's root; both are empty for none. Its
+	// credentials and its query go with every request, and into no error.
+	OSRMURL, ValhallaURL string
+	// Profile is for OSRM. Costing is for Valhalla: car, truck or bicycle.
+	Profile, Costing string
 	// Timeout covers one request. Backoff is the wait before its first retry.
 	Timeout, Backoff time.Duration
 	// Interval is the least time between two requests of this process.
@@ -27,9 +28,13 @@ type Settings struct {
 	Estimate model.Estimate
 }
 
+// HasRouter reports whether there is a server to ask.
+func (s Settings) HasRouter() bool { return s.OSRMURL != "" || s.ValhallaURL != "" }
+
 // The defaults of [Settings].
 const (
 	DefaultProfile = "driving"
+	DefaultCosting = "car"
 	DefaultTimeout = 30 * time.Second
 	DefaultMaxSnap = 1000
 )
@@ -48,7 +53,7 @@ type Resolver struct {
 // planned. A fault in what the user supplied is a [model.InputError]; any other
 // error is worth another try later.
 func (r *Resolver) Problem(ctx context.Context, spec *model.Spec, table *Table) (*model.Problem, error) {
-	if spec.Travel != nil || (table == nil && r.OSRMURL == "") {
+	if spec.Travel != nil || (table == nil && !r.HasRouter()) {
 		return spec.ProblemWith(r.Estimate)
 	}
 	copied := *spec
@@ -57,7 +62,7 @@ func (r *Resolver) Problem(ctx context.Context, spec *model.Spec, table *Table) 
 	if err != nil {
 		return nil, err
 	}
-	if r.OSRMURL != "" {
+	if r.HasRouter() {
 		if err := r.complete(ctx, m); err != nil {
 			return nil, err
 		}
@@ -71,12 +76,13 @@ func (r *Resolver) Problem(ctx context.Context, spec *model.Spec, table *Table) 
 	return p, nil
 }
 
-// Probe asks OSRM for the smallest table there is, about the given place, to
-// see whether the settings lead to a working table service. It does not retry.
+// Probe asks the router for the smallest table there is, about the given place,
+// to see whether the settings lead to a working table service. It does not retry.
 func Probe(ctx context.Context, s Settings, at model.Position) error {
-	server, err := newOSRM(s)
+	server, err := newRouter(s)
 	if err != nil {
 		return err
 	}
+	server.host().attempts = 1
 	return server.probe(ctx, pointAt(at.X, at.Y))
 }

@@ -26,7 +26,7 @@ func (m *matrix) warnings() []string {
 	}
 	warn(missing, "missing from the travel table, so cannot be driven")
 	warn(m.noDistance, "no distance_m in the travel table, so cannot be driven")
-	warn(m.negative, "OSRM gave a negative distance, so the straight line's is used")
+	warn(m.negative, m.engine+" gave a negative distance, so the straight line's is used")
 	return warnings
 }
 

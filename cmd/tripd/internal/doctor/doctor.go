@@ -31,6 +31,12 @@ func fault(remedy, format string, args ...any) Finding {
 	return Finding{Detail: fmt.Sprintf(format, args...), Remedy: remedy}
 }
 
+type check struct {
+	subject string
+	// Each gets its own copy of the settings, to fill in an embedded URL.
+	run func(context.Context, config.Config) Finding
+}
+
 // patience is how long a server may take over one check.
 const patience = 10 * time.Second
 
@@ -38,14 +44,10 @@ const patience = 10 * time.Second
 func Examine(ctx context.Context, cfg *config.Config) []Finding {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	checks := []struct {
-		subject string
-		// Each gets its own copy of the settings, to fill in an embedded URL.
-		run func(context.Context, config.Config) Finding
-	}{
+	checks := []check{
 		{"Postgres", checkDatabase},
 		{"NATS", checkNATS},
-		{"OSRM", checkOSRM},
+		routerCheck(cfg.Roads),
 		{"CLP", checkCLP},
 		{"cbc", checkCBC},
 		{"HTTP", checkHTTP},
