@@ -52,7 +52,7 @@ type node struct {
 
 var (
 	vrplibMark  = regexp.MustCompile(`(?im)^\s*([A-Z_]+_SECTION\s*:?\s*$|DIMENSION\s*:)`)
-	solomonMark = regexp.MustCompile(`(?im)^\s*(CUST(OMER)?\s+NO\b.*XCOORD|NUMBER[ \t]+CAPACITY\s*$)`)
+	solomonMark = regexp.MustCompile(`(?im)^\s*(CUST(OMER)?\s+NO\b[^,;|\n]*XCOORD|NUMBER[ \t]+CAPACITY\s*$)`)
 )
 
 // Recognise reports whether text begins like a Solomon or a VRPLIB file.

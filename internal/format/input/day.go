@@ -3,8 +3,7 @@ package input
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
+	"strings"
 
 	"github.com/tripd/tripd/internal/format/sheet"
 	"github.com/tripd/tripd/model"
@@ -22,9 +21,6 @@ func Day(files []*File, columns sheet.Mapping, settle func(*model.Spec) error) (
 		return nil, nil, err
 	}
 	warnings, err := addSheets(spec, sheets, columns)
-	if err == nil && len(sheets) > 0 && len(spec.Vehicles) == 0 {
-		err = &model.InputError{Where: sheets[0].Name, Cause: "no file lists a vehicle; name a sheet of vehicles as well"}
-	}
 	return spec, warnings, err
 }
 
@@ -53,31 +49,33 @@ func addSheets(spec *model.Spec, files []*File, columns sheet.Mapping) (warnings
 	if err := columns.Validate(); err != nil {
 		return nil, err
 	}
-	day := sheet.Day{Depot: spec.Depot.ID, Date: spec.Date, Timezone: spec.Timezone, Units: units(spec), Columns: columns}
-	// A header such as "trays" is a demand only once the fleet is known to carry trays.
-	fleet := &model.Spec{Vehicles: slices.Clone(spec.Vehicles)}
+	day := sheet.Day{Depot: spec.Depot.ID, Date: spec.Date, Timezone: spec.Timezone, Columns: columns, FleetOnly: true}.WithFleet(spec.Vehicles)
+	// Orders are read in the fleet's words: "trays" is a demand only if a vehicle carries trays.
 	for _, f := range files {
+		if len(files) == 1 {
+			break // a workbook sees to that itself
+		}
 		if c, err := f.Sheet(day); err == nil {
-			fleet.Vehicles = append(fleet.Vehicles, c.Vehicles...)
+			day = day.WithFleet(c.Vehicles)
 		}
 	}
-	day.Units = units(fleet)
+	day.FleetOnly = false
 	var faults []error
+	var inactive []string
 	var read []sheet.Column
 	for _, f := range files {
 		c, err := f.Sheet(day)
 		if faults = append(faults, err); c != nil {
 			spec.Orders, spec.Vehicles = append(spec.Orders, c.Orders...), append(spec.Vehicles, c.Vehicles...)
-			warnings, read = append(warnings, c.Warnings...), append(read, c.Columns...)
+			warnings, read, inactive = append(warnings, c.Warnings...), append(read, c.Columns...), append(inactive, c.Inactive...)
 		}
 	}
-	return warnings, errors.Join(append(faults, columns.Unmatched(read))...)
-}
-
-func units(spec *model.Spec) []string {
-	names := map[string]float64{}
-	for _, v := range spec.Vehicles {
-		maps.Copy(names, v.Capacity)
+	err := errors.Join(append(faults, columns.Unmatched(read))...)
+	if err == nil && len(files) > 0 && len(spec.Vehicles) == 0 {
+		err = &model.InputError{Where: files[0].Name, Cause: "no file lists a vehicle; name a sheet of vehicles as well"}
+		if len(inactive) > 0 {
+			err = &model.InputError{Cause: fmt.Sprintf("no vehicle is available: the sheets withdraw %.200q", strings.Join(inactive, ", "))}
+		}
 	}
-	return slices.Sorted(maps.Keys(names))
+	return warnings, err
 }

@@ -16,7 +16,6 @@ import (
 const secondsPerDay = 24 * 60 * 60
 
 var (
-	clockLike = regexp.MustCompile(`^\d{1,2}:\d\d`)
 	// A clock is 8, 8:00, 08.00, 8h00, 8:00:00 or 0800, then perhaps AM or PM.
 	separatedClock = regexp.MustCompile(`^(\d{1,2})(?:[:.h]([0-5]\d)(?:[:.]([0-5]\d)(?:\.0+)?)?)? ?(?:([ap])\.? ?m\.?|h|uhr)?$`)
 	militaryClock  = regexp.MustCompile(`^([0-2]\d)([0-5]\d)()()$`)

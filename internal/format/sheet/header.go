@@ -31,6 +31,8 @@ type column struct {
 	index int
 	// untitled says that the title is made up, and chosen that the meaning is the user's.
 	untitled, chosen bool
+	// own is set if the other subject could not have it.
+	own bool
 	// doubt says why the user must settle the meaning, and choices are the likely ones.
 	doubt   string
 	choices []string
@@ -38,13 +40,13 @@ type column struct {
 
 func (c *column) String() string { return fmt.Sprintf("column %.60q", c.title) }
 
-// findHeader returns the first of the rows with the most known columns, one of
-// them an id, or nil.
+// findHeader returns the first of the rows with the most known columns, among those that
+// can tell rows apart, or nil. Without an id, a lone known title must be the table's first row.
 func findHeader(t *table, day Day) *header {
 	var best *header
 	for at := range min(len(t.rows), headerDepth) {
 		h := chooseSubject(newHeader(t, at, orders, day), newHeader(t, at, vehicles, day))
-		if h.has(fieldID) && (best == nil || h.known > best.known) {
+		if (h.has(fieldID) || h.tellsRowsApart() && (h.known > 1 || at == 0 && len(t.rows) > 1)) && (best == nil || h.known > best.known) {
 			best = h
 		}
 	}
@@ -76,19 +78,18 @@ func newHeader(t *table, at int, s subject, day Day) *header {
 		} else if seen[key] > 1 {
 			c.title = fmt.Sprintf("%s (%d)", c.title, seen[key])
 		}
-		var own bool
 		if choice := cmp.Or(day.Columns.find(s, c.title), day.Kept.find(s, c.title)); choice != "" {
-			c.meaning, own, _ = parseMeaning(choice, s, day.Units) // [Mapping.Validate] reports a bad unit
+			c.meaning, c.own, _ = parseMeaning(choice, s, day.Units) // [Mapping.Validate] reports a bad unit
 			c.chosen = c.field != ""
 		}
 		if !c.chosen {
-			c.meaning, own = interpret(cell.text, s, day.Units)
+			c.meaning, c.own = interpret(cell.text, s, day.Units)
 		}
 		h.columns = append(h.columns, c)
 		if c.field != "" {
 			h.known++
 		}
-		if own {
+		if c.own {
 			h.own++
 		}
 	}
@@ -127,12 +128,20 @@ var (
 )
 
 func chooseSubject(asOrders, asVehicles *header) *header {
-	switch name := filepath.Base(asOrders.table.name); {
+	name := filepath.Base(asOrders.table.name)
+	// A fleet may have places and hours too.
+	onlyPlacesAndHours := !slices.ContainsFunc(asOrders.columns, func(c column) bool {
+		return c.own && !slices.Contains([]field{fieldLat, fieldLon, fieldLocation, fieldStart, fieldEnd, fieldSpan}, c.field)
+	})
+	hasCapacity := slices.ContainsFunc(asVehicles.columns, func(c column) bool { return c.own && c.field == fieldAmount })
+	switch {
+	case onlyPlacesAndHours && (hasCapacity || asVehicles.own > 0 && namedForVehicles.MatchString(name) && !asOrders.has(fieldID)):
+		return asVehicles
 	case asOrders.own > asVehicles.own, asOrders.own == asVehicles.own && asOrders.own > 0 && asOrders.has(fieldVehicles):
 	case asOrders.own < asVehicles.own, namedForVehicles.MatchString(name):
 		return asVehicles
 	default:
-		asOrders.undecided = !namedForOrders.MatchString(name)
+		asOrders.undecided = !namedForOrders.MatchString(name) && !slices.ContainsFunc([]field{fieldAddress, fieldPosition, fieldCustomer}, asOrders.has)
 	}
 	return asOrders
 }
@@ -146,7 +155,10 @@ func (h *header) body() []row { return h.table.rows[h.at+1:] }
 
 // values returns the cells of a column that hold something.
 func (h *header) values(c *column) (cells []cell) {
-	for _, r := range h.body() {
+	for i, r := range h.body() {
+		if i == len(h.body())-1 && total.MatchString(r.cell(0).text) {
+			break
+		}
 		if value := r.cell(c.index); !value.blank() && !h.decorative(r) {
 			cells = append(cells, value)
 		}

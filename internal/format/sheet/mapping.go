@@ -30,20 +30,20 @@ const (
 var fieldsOf = map[subject][]field{
 	orders: {
 		fieldID, fieldName, fieldAddress, fieldLat, fieldLon, fieldLocation, fieldAmount, fieldPickup, fieldSpan, fieldStart, fieldEnd,
-		fieldService, fieldPhone, fieldNotes, fieldSkills, fieldPriority, fieldVehicles, fieldCancelled, fieldRelease, fieldLoading,
-		fieldSetup, fieldMaxRide, fieldRideBack, fieldMaxLate, fieldLateCost, fieldDate, fieldDepot, fieldRemark,
+		fieldService, fieldPhone, fieldNotes, fieldSkills, fieldPriority, fieldVehicles, fieldKind, fieldStatus, fieldCancelled, fieldActive, fieldRelease, fieldLoading,
+		fieldSetup, fieldMaxRide, fieldRideBack, fieldMaxLate, fieldLateCost, fieldPosition, fieldCustomer, fieldLabel, fieldDate, fieldDepot, fieldRemark,
 	},
 	vehicles: {
-		fieldID, fieldAmount, fieldSpan, fieldStart, fieldEnd, fieldDriver, fieldSkills, fieldActive, fieldFixedCost, fieldPerKm,
+		fieldID, fieldAmount, fieldSpan, fieldStart, fieldEnd, fieldDriver, fieldSkills, fieldCount, fieldStatus, fieldActive, fieldCancelled, fieldFixedCost, fieldPerKm,
 		fieldPerHour, fieldIdleCost, fieldMaxTrips, fieldMaxStops, fieldMaxDuration, fieldMaxDistance, fieldBreaks, fieldSpeed,
-		fieldBase, fieldPreloaded, fieldReturns, fieldDepot, fieldRemark,
+		fieldBase, fieldPreloaded, fieldReturns, fieldLabel, fieldDepot, fieldRemark,
 	},
 }
 
 // ownWords name the fields that orders and vehicles share, yet call differently.
 var ownWords = map[subject]map[field]string{
 	orders:   {fieldAmount: "demand", fieldSpan: "windows", fieldStart: "window_start", fieldEnd: "window_end"},
-	vehicles: {fieldAmount: "capacity", fieldSpan: "shift", fieldStart: "shift_start", fieldEnd: "shift_end"},
+	vehicles: {fieldAmount: "capacity", fieldSpan: "shift", fieldStart: "shift_start", fieldEnd: "shift_end", fieldCancelled: "inactive"},
 }
 
 // idWords mean the id, and also say what the rows are.
@@ -144,6 +144,8 @@ func (m *meaning) setUnit(unit string, known []string) error {
 	case f.isAmount():
 		m.unit, _ = findUnit(words(unit), known)
 		m.unit = cmp.Or(m.unit, lower)
+	case f == fieldStatus:
+		m.unit = unit
 	case f.isDuration() && secondsIn[lower] > 0:
 		m.seconds = secondsIn[lower]
 	case f == fieldMaxDistance && metresIn[lower] > 0:

@@ -16,7 +16,7 @@ import (
 type meaning struct {
 	field field
 	// unit is an amount's, or that of a time which is a bare number. It is empty if each
-	// cell speaks for itself.
+	// cell speaks for itself. For a status it lists further words that withdraw a row.
 	unit string
 	// window numbers an order's windows from 0.
 	window int

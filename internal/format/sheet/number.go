@@ -135,6 +135,19 @@ func degrees(c cell) (*float64, error) {
 	return &x, err
 }
 
+// coordinates are a latitude and then a longitude, as a map shows them.
+var coordinates = regexp.MustCompile(`^\(?(-?\d+[.,]\d+)°? ?[,; ] ?(-?\d+[.,]\d+)°?\)?$`)
+
+func position(c cell) (lat, lon *float64, _ error) {
+	parts := coordinates.FindStringSubmatch(fold(c.text))
+	if parts == nil {
+		return nil, nil, errors.New("must be a latitude and a longitude, such as 52.52, 13.40")
+	}
+	lat, latErr := degrees(cell{text: parts[1]})
+	lon, lonErr := degrees(cell{text: parts[2]})
+	return lat, lon, cmp.Or(latErr, lonErr)
+}
+
 var namedAmount = regexp.MustCompile(`^"?([^":=]+?)"? ?[:=] ?(.+)$`)
 
 // amountSeparator leaves alone a comma between two digits.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,6 +21,8 @@ type reader struct {
 	// marks and fractionalTimes are what the table as a whole shows of its style.
 	marks           marks
 	fractionalTimes bool
+	// wordedPriority says that some priority is a word. An empty cell is then "normal".
+	wordedPriority bool
 	// width runs to the last column that has a title.
 	width int
 	// rowOf finds the row that an id was first seen in.
@@ -34,6 +37,9 @@ func newReader(h *header, day Day, calendar *model.Calendar, out *Contents) *rea
 	for _, c := range h.columns {
 		if !c.untitled || c.chosen {
 			r.width = c.index + 1
+		}
+		if c.field == fieldPriority {
+			r.wordedPriority = slices.ContainsFunc(h.values(&c), func(v cell) bool { return priorities.find(v.text) > 0 })
 		}
 	}
 	return r
@@ -52,15 +58,53 @@ func (r *reader) readRows() {
 		r.out.Warnings = append(r.out.Warnings, fmt.Sprintf("%s row %d is ignored as a total", r.table.name, rows[n-1].number))
 		rows = rows[:n-1]
 	}
+	var records []*record
 	for _, row := range rows {
 		if r.decorative(row) {
 			continue
 		}
-		if r.readRow(row); len(r.rowOf) > limit {
-			r.out.faults = append(r.out.faults, r.table.fault(row, "", "", fmt.Sprintf("too many %s; the limit is %d", r.subject, limit)))
-			r.out.fatal = true
-			return
+		if rec := r.readCells(row); r.isDepot(rec) {
+			r.out.Warnings = append(r.out.Warnings, fmt.Sprintf("%s row %d is ignored as the depot's own", r.table.name, row.number))
+		} else {
+			records = append(records, rec)
 		}
+	}
+	if !r.has(fieldID) {
+		r.makeIDs(records)
+	}
+	for _, rec := range records {
+		for i, id := 0, rec.id; i == 0 || i < rec.count && len(rec.faults) == 0; i++ {
+			rec.id = numberedID(id, i)
+			if r.keep(rec); len(r.rowOf) > limit {
+				r.out.faults = append(r.out.faults, r.table.fault(rec.row, "", "", fmt.Sprintf("too many %s; the limit is %d", r.subject, limit)))
+				r.out.fatal = true
+				return
+			}
+		}
+	}
+	r.warnOfStatus(records)
+}
+
+// isDepot is true of a row that is marked as the depot, or is called so and orders nothing.
+func (r *reader) isDepot(rec *record) bool {
+	orders := func(amounts map[string]float64) bool {
+		return slices.ContainsFunc(slices.Collect(maps.Values(amounts)), func(x float64) bool { return x > 0 })
+	}
+	called := phrase(rec.id) == "depot" || phrase(rec.order.Name) == "depot"
+	return rec.kind == home || called && rec.kind == unknownKind && r.has(fieldAmount) && len(rec.faults) == 0 &&
+		r.subject != vehicles && !orders(rec.amounts) && !orders(rec.order.Pickup)
+}
+
+// warnOfStatus names the rows that a word, and not a plain yes or no, keeps out of the plan.
+func (r *reader) warnOfStatus(records []*record) {
+	var ids []string
+	for _, rec := range records {
+		if rec.withdrawn && slices.Contains(rec.stated, fieldStatus) {
+			ids = append(ids, rec.id)
+		}
+	}
+	if len(ids) > 0 {
+		r.warn("left out for their status (%d): %.300s", len(ids), strings.Join(ids, ", "))
 	}
 }
 
@@ -71,9 +115,9 @@ func (h *header) decorative(row row) bool {
 		slices.EqualFunc(row.cells, h.table.rows[h.at].cells, func(a, b cell) bool { return a.text == b.text })
 }
 
-func (r *reader) readRow(row row) {
-	rec := record{amounts: map[string]float64{}}
-	faults := r.readCells(row, &rec)
+// keep adds a record to the contents, or its faults.
+func (r *reader) keep(rec *record) {
+	row, faults := rec.row, rec.faults
 	if len(faults) == 0 && rec.id != "" && !rec.withdrawn {
 		if fault, ok := errors.AsType[*model.InputError](rec.validate(r.subject, r.calendar)); ok {
 			faults = append(faults, r.blame(row, fault))
@@ -104,7 +148,9 @@ func (r *reader) readRow(row row) {
 	}
 }
 
-func (r *reader) readCells(row row, rec *record) (faults []*model.InputError) {
+func (r *reader) readCells(row row) *record {
+	rec := &record{row: row, amounts: map[string]float64{}}
+	var faults []*model.InputError
 	if row.filledFrom(r.width) {
 		cause := fmt.Sprintf("has more cells than the header's %d", r.width)
 		if r.table.delimiter != 0 {
@@ -124,11 +170,15 @@ func (r *reader) readCells(row row, rec *record) (faults []*model.InputError) {
 			faults = append(faults, r.table.fault(row, col.String(), fmt.Sprintf("value %.60q", c.text), err.Error()))
 		}
 	}
-	return faults
+	if err := r.finish(rec); err != nil {
+		faults = append(faults, r.table.fault(row, "", "", err.Error()))
+	}
+	rec.faults = faults
+	return rec
 }
 
 func (r *reader) claimID(row row, id string) *model.InputError {
-	col := r.columns[slices.IndexFunc(r.columns, func(c column) bool { return c.field == fieldID })]
+	col := r.columns[max(0, slices.IndexFunc(r.columns, func(c column) bool { return c.field == fieldID }))]
 	if id == "" {
 		return r.table.fault(row, col.String(), "", "an id is required")
 	}
@@ -149,7 +199,8 @@ func (r *reader) blame(row row, fault *model.InputError) *model.InputError {
 	for i, c := range r.columns {
 		timed := (name == "windows" || name == "shift") && (c.field == fieldStart || c.field == fieldEnd || c.field == fieldSpan)
 		amount := unit != "" && c.unit == unit && (c.field == fieldPickup) == (name == "pickup")
-		if string(c.field) == name && unit == "" || (timed || amount) && row.cell(i).text != "" {
+		placed := c.field == fieldPosition && (name == "lat" || name == "lon")
+		if string(c.field) == name && unit == "" || placed || (timed || amount) && row.cell(i).text != "" {
 			titles = append(titles, c.String())
 		}
 	}

@@ -1,16 +1,25 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/tripd/tripd/model"
 )
 
 // record gathers one row. The fields that orders and vehicles share come first.
 type record struct {
-	id      string
+	row    row
+	faults []*model.InputError
+	id     string
+	// These name a row that has no id. model is a vehicle's type.
+	label, customer, model string
+	kind                   kind
+	// count is how many vehicles the row stands for, or 0 if it does not say.
+	count   int
 	skills  []string
 	amounts map[string]float64
 	// paired holds the windows that have a column for each end, by their number.
@@ -43,7 +52,25 @@ func (r *reader) readCell(rec *record, col *column, c cell) (err error) {
 			err = fmt.Errorf("is not the depot %q", r.day.Depot)
 		}
 	case fieldSkills:
-		rec.skills = list(c.text)
+		rec.skills = append(rec.skills, r.day.spellSkills(list(c.text))...)
+		if r.subject == vehicles {
+			r.day.learnSkills(rec.skills)
+		}
+	case fieldLabel:
+		if strings.HasSuffix(phrase(col.title), "type") {
+			rec.model = c.text
+		} else {
+			rec.label = cmp.Or(rec.label, c.text)
+		}
+	case fieldCustomer:
+		id, _ := c.identifier() // a mangled one still tells customers apart by their other cells
+		rec.customer = cmp.Or(rec.customer, id)
+	case fieldKind:
+		rec.kind = kindOf(c.text)
+	case fieldStatus:
+		rec.withdrawn = rec.withdrawn || r.standing(col, c.text) == withdrawn
+	case fieldCount:
+		err = r.readCount(rec, c)
 	case fieldAmount:
 		err = r.amounts(rec.amounts, col, c)
 	case fieldStart:
@@ -55,9 +82,9 @@ func (r *reader) readCell(rec *record, col *column, c cell) (err error) {
 		spans, err = r.spans(c)
 		rec.spans = append(rec.spans, spans...)
 	case fieldCancelled, fieldActive:
-		var yes bool
-		yes, err = yesOrNo(c.text)
-		rec.withdrawn = err == nil && yes == (col.field == fieldCancelled)
+		var off bool
+		off, err = r.withdraws(col, c.text)
+		rec.withdrawn = rec.withdrawn || off
 	default:
 		if r.subject == vehicles {
 			return r.readVehicleCell(&rec.vehicle, col, c)
@@ -79,6 +106,8 @@ func (r *reader) readOrderCell(o *model.OrderSpec, col *column, c cell) (err err
 		o.Lat, err = degrees(c)
 	case fieldLon:
 		o.Lon, err = degrees(c)
+	case fieldPosition:
+		o.Lat, o.Lon, err = position(c)
 	case fieldService:
 		o.Service, err = r.seconds(col, c)
 	case fieldLoading:
@@ -89,7 +118,7 @@ func (r *reader) readOrderCell(o *model.OrderSpec, col *column, c cell) (err err
 	case fieldRelease:
 		o.Release, err = r.timeIn(col, c)
 	case fieldPriority:
-		o.Priority, err = r.whole(c)
+		o.Priority, err = r.priority(c)
 	default:
 		err = r.readOrderRule(o, col, c)
 	}
@@ -111,6 +140,38 @@ func (r *reader) readVehicleCell(v *model.VehicleSpec, col *column, c cell) (err
 		err = r.readVehicleRule(v, col, c)
 	}
 	return err
+}
+
+func (r *reader) readCount(rec *record, c cell) error {
+	count, err := r.whole(c)
+	if err == nil && (*count < 0 || *count > model.MaxVehicles) {
+		return fmt.Errorf("must be from 0 to %d", model.MaxVehicles)
+	}
+	rec.count, rec.withdrawn = *count, rec.withdrawn || err == nil && *count == 0
+	return err
+}
+
+// finish settles what depends on more than one cell.
+func (r *reader) finish(rec *record) error {
+	o := &rec.order
+	o.Name = cmp.Or(o.Name, rec.label)
+	if o.Priority == nil && r.wordedPriority {
+		o.Priority = new(normalPriority)
+	}
+	if rec.kind != collection {
+		return nil
+	}
+	for unit, x := range rec.amounts {
+		if o.Pickup == nil {
+			o.Pickup = map[string]float64{}
+		}
+		if x > 0 && o.Pickup[unit] > 0 {
+			return fmt.Errorf("is a pickup, and gives %s a second time", unit)
+		}
+		o.Pickup[unit] += x
+	}
+	clear(rec.amounts)
+	return nil
 }
 
 func (rec *record) window(number int) *model.WindowSpec {

@@ -29,7 +29,7 @@ func (r *reader) readOrderRule(o *model.OrderSpec, col *column, c cell) (err err
 	case fieldLateCost:
 		o.LateCostPerHour, err = r.money(c)
 	case fieldVehicles:
-		o.Vehicles = list(c.text)
+		o.Vehicles = r.day.vehicleIDs(c.text)
 	}
 	return err
 }

@@ -3,7 +3,6 @@
 package sheet
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -30,11 +29,21 @@ type Day struct {
 	Units []string
 	// Columns says what titles mean. It is laid over Kept, which earlier days have left.
 	Columns, Kept Mapping
+	// Fleet is set by [Day.WithFleet]. Orders are read in its words. FleetMayChange says
+	// that more vehicles may come before the orders are planned.
+	Fleet          []model.VehicleSpec
+	FleetMayChange bool
+	// FleetOnly passes over tables of orders.
+	FleetOnly bool
+
+	// skills and called hold the fleet's spellings of skills, and the ids of its vehicles
+	// by id and by driver. Their keys are in lower case.
+	skills, called map[string][]string
 }
 
 func (d Day) plain() Day {
 	d.Columns, d.Kept = d.Columns.plain(), d.Kept.plain()
-	return d
+	return d.WithFleet(nil)
 }
 
 // Contents is what a file holds: orders, vehicles, or in a workbook both.
@@ -125,47 +134,4 @@ func (t *table) add(r row) error {
 		t.rows = append(t.rows, r)
 	}
 	return nil
-}
-
-// read takes the rows of every table that has a header. A file needs one. Beside an
-// error it returns what it made of the columns.
-func read(name string, tables []*table, day Day) (*Contents, error) {
-	c := &Contents{Zeros: map[string][]string{}}
-	calendar, err := model.NewCalendar(cmp.Or(day.Date, "2000-01-01"), cmp.Or(day.Timezone, "UTC"))
-	if err != nil {
-		return c, err
-	}
-	var doubts []error
-	var used []*header
-	for _, t := range tables {
-		h := findHeader(t, day)
-		if h == nil && len(tables) == 1 {
-			h = guessHeader(t, day)
-		}
-		if h == nil {
-			if len(t.rows) > 0 {
-				c.Warnings = append(c.Warnings, t.name+" is ignored: it has no header of orders or vehicles")
-			}
-			continue
-		}
-		if i := slices.IndexFunc(used, func(u *header) bool { return u.subject == h.subject }); i >= 0 {
-			return c, &model.InputError{Where: t.name, Cause: fmt.Sprintf("holds %s, and so does %s; keep one, or hide the other", h.subject, used[i].table.name)}
-		}
-		used = append(used, h)
-		r := newReader(h, day, calendar, c)
-		r.vet()
-		c.Columns = append(c.Columns, h.account(day)...)
-		if err := h.doubts(); err != nil {
-			doubts = append(doubts, err)
-			continue
-		}
-		r.readRows()
-	}
-	switch {
-	case len(used) == 0:
-		return c, &model.InputError{Where: name, Cause: "is not a problem JSON, Solomon or VRPLIB file, and has no header row of orders or vehicles with an id column"}
-	case c.fatal, len(doubts) > 0:
-		return c, errors.Join(append(doubts, c.faults...)...)
-	}
-	return c, nil
 }

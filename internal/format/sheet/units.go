@@ -53,11 +53,44 @@ func (r *reader) vetUnit(c *column) {
 	if len(numbers) == 0 || numbers[(len(numbers)-1)/2] >= bound && !c.chosen {
 		return
 	}
+	if unit, evidence := r.impliedUnit(c); unit != "" && !c.chosen {
+		_ = c.setUnit(unit, nil) // it is one of the field's
+		r.warn("%s is read in %s, %s; to say otherwise, use %s", c, unit, evidence, flag(c.title, string(c.field)+":UNIT"))
+		return
+	}
 	doubt := "minutes, seconds or hours"
 	if c.field == fieldMaxDistance {
 		doubt = "kilometres, miles or metres"
 	}
 	c.question(fmt.Sprintf("is ambiguous: it has no unit, and %g may be %s", numbers[(len(numbers)-1)/2], doubt), withUnits(string(c.field), c.field.units())...)
+}
+
+// minuteTemplates are the import templates of other planners, by titles that mark them. Their
+// manuals say that the first of these is in minutes.
+var minuteTemplates = []struct {
+	planner string
+	titles  []string
+}{
+	{"OptimoRoute", []string{"duration", "twfrom", "twto"}},
+	{"Onfleet", []string{"servicetime", "completeafter", "completebefore"}},
+}
+
+// impliedUnit returns the unit that the other titles show, and how they do.
+func (h *header) impliedUnit(c *column) (unit, evidence string) {
+	var titles, all []string
+	for _, other := range h.columns {
+		titles, all = append(titles, phrase(other.title)), append(all, words(other.title)...)
+	}
+	for _, t := range minuteTemplates {
+		if phrase(c.title) == t.titles[0] && !slices.ContainsFunc(t.titles, func(title string) bool { return !slices.Contains(titles, title) }) {
+			return "min", "as in the template of " + t.planner
+		}
+	}
+	inMiles := slices.ContainsFunc(all, func(word string) bool { return word == "mi" || strings.HasPrefix(word, "mile") })
+	if c.field == fieldMaxDistance && phrase(c.title) != "maxdistance" && slices.Contains(all, "km") && !inMiles {
+		return "km", "like the sheet's other distances"
+	}
+	return "", ""
 }
 
 var wholeNumber = regexp.MustCompile(`^\d{1,6}$`)

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"time"
 
@@ -109,9 +108,9 @@ func importSheet(ctx context.Context, store *storage.Store, file *input.File, r 
 	if err != nil {
 		return result, err
 	}
-	contents, err := file.Sheet(sheet.Day{
-		Depot: r.Day.Depot, Date: date, Timezone: spec.Timezone, Units: units(ctx, store, spec), Columns: r.Columns, Kept: kept,
-	})
+	fleet, _, _ := store.Fleet(ctx, spec) // A faulty fleet lends no words, and this file may be what mends it.
+	day := sheet.Day{Depot: r.Day.Depot, Date: date, Timezone: spec.Timezone, Columns: r.Columns, Kept: kept, FleetMayChange: true}
+	contents, err := file.Sheet(day.WithFleet(fleet))
 	if contents == nil {
 		return result, err
 	}
@@ -145,14 +144,4 @@ func toKeep(columns []Column) map[string]string {
 		}
 	}
 	return keep
-}
-
-// units returns those of the fleet's capacities, which a header may use on their own.
-func units(ctx context.Context, store *storage.Store, day *model.Spec) (names []string) {
-	fleet, _, _ := store.Fleet(ctx, day) // A faulty fleet lends none, and this file may be what mends it.
-	for _, vehicle := range fleet {
-		names = slices.AppendSeq(names, maps.Keys(vehicle.Capacity))
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
 }
