@@ -11,6 +11,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/tripd/tripd/internal/text/charset"
 	"github.com/tripd/tripd/model"
 )
 
@@ -68,8 +69,15 @@ func readFile(path string) (map[string]string, error) {
 	if path == "" {
 		return map[string]string{}, nil
 	}
+	text, err := os.ReadFile(path)
+	if err == nil {
+		text, err = charset.Decode(text)
+	}
 	var values map[string]any
-	if _, err := toml.DecodeFile(path, &values); err != nil {
+	if err == nil {
+		err = toml.Unmarshal(text, &values)
+	}
+	if err != nil {
 		return nil, fileError(path, err)
 	}
 	texts := make(map[string]string, len(values))

@@ -68,16 +68,16 @@ func (r Roads) longest() Distance {
 // roads converts the matrix. A leg that lacks either figure cannot be driven,
 // except that staying at a place needs no distance.
 func (t *TravelSpec) roads() (Roads, error) {
-	if err := t.vet("durations", t.Durations, maxSeconds); err != nil {
+	if err := t.vet("durations", t.Durations, leastSeconds, maxSeconds); err != nil {
 		return Roads{}, err
 	}
-	if err := t.vet("distances", t.Distances, maxMetres); err != nil {
+	if err := t.vet("distances", t.Distances, leastMetres, maxMetres); err != nil {
 		return Roads{}, err
 	}
 	scale := int64(1)
 	for _, row := range t.Distances {
 		for _, metres := range row {
-			if !math.IsNaN(metres) {
+			if metres > 0 {
 				scale = decimal.Refine(scale, metres, finestDistanceScale)
 			}
 		}
@@ -90,7 +90,7 @@ func (t *TravelSpec) roads() (Roads, error) {
 				metres = 0
 			}
 			if !math.IsNaN(seconds + metres) {
-				leg = Leg{Duration: Time(math.Ceil(seconds)), Distance: Distance(decimal.Nearest(metres, scale))}
+				leg = Leg{Duration: Time(math.Ceil(max(seconds, 0))), Distance: Distance(decimal.Nearest(max(metres, 0), scale))}
 			}
 			m.Set(Place(from), Place(to), leg)
 		}
@@ -98,7 +98,7 @@ func (t *TravelSpec) roads() (Roads, error) {
 	return Roads{Travel: m, Locations: t.Locations, DistanceScale: scale}, nil
 }
 
-func (t *TravelSpec) vet(field string, rows []TravelRow, most float64) error {
+func (t *TravelSpec) vet(field string, rows []TravelRow, least, most float64) error {
 	n := len(t.Locations)
 	if len(rows) != n {
 		return &InputError{Where: "travel", Field: field, Cause: fmt.Sprintf("has %d rows for %d locations", len(rows), n)}
@@ -108,7 +108,7 @@ func (t *TravelSpec) vet(field string, rows []TravelRow, most float64) error {
 			return &InputError{Where: "travel", Field: fmt.Sprintf("%s[%d]", field, from), Cause: fmt.Sprintf("has %d entries for %d locations", len(row), n)}
 		}
 		for to, x := range row {
-			if x < 0 || x > most {
+			if x < 0 && !isRoundOff(x, least) || x > most {
 				return &InputError{
 					Where: "travel", Field: fmt.Sprintf("%s[%d][%d]", field, from, to), Value: decimal.Format(x),
 					Cause: fmt.Sprintf("the leg from %s to %s must not be negative or above %g; write null if it cannot be driven", quote(t.Locations[from]), quote(t.Locations[to]), most),

@@ -42,6 +42,7 @@ func (s *Spec) setLoads(p *Problem) error {
 		}
 		p.Units.Loads = append(p.Units.Loads, LoadUnit{Name: unit, Scale: scale})
 	}
+	p.Warnings = append(p.Warnings, s.unitWarnings(p)...)
 	for i := range s.Vehicles {
 		p.Vehicles[i].Capacity = p.Units.loads(s.Vehicles[i].Capacity, decimal.Down)
 	}

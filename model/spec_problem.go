@@ -21,7 +21,11 @@ func (s *Spec) ProblemWith(e Estimate) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.ProblemOn(roads)
+	p, err := s.ProblemOn(roads)
+	if err == nil {
+		p.Warnings = append(p.Warnings, s.Travel.roundOffWarnings()...)
+	}
+	return p, err
 }
 
 // ProblemOn is [Spec.Problem] on the given roads, whatever s.Travel holds.

@@ -38,6 +38,7 @@ rule is broken. It does not judge whether the plan is the best.`,
 		if err != nil {
 			return err
 		}
+		warn(cmd, p.Warnings)
 		return reportViolations(cmd, plan, model.Check(p, plan))
 	}, config.RoadsGroup)
 }

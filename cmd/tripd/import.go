@@ -69,9 +69,7 @@ func (c *importCommand) run(cmd *cobra.Command, paths []string, cfg *config.Conf
 		if err != nil {
 			return err
 		}
-		for _, warning := range result.Warnings {
-			cmd.PrintErrln("Warning:", output.Harmless(warning))
-		}
+		warn(cmd, result.Warnings)
 		return c.report(cmd.OutOrStdout(), result)
 	})
 }

@@ -106,6 +106,9 @@ func (f *problemFlags) forBenchmark() (benchmark.Options, error) {
 	if f.set.Changed("max-trip") {
 		opt.MaxTrip = &f.maxTrip
 	}
+	if !f.set.Changed("round") {
+		opt.Rounding = ""
+	}
 	return opt, f.refuse(dayOnlyFlags, "does not apply to a Solomon or VRPLIB file")
 }
 

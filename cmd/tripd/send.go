@@ -102,7 +102,7 @@ func (f *sendFlags) printAnswer(cmd *cobra.Command, c *client.Client) error {
 	}
 	cmd.PrintErrf("Version %d\nIn answer to %s\n", answer.Version, output.Harmless(f.id()))
 	plan := answer.Plan()
-	if err := output.Write(cmd.OutOrStdout(), f.format, outline, plan); err != nil {
+	if err := writePlan(cmd, f.format, outline, plan); err != nil {
 		return err
 	}
 	return requireStoredSchedule(plan)

@@ -38,7 +38,7 @@ func newShowCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := output.Write(cmd.OutOrStdout(), format, version.Problem, version.Plan); err != nil {
+			if err := writePlan(cmd, format, version.Problem, version.Plan); err != nil {
 				return err
 			}
 			return requireStoredSchedule(version.Plan)

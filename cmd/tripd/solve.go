@@ -109,7 +109,7 @@ func (s *solveCommand) run(cmd *cobra.Command, paths []string, cfg *config.Confi
 	if err != nil {
 		return err
 	}
-	if err := output.Write(cmd.OutOrStdout(), s.format, p, plan); err != nil {
+	if err := writePlan(cmd, s.format, p, plan); err != nil {
 		return fmt.Errorf("writing the plan: %w", err)
 	}
 	return requireSchedule(plan)

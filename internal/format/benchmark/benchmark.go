@@ -23,7 +23,7 @@ type Options struct {
 	MaxTrip *float64
 	// LoadingFactor times an order's service time is its loading time.
 	LoadingFactor float64
-	// Rounding is Trunc1 if empty. It does not apply to an explicit matrix.
+	// Rounding is Trunc1 if empty, and a VRPLIB problem then warns of that. It does not apply to an explicit matrix.
 	Rounding      Rounding
 	SingleTrip    bool
 	AllowUnserved bool
@@ -67,15 +67,21 @@ const headBytes = 1 << 12
 // Read parses text, whose lines end in \n. Every error is a [model.InputError]
 // that speaks of the file by the given name.
 func Read(name, text string, opt Options) (*model.Problem, error) {
-	parse := parseSolomon
-	if vrplibMark.MatchString(text[:min(len(text), headBytes)]) {
+	parse, isVRPLIB := parseSolomon, vrplibMark.MatchString(text[:min(len(text), headBytes)])
+	if isVRPLIB {
 		parse = parseVRPLIB
 	}
 	f, err := parse(name, text)
 	if err != nil {
 		return nil, err
 	}
-	return f.problem(name, opt)
+	p, err := f.problem(name, opt)
+	// Solomon's files have one convention, and VRPLIB's several.
+	if err == nil && isVRPLIB && f.weights == nil && opt.Rounding == "" {
+		p.Warnings = append(p.Warnings, "each leg is cut to one decimal (--round trunc1), as for Solomon's files; "+
+			"TSPLIB and CVRPLIB round EUC_2D to whole numbers (--round nearest)")
+	}
+	return p, err
 }
 
 // line is a line that is neither blank nor a comment.

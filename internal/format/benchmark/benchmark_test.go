@@ -107,7 +107,7 @@ func TestVRPLIBAsItsUsersWriteIt(t *testing.T) {
 		{"NAME", "COMMENT: see: NODE_COORD_SECTION\nCOMMENT: more\nNAME"},
 		{"SERVICE_TIME : 9\n", "", "DEPOT_SECTION", "SERVICE_TIME_SECTION\n1 0\n2 9\n3 9\nDEPOT_SECTION"},
 	} {
-		if got := read(t, edit(vrplib, pairs...), benchmark.Options{}); !reflect.DeepEqual(got, want) {
+		if got := read(t, edit(vrplib, pairs...), benchmark.Options{Rounding: benchmark.Trunc1}); !reflect.DeepEqual(got, want) {
 			t.Errorf("%q: got %+v", pairs, got)
 		}
 	}

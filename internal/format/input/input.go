@@ -12,6 +12,7 @@ import (
 
 	"github.com/tripd/tripd/internal/format/benchmark"
 	"github.com/tripd/tripd/internal/format/sheet"
+	"github.com/tripd/tripd/internal/text/charset"
 	"github.com/tripd/tripd/model"
 )
 
@@ -83,7 +84,9 @@ func (f *File) recognise() (err error) {
 	case bytes.HasPrefix(f.data, []byte("\x1f\x8b")):
 		return errors.New("is compressed with gzip; unpack it first")
 	}
-	if f.data, err = plainText(f.data); err != nil {
+	if f.data, err = charset.Decode(f.data); errors.Is(err, charset.ErrNotText) {
+		return fmt.Errorf("%w; tripd reads JSON, CSV, xlsx, Solomon and VRPLIB files", err)
+	} else if err != nil {
 		return err
 	}
 	switch text := bytes.TrimSpace(f.data); {

@@ -26,7 +26,6 @@ var (
 		`paid|payment|notif\w*|sms|signature|newsletter|mot|insurance|bestell\w*|erstellt|bezahlt|etage|baujahr|tuv)\b|rechnung`)
 	// moneyTitle is clerical for an order. For a vehicle it may be a cost.
 	moneyTitle = regexp.MustCompile(`\b(price|value|total|subtotal|revenue|cod|cash|fee|tip|discount|balance|margin|sales)\b|preis|betrag|wert|umsatz`)
-	planeTitle = regexp.MustCompile(`^([xy]|[xy] ?coord\w*|coord\w* [xy])$`)
 )
 
 // What its cells look like, once folded.
@@ -84,8 +83,6 @@ func (r *reader) suspect(c *column) (why string, choices []string) {
 		return ", yet holds times of day", []string{s.word(fieldStart), s.word(fieldEnd)}
 	case c.untitled:
 		return "", nil
-	case planeTitle.MatchString(title):
-		return ", and seems to hold points on a plane; a sheet needs degrees, and only a Solomon or VRPLIB file has x and y", []string{string(fieldLat), string(fieldLon)}
 	case s == orders && mostly(dateCell.MatchString):
 		return ", yet holds dates", []string{string(fieldDate)}
 	case measure, mostly(figureCell.MatchString):

@@ -2,12 +2,16 @@ package sheet
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
 
 // vet questions each column that could be misread, and warns of those that it ignores.
 func (r *reader) vet() {
+	if r.vetPlane() {
+		return
+	}
 	r.vetSubject()
 	first := map[meaning]*column{}
 	for i := range r.columns {
@@ -32,6 +36,27 @@ func (r *reader) vet() {
 		}
 	}
 	r.vetClocks()
+}
+
+var planeTitle = regexp.MustCompile(`^([xy]|[xy]coord\w*|coord\w*[xy])$`)
+
+// vetPlane reports whether the only places are x and y. Nothing else is then worth asking.
+func (r *reader) vetPlane() (found bool) {
+	if r.subject == vehicles || slices.ContainsFunc([]field{fieldLat, fieldLon, fieldPosition, fieldLocation}, r.has) {
+		return false
+	}
+	for i := range r.columns {
+		if c := &r.columns[i]; c.field == "" && planeTitle.MatchString(phrase(c.title)) && len(r.values(c)) > 0 {
+			axis := fieldLon
+			if strings.Contains(phrase(c.title), "y") {
+				axis = fieldLat
+			}
+			c.question("seems to hold points on a plane, but a sheet needs degrees. Solomon's table is read from its own text file, "+
+				"which has the vehicles' NUMBER and CAPACITY too", string(axis), string(fieldRemark))
+			found = true
+		}
+	}
+	return found
 }
 
 func (r *reader) vetSubject() {
@@ -98,7 +123,7 @@ func (r *reader) vetValues(c *column) {
 			c.question("names no vehicle or driver of the fleet, so no vehicle could take these orders", string(fieldVehicles), ignore)
 		}
 	case fieldPlace:
-		c.question("says where a vehicle is, but vehicles start at the depot, or at a base that the problem JSON describes", ignore, string(fieldBase))
+		c.question("says where a vehicle is, but vehicles start at the depot, or at a base that the problem JSON describes", ignore)
 	}
 }
 

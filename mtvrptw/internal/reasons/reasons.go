@@ -17,7 +17,7 @@ func Explain(p *model.Problem, order int) model.Unassigned {
 	o := &p.Orders[order]
 	why := o.Rejected
 	if why == nil {
-		why = obstacle(p, o)
+		why = tooFar(p, o, obstacle(p, o))
 	}
 	return model.Unassigned{Order: o.ID, Reason: why.Reason, Detail: why.Detail}
 }

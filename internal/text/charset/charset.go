@@ -1,7 +1,9 @@
-package input
+// Package charset decodes text files as editors and spreadsheets save them.
+package charset
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"unicode/utf8"
 
@@ -11,8 +13,11 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// plainText returns data as UTF-8 with no byte-order mark, in lines that end in \n.
-func plainText(data []byte) ([]byte, error) {
+// ErrNotText is the fault of a binary file.
+var ErrNotText = errors.New("is not text")
+
+// Decode returns data as UTF-8 with no byte-order mark, in lines that end in \n.
+func Decode(data []byte) ([]byte, error) {
 	if wide := wideEncoding(data); wide != nil {
 		var err error
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
@@ -21,8 +26,7 @@ func plainText(data []byte) ([]byte, error) {
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // padding, and DOS's end of file
 	if at := bytes.IndexByte(data, 0); at >= 0 {
-		return nil, fmt.Errorf("is not text: line %d holds a NUL byte; tripd reads JSON, CSV, xlsx, Solomon and VRPLIB files",
-			1+bytes.Count(data[:at], []byte("\n")))
+		return nil, fmt.Errorf("%w: line %d holds a NUL byte", ErrNotText, 1+bytes.Count(data[:at], []byte("\n")))
 	}
 	if bytes.IndexByte(data, '\r') >= 0 {
 		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
