@@ -54,10 +54,8 @@ func (s *search) explore(ctx context.Context, sys system, c choice) {
 	if !sys.require(c.requires) {
 		return
 	}
-	t, cost := sys.cheapest(s.charges), s.untimed
-	for _, charge := range s.charges {
-		cost += charge.rate * model.Cost(t.of(charge.to)-t.of(charge.from))
-	}
+	t := sys.cheapest(s.charges)
+	cost := s.untimed + t.cost(s.charges)
 	if cost >= s.best.cost {
 		return
 	}

@@ -31,6 +31,13 @@ type charge struct {
 	rate     model.Cost
 }
 
+func (t times) cost(charges []charge) (sum model.Cost) {
+	for _, c := range charges {
+		sum += c.rate * model.Cost(t.of(c.to)-t.of(c.from))
+	}
+	return sum
+}
+
 // system is a set of precedences, closed under their consequences: a simple
 // temporal network (Dechter, Meiri and Pearl 1991).
 type system struct {
