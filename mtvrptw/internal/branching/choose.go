@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
 	"github.com/tripd/tripd/pricing"
 )
@@ -56,6 +57,25 @@ func Vehicles(s *master.Solution, limit int) []Split {
 
 // Served splits on an order's being served.
 func Served(s *master.Solution, limit int) []Split { return variables(s, 0, s.Goal.Used(0), limit) }
+
+// Weighty splits on an order that is left out though its priority dwarfs another's, even if
+// it is left out whole. A sliver of it, too thin to branch on, could buy the other's place.
+func Weighty(s *master.Solution, _ int) []Split {
+	const dwarfs, most = 1000, 0.5
+	var heaviest master.Variable
+	lightest, priority := model.Priority(math.MaxInt64), model.Priority(0)
+	for v := range s.Goal.Used(0) {
+		if own := s.Network.Orders[v+1].Priority; !s.Ranges[v].Fixed() {
+			if lightest = min(lightest, own); s.Values[v] > most && own > priority {
+				heaviest, priority = v, own
+			}
+		}
+	}
+	if priority/dwarfs <= lightest {
+		return nil
+	}
+	return []Split{OnVariable(s, heaviest, 0)}
+}
 
 func variables(s *master.Solution, first, end master.Variable, limit int) []Split {
 	var r ranking

@@ -10,7 +10,7 @@ import (
 // splits returns the candidates for branching: none if the solution is whole.
 // Trying several pays only where a node is dear, as a labelled one is.
 func (w *worker) splits(n *node, s *master.Solution) []branching.Split {
-	rules, limit := []branching.Rule{branching.Vehicles, branching.Served}, 1
+	rules, limit := []branching.Rule{branching.Weighty, branching.Vehicles, branching.Served}, 1
 	switch counting := w.search.Features.has(CountBranching); {
 	case counting && n.pooled():
 		rules = append(rules, branching.Trips, branching.OnClusters(w.search.clusters()), branching.Pairs, branching.Carriers, branching.Arcs, branching.Routes)

@@ -118,6 +118,41 @@ func TestTheRulesOfADayAreProvenAsByBruteForce(t *testing.T) {
 	}
 }
 
+// Round-off must neither falsify a proof nor turn it into a search of every plan.
+func TestProofsCloseAtAnyScaleOfCostAndPriority(t *testing.T) {
+	for seed := range uint64(20 * *thoroughness) {
+		orders := 7 + 7*int(seed%2)
+		p := oracle.RandomWith(seed, orders, oracle.AllRules&^(oracle.BadRows|oracle.RequireAll), oracle.TimeCosts)
+		p.Vehicles[0].FixedCost = 1e12
+		for i := range p.Orders {
+			p.Orders[i].Priority = []model.Priority{1, 2, 1000, 1e9}[(seed/2+uint64(i))%4]
+		}
+		got, _ := variants()[0].optimum(t, p)
+		if orders == 7 {
+			if want, _ := oracle.Solve(p, nil); got != instance.Value(want) {
+				t.Fatalf("seed %d: got %+v, want %+v\n%s", seed, got, want, oracle.Describe(p))
+			}
+		}
+	}
+}
+
+// Without an order among them, the trips through each address would be too many to tell apart.
+func TestManyOrdersAtOneAddressAreProvenAtOnce(t *testing.T) {
+	p := oracle.Random(1, 16, 0)
+	for i := range p.Orders {
+		o := &p.Orders[i]
+		o.Place, o.Service, o.Windows = model.Place(1+i%2), 1, []model.Window{p.Depot.Hours}
+	}
+	g, err := network.New(t.Context(), instance.New(p, instance.Attachment{}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if g = g.WithoutSymmetry(); !g.Has(1, 3) || g.Has(3, 1) || !g.Has(2, 1) {
+		t.Error("of two orders at one address, and only there, the lower number must come first")
+	}
+	variants()[0].optimum(t, p)
+}
+
 // These are too large for brute force, and large enough for every cut and rule to fire.
 func TestNoVariantChangesAnOptimum(t *testing.T) {
 	for seed := range uint64(10 * *thoroughness) {

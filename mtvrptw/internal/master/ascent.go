@@ -53,7 +53,7 @@ func (m *Master) NewAscent(plan []pricing.Trip) *Ascent {
 		}
 	}
 	// The cap's row is scaled down by the cap, which this undoes.
-	share := m.goal.shareOfCap(m.goal.Network.Orders[m.goal.Network.Nodes()-1].Priority)
+	share := float64(m.goal.Network.Orders[m.goal.Network.Nodes()-1].Priority) / float64(max(m.rows[m.goal.capRow()].cap.room, 1))
 	a.softness[m.goal.capRow()] = 0.02 / max(share*share, 1e-12)
 	for v, r := range m.ranges {
 		a.add(&column{kind: variableColumn, variable: int32(v)}, m.goal.costOf(Variable(v)), float64(r.Lo), float64(r.Hi))

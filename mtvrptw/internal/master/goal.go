@@ -31,8 +31,6 @@ type Goal struct {
 	Objective Objective
 	// MostLeft caps the priority left out, that of unservable orders included.
 	MostLeft model.Priority
-	// Unservable is the priority that every plan leaves out.
-	Unservable model.Priority
 	// Worst is a score that no plan exceeds. Every score is a multiple of Step.
 	Worst, Step Score
 
@@ -45,7 +43,7 @@ const typicalTrip = 100
 
 // NewGoal describes a search of the network.
 func NewGoal(g *network.Network, objective Objective, mostLeft model.Priority) *Goal {
-	goal := &Goal{Network: g, Objective: objective, MostLeft: mostLeft, Unservable: Unservable(g)}
+	goal := &Goal{Network: g, Objective: objective, MostLeft: mostLeft}
 	for f := range g.Types {
 		goal.mostTrips += float64(len(g.Types[f].Members)) * float64(g.Types[f].MaxTrips)
 	}
@@ -101,7 +99,7 @@ func (g *Goal) measureCosts() float64 {
 			late, step = late+o.LateCost*model.Cost(o.MaxLate), gcd(step, o.LateCost)
 		}
 	}
-	typical, orders := 0.0, float64(max(g.Network.Nodes()-1, 1))
+	typical, running, orders := 0.0, 0.0, float64(max(g.Network.Nodes()-1, 1))
 	for f := range g.Network.Types {
 		vehicleType := &g.Network.Types[f]
 		shift := vehicleType.FixedCost + vehicleType.TimeCost*model.Cost(vehicleType.Shift.Close-vehicleType.Shift.Open)
@@ -116,10 +114,18 @@ func (g *Goal) measureCosts() float64 {
 		}
 		driving = max(driving, most)
 		const tripsADay = 5
-		typical = max(typical, float64(vehicleType.DistanceCost)*float64(direct)/orders+float64(shift)/tripsADay)
+		drive := float64(vehicleType.DistanceCost) * float64(direct) / orders
+		typical, running = max(typical, drive+float64(shift)/tripsADay), max(running, drive+float64(shift-vehicleType.FixedCost)/tripsADay)
 	}
 	g.Worst, g.Step = Score(shifts+driving+late), Score(step)
-	return max(typical, float64(g.Worst)/orders/typicalTrip)
+	typical = max(typical, float64(g.Worst)/orders/typicalTrip)
+	// Beside a huge fixed cost, the trips' own costs must stay well above the LP's
+	// tolerances, and the dearest plan below the artificial columns' last penalty.
+	const dwarfs, widestSpread = 100, 1e6
+	if running > 0 {
+		typical = min(typical, max(dwarfs*running, float64(g.Worst)/widestSpread))
+	}
+	return typical
 }
 
 func (g *Goal) measurePriorities() float64 {
@@ -149,11 +155,6 @@ func (g *Goal) Score(v instance.Value) (Score, bool) {
 	return Score(v.Cost), v.Left <= g.MostLeft
 }
 
-// Required reports whether every plan that the goal admits serves the order.
-func (g *Goal) Required(order instance.Node) bool {
-	return g.Network.Servable(order) && g.Network.Orders[order].Priority > g.MostLeft-g.Unservable
-}
-
 // weight is what one step of cost counts in the LP.
 func (g *Goal) weight() float64 {
 	if g.Objective == LeastLeft {
@@ -162,9 +163,12 @@ func (g *Goal) weight() float64 {
 	return g.scale
 }
 
-// roundoff bounds the relative error of turning a bound into a score, and of the
-// floating-point sums behind it.
-const roundoff = 1e-11
+// roundoff bounds the error of the floating-point sums behind a bound, and of turning it
+// into a score. Each sum has a few terms for each order, and each term errs by 1e-16.
+func (g *Goal) roundoff(bound float64) float64 {
+	const perOrder = 1e-14
+	return perOrder * float64(g.Network.Nodes()) * (math.Abs(bound) + typicalTrip)
+}
 
 // resolution is the least saving that the search looks for, in units of money. It
 // matters only where a price times a distance has more decimals than that.
@@ -172,7 +176,7 @@ const resolution = 1e-6
 
 // Proves returns the least score that a plan can have, given a bound from the LP.
 func (g *Goal) Proves(bound float64) Score {
-	score := (bound - roundoff*(math.Abs(bound)+typicalTrip)) / g.scale
+	score := (bound - g.roundoff(bound)) / g.scale
 	score = max(0, min(score, float64(g.Worst+g.Step)))
 	return Score(math.Ceil(score/float64(g.Step))) * g.Step
 }
@@ -181,8 +185,9 @@ func (g *Goal) Proves(bound float64) Score {
 func (g *Goal) Cutoff(best Score) float64 {
 	saving := float64(g.Step)
 	if g.Objective == LeastCost && best <= g.Worst {
-		saving = max(saving, resolution*float64(g.Network.CostScale))
+		// No bound can tell costs apart that differ by less than its own error.
+		saving = max(saving, resolution*float64(g.Network.CostScale), 2*g.roundoff(float64(best)))
 	}
 	cutoff := (float64(best) - saving) * g.scale
-	return cutoff + roundoff*(math.Abs(cutoff)+typicalTrip)
+	return cutoff + g.roundoff(cutoff)
 }

@@ -119,6 +119,7 @@ func (m *Master) Limit(v Variable, r Range) {
 	j := slices.IndexFunc(m.columns, func(c column) bool { return c.kind == variableColumn && Variable(c.variable) == v })
 	m.lp.SetBounds(j, float64(r.Lo), float64(r.Hi))
 	m.next = clp.Dual
+	m.rescaleCap()
 }
 
 // Bar holds at zero each trip whose route is not allowed, and reports whether there was one.

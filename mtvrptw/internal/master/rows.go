@@ -17,6 +17,8 @@ type Row struct {
 	PerVehicle float64
 	// Lasting rows define the node and are never deleted. The others are cuts.
 	Lasting bool
+	// cap is set in the row that caps the priority left out.
+	cap *priorityCap
 }
 
 // AtMost returns the cut Σ m ≤ limit.
@@ -65,16 +67,13 @@ func (g *Goal) Root() *Snapshot {
 	s := &Snapshot{state: state{penalty: firstPenalty}}
 	for order := instance.Node(1); order < g.Network.Nodes(); order++ {
 		s.rows = append(s.rows, &Row{Lo: 1, Hi: 1, Lasting: true})
-		switch {
-		case !g.Network.Servable(order):
-			s.ranges = append(s.ranges, Range{1, 1})
-		case g.Required(order):
-			s.ranges = append(s.ranges, Range{0, 0})
-		default:
-			s.ranges = append(s.ranges, Range{0, 1})
+		left := Range{0, 1}
+		if !g.Network.Servable(order) {
+			left.Lo = 1
 		}
+		s.ranges = append(s.ranges, left)
 	}
-	s.rows = append(s.rows, &Row{Lo: math.Inf(-1), Hi: g.shareOfCap(g.MostLeft), Lasting: true})
+	s.rows = append(s.rows, g.newCap(s.ranges))
 	for f := range instance.TypeID(len(g.Network.Types)) {
 		vehicleType := &g.Network.Types[f]
 		used := Range{len(vehicleType.Members), len(vehicleType.Members)}
@@ -120,9 +119,6 @@ func dayLimits(f instance.TypeID, t *instance.VehicleType) (rows []*Row) {
 // capRow is the position of the row that caps the priority left out.
 func (g *Goal) capRow() int { return int(g.Network.Nodes()) - 1 }
 
-// shareOfCap scales a priority so that the cap's row has coefficients near 1.
-func (g *Goal) shareOfCap(p model.Priority) float64 { return float64(p) / float64(max(g.MostLeft, 1)) }
-
 // costOf returns a variable's coefficient in the objective.
 func (g *Goal) costOf(v Variable) float64 {
 	if vehicleType := v - g.Used(0); vehicleType >= 0 {
@@ -144,7 +140,7 @@ func (g *Goal) coefficient(v Variable, position int, row *Row) float64 {
 	case position == int(v):
 		return 1
 	case position == g.capRow():
-		return g.shareOfCap(g.Network.Orders[v+1].Priority)
+		return row.cap.shares[v]
 	}
 	return 0
 }
