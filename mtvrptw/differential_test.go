@@ -14,7 +14,7 @@ import (
 )
 
 var (
-	differentialDays = flag.Int("differential.days", 20, "the number of days on which the methods are compared")
+	differentialDays = flag.Int("differential.days", 30, "the number of days on which the methods are compared")
 	differentialSeed = flag.Uint64("differential.seed", 0, "the seed of the first of those days")
 )
 
@@ -46,11 +46,13 @@ func (o outcome) refutes(a outcome) string {
 
 // These days are too large for brute force, so the methods judge one another.
 func TestNoPlanBeatsAnotherRunsProof(t *testing.T) {
+	// Few days of this size are proven under the rules of a day, so not all have them.
+	mixes := []oracle.Rules{oracle.AllRules, oracle.AllRules | oracle.TripRules, oracle.EveryRule}
 	runs, proofs := 0, 0
 	for day := range uint64(*differentialDays) {
 		seed := *differentialSeed + day
 		random := rand.New(rand.NewPCG(seed, 0))
-		p := oracle.Random(seed, 10+random.IntN(21), oracle.AllRules)
+		p := oracle.Random(seed, 10+random.IntN(21), mixes[seed/2%3])
 		outcomes := runEveryMethod(t, p, seed, random)
 		for _, a := range outcomes {
 			if runs++; a.plan.Status == model.Optimal || a.plan.Status == model.Infeasible {

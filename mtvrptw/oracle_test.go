@@ -40,7 +40,7 @@ func TestSolveAgreesWithBruteForce(t *testing.T) {
 				}
 				return oracle.Judge(p, nil, plan)
 			}
-			p := oracle.Random(rapid.Uint64().Draw(t, "seed"), 7-rapid.IntRange(0, 3).Draw(t, "fewer orders"), oracle.AllRules)
+			p := oracle.Random(rapid.Uint64().Draw(t, "seed"), 7-rapid.IntRange(0, 3).Draw(t, "fewer orders"), oracle.AllRules|oracle.TripRules)
 			if err := judge(p); err != nil {
 				small := oracle.Shrink(p, func(p *model.Problem) bool { return judge(p) != nil })
 				t.Fatalf("%v\non a part of the problem: %v\n%s", err, judge(small), oracle.Describe(small))
@@ -49,10 +49,26 @@ func TestSolveAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+// A day that ends without a proof must still claim only what is true.
+func TestClaimsUnderTheRulesOfADayAgreeWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := oracle.Random(rapid.Uint64().Draw(t, "seed"), rapid.IntRange(3, 5).Draw(t, "orders"), oracle.EveryRule)
+		opt := rapid.SampledFrom(provingOptions()).Draw(t, "options")
+		opt.Iterations = 200
+		plan, err := Solve(context.Background(), p, opt)
+		if err == nil {
+			err = oracle.JudgeClaims(p, plan)
+		}
+		if err != nil {
+			t.Fatalf("%v\n%s", err, oracle.Describe(p))
+		}
+	})
+}
+
 // The starting plan is drawn blindly, so it often breaks rules.
 func TestSolveWithAttachedOrdersAgreesWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p := oracle.Random(rapid.Uint64().Draw(t, "seed"), 6, oracle.AllRules)
+		p := oracle.Random(rapid.Uint64().Draw(t, "seed"), 6, oracle.AllRules|oracle.TripRules)
 		attached := instance.Attachment{Price: model.Cost(rapid.IntRange(1, 40).Draw(t, "price")), Vehicle: map[int]int{}}
 		start := make([][][]int, len(p.Vehicles))
 		for v := range p.Vehicles {

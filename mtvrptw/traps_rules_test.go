@@ -7,7 +7,7 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-func TestOnlyTheFirstTripIsPreloaded(t *testing.T) {
+func TestTrapOnlyTheFirstTripIsPreloaded(t *testing.T) {
 	p := newTrap(2, 1, 40)
 	p.spokes(5, 6)
 	p.window(1, 0, 6)
@@ -16,7 +16,7 @@ func TestOnlyTheFirstTripIsPreloaded(t *testing.T) {
 	p.want(t, 1, 10)
 }
 
-func TestOnlyTheLastTripNeedNotReturn(t *testing.T) {
+func TestTrapOnlyTheLastTripNeedNotReturn(t *testing.T) {
 	p := newTrap(2, 1, 12)
 	p.spokes(1, 10)
 	p.Vehicles[0].OpenEnd = true
@@ -25,7 +25,7 @@ func TestOnlyTheLastTripNeedNotReturn(t *testing.T) {
 	p.want(t, 1, 1)
 }
 
-func TestAnOrderThatCanOnlyBeLateIsServed(t *testing.T) {
+func TestTrapAnOrderThatCanOnlyBeLateIsServed(t *testing.T) {
 	p := newTrap(1, 1, 30)
 	p.spokes(10)
 	p.window(1, 0, 5)
@@ -33,7 +33,7 @@ func TestAnOrderThatCanOnlyBeLateIsServed(t *testing.T) {
 	p.want(t, 0, 20+5*301)
 }
 
-func TestAnOrderIsWithinReachOfAFasterVehicleOrAnotherBase(t *testing.T) {
+func TestTrapAnOrderIsWithinReachOfAFasterVehicleOrAnotherBase(t *testing.T) {
 	for cost, help := range map[model.Cost]func(*trap){
 		40: func(p *trap) { p.Vehicles[1].SpeedFactor = 2 },
 		20: func(p *trap) { p.Traffic = []model.Traffic{{During: model.Window{Close: 5}, SpeedFactor: 2}} },
@@ -62,11 +62,11 @@ func twoAtOnce() *trap {
 	return p
 }
 
-func TestOnlyAnEarlierStartFindsADock(t *testing.T) {
+func TestTrapOnlyAnEarlierStartFindsADock(t *testing.T) {
 	twoAtOnce().want(t, 0, 20+15+20)
 }
 
-func TestOnlyAnEarlierStartAvoidsLateness(t *testing.T) {
+func TestTrapOnlyAnEarlierStartAvoidsLateness(t *testing.T) {
 	p := newTrap(2, 1, 30)
 	p.path(2, 2, 0, 1, 2, 0)
 	p.window(1, 2, 2)
@@ -75,7 +75,7 @@ func TestOnlyAnEarlierStartAvoidsLateness(t *testing.T) {
 	p.want(t, 0, 6+22)
 }
 
-func TestOnlyAnEarlierStartHoldsABreak(t *testing.T) {
+func TestTrapOnlyAnEarlierStartHoldsABreak(t *testing.T) {
 	p := newTrap(1, 1, 30)
 	p.spokes(5)
 	p.window(1, 10, 10)
@@ -85,7 +85,7 @@ func TestOnlyAnEarlierStartHoldsABreak(t *testing.T) {
 }
 
 // The break is due 5 after the first load, and must be over before a long service at 10.
-func TestAWorkedBreakMovesWithTheFirstLoad(t *testing.T) {
+func TestTrapAWorkedBreakMovesWithTheFirstLoad(t *testing.T) {
 	p := newTrap(2, 1, 30)
 	p.spokes(1)
 	p.window(1, 10, 10)
@@ -101,7 +101,7 @@ func TestAWorkedBreakMovesWithTheFirstLoad(t *testing.T) {
 }
 
 // The way through 1 and 2 is the shorter, but collects before it delivers, and leaves no room for 4.
-func TestTheShorterPathHasTheHigherPeakLoad(t *testing.T) {
+func TestTrapTheShorterPathHasTheHigherPeakLoad(t *testing.T) {
 	p := newTrap(4, 1, 30)
 	p.path(1, 1, 0, 1, 2, 3, 4, 0)
 	p.path(1, 2, 0, 2, 1, 3)
@@ -109,7 +109,7 @@ func TestTheShorterPathHasTheHigherPeakLoad(t *testing.T) {
 	p.want(t, 0, 8)
 }
 
-func TestASampleIsCollectedLateToRideBackInTime(t *testing.T) {
+func TestTrapASampleIsCollectedLateToRideBackInTime(t *testing.T) {
 	p := newTrap(3, 1, 30)
 	p.path(1, 1, 0, 1, 2, 3, 0)
 	p.window(1, 1, 1)
@@ -120,7 +120,7 @@ func TestASampleIsCollectedLateToRideBackInTime(t *testing.T) {
 	p.want(t, 3, 0)
 }
 
-func TestAnotherOrderAtThePlaceSparesTheSetup(t *testing.T) {
+func TestTrapAnotherOrderAtThePlaceSparesTheSetup(t *testing.T) {
 	p := newTrap(2, 1, 30)
 	p.spokes(5)
 	p.path(0, 0, 1, 1)
@@ -130,7 +130,7 @@ func TestAnotherOrderAtThePlaceSparesTheSetup(t *testing.T) {
 }
 
 // Of two orders at one place, the one that collects must come second.
-func TestOrdersWithPickupsAreNotInterchangeable(t *testing.T) {
+func TestTrapOrdersWithPickupsAreNotInterchangeable(t *testing.T) {
 	p := newTrap(2, 1, 30)
 	p.spokes(5)
 	p.path(0, 0, 1, 1)

@@ -5,8 +5,12 @@ package pricing
 // Deprecated: use SubsetRow.
 type Triple = SubsetRow
 
-// Deprecated: use MostSubsetRows and EveryType.
-const (
-	MostTriples = MostSubsetRows
-	EveryFleet  = EveryType
-)
+// MostTriples is [MostSubsetRows].
+//
+// Deprecated: use MostSubsetRows.
+const MostTriples = MostSubsetRows
+
+// EveryFleet is [EveryType].
+//
+// Deprecated: use EveryType.
+const EveryFleet = EveryType

@@ -62,13 +62,14 @@ func (w *ways) window(order instance.Node) model.Window {
 
 // fits reports false only if no route visits the stops in this order.
 func (w *ways) fits(stops ...instance.Node) bool {
-	at, head, ok := instance.Depot, segment.Departure(w.vehicleType.Shift.Open, w.vehicleType.Shift.Close), true
+	at, head := instance.Depot, segment.Departure(w.vehicleType.Shift.Open, w.vehicleType.Shift.Close)
 	for _, stop := range stops {
 		window := w.window(stop)
-		if head, ok = head.Then(w.lag[at][stop], window); !ok || window.Open > window.Close {
+		longer, ok := head.Then(w.lag[at][stop], window)
+		if !ok || window.Open > window.Close {
 			return false
 		}
-		at = stop
+		at, head = stop, longer
 	}
 	return w.in.Takes(w.vehicleType, stops)
 }

@@ -107,14 +107,13 @@ func (w *worker) schedule(ctx context.Context, s *master.Solution, limit repair.
 			}
 		}
 	}
-	if w.search.relaxed() {
-		return nil, nil
-	}
 	plan, err := scheduler.Solution(s.Network.Actual, days)
 	if err == nil {
 		w.search.Best.Offer(plan)
+	} else if !w.search.relaxed() {
+		return nil, err
 	}
-	return nil, err
+	return nil, nil
 }
 
 // exclude adds rows against routes that cannot all be driven, and reports whether it could.

@@ -132,7 +132,7 @@ func (f *flow) relieve(source int) {
 	n := f.system.size
 	parent, reached := slices.Repeat([]int{-1}, n), []int{source}
 	parent[source] = source
-	for i := 0; i < len(reached); i++ { //nolint:intrange // The slice grows meanwhile.
+	for i := 0; i < len(reached); i++ {
 		v := reached[i]
 		if f.push[v] < 0 {
 			f.augment(source, v, parent)
