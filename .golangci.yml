@@ -47,6 +47,7 @@ linters:
             - github.com/tripd/tripd/config
             - github.com/tripd/tripd/internal/postgres
             - github.com/tripd/tripd/internal/format
+            - github.com/tripd/tripd/internal/roads
             - github.com/tripd/tripd/model
             - github.com/tripd/tripd/internal/text
         storage:

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/tripd/tripd/internal/roads/geocode"
 	"github.com/tripd/tripd/internal/roads/travel"
 	"github.com/tripd/tripd/model"
 )
@@ -19,15 +20,16 @@ type Config struct {
 	DatabaseURL URL
 	// DataDir holds the embedded servers' data. Empty means the user's own
 	// data directory; see [Config.DataPath].
-	DataDir string
-	NATS    NATS
-	HTTP    HTTP
-	Solver  Solver
-	Replan  Replan
-	Jobs    Jobs
-	Roads   Roads
-	Orders  Orders
-	Sink    Sink
+	DataDir  string
+	NATS     NATS
+	HTTP     HTTP
+	Solver   Solver
+	Replan   Replan
+	Jobs     Jobs
+	Roads    Roads
+	Geocoder Geocoder
+	Orders   Orders
+	Sink     Sink
 	// Retention is how long a superseded plan version is kept; 0 is for ever.
 	Retention time.Duration
 	Log       Log
@@ -150,7 +152,8 @@ func Default() *Config {
 			ValhallaCosting: travel.DefaultCosting, ValhallaTimeout: travel.DefaultTimeout, ValhallaMaxSnap: travel.DefaultMaxSnap,
 			Speed: model.DefaultSpeed, Detour: model.DefaultDetour,
 		},
-		Sink: Sink{Table: "tripd_stops"},
-		Log:  Log{Level: "info", Format: "auto"},
+		Geocoder: Geocoder{Interval: geocode.DefaultInterval},
+		Sink:     Sink{Table: "tripd_stops"},
+		Log:      Log{Level: "info", Format: "auto"},
 	}
 }

@@ -13,13 +13,16 @@ const (
 	DatabaseGroup Group = "Database"
 	NATSGroup     Group = "NATS"
 	RoadsGroup    Group = "Roads"
+	GeocoderGroup Group = "Geocoder"
 	daemonGroup   Group = "Daemon"
 	// commonGroup belongs to every command that has settings.
 	commonGroup Group = "General"
 )
 
 // Groups returns them all, as the daemon needs.
-func Groups() []Group { return []Group{DatabaseGroup, NATSGroup, RoadsGroup, daemonGroup} }
+func Groups() []Group {
+	return []Group{DatabaseGroup, NATSGroup, RoadsGroup, GeocoderGroup, daemonGroup}
+}
 
 // setting ties a name to a field of one Config.
 type setting struct {
@@ -69,6 +72,9 @@ func (c *Config) settings() []setting {
 		{"valhalla_max_snap", RoadsGroup, number(&c.Roads.ValhallaMaxSnap, 1, 1e8), "metres that a place may lie from the nearest of Valhalla's roads"},
 		{"speed", RoadsGroup, number(&c.Roads.Speed, 0.1, 1000), "km/h of the straight-line estimate"},
 		{"detour", RoadsGroup, number(&c.Roads.Detour, 1, 10), "road distance over straight-line distance, in the estimate"},
+
+		{"geocoder_url", GeocoderGroup, address(&c.Geocoder.URL, checkHTTPURL), "Nominatim-compatible server that is sent the addresses of orders without coordinates"},
+		{"geocoder_interval", GeocoderGroup, duration(&c.Geocoder.Interval, 0, time.Minute), "least time between two requests to the geocoder; 0s suits a server of your own"},
 
 		{"http_addr", daemonGroup, textual(kindText, &c.HTTP.Addr, checkListenAddr), "host:port of the page, the API, health and metrics"},
 		{"http_token", daemonGroup, secret(&c.HTTP.Token), "token that HTTP clients must show; required unless http_addr is loopback"},

@@ -49,7 +49,16 @@ func (s *snapshot) allEvents() []model.Event {
 // now is on the database's clock, which all daemons share.
 func (s *snapshot) now() time.Time { return time.Now().Add(s.clockLead) }
 
+// readDay asks the geocoder only once the transaction is over.
 func (d *daemon) readDay(ctx context.Context, day storage.Day, news []string) (*snapshot, error) {
+	s, err := d.takeSnapshot(ctx, day, news)
+	if err != nil {
+		return s, err
+	}
+	return s, d.placeAddresses(ctx, s)
+}
+
+func (d *daemon) takeSnapshot(ctx context.Context, day storage.Day, news []string) (*snapshot, error) {
 	ctx, cancel := context.WithTimeout(ctx, readTimeout)
 	defer cancel()
 	s := &snapshot{Day: day}

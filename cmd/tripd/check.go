@@ -30,7 +30,7 @@ rule is broken. It does not judge whether the plan is the best.`,
 			return err
 		}
 		last := len(files) - 1
-		p, err := flags.problem(cmd.Context(), files[:last], cfg.Roads)
+		p, err := flags.problem(cmd.Context(), files[:last], cfg)
 		if err != nil {
 			return err
 		}
@@ -40,7 +40,7 @@ rule is broken. It does not judge whether the plan is the best.`,
 		}
 		warn(cmd, p.Warnings)
 		return reportViolations(cmd, plan, model.Check(p, plan))
-	}, config.RoadsGroup)
+	}, config.RoadsGroup, config.GeocoderGroup)
 }
 
 func reportViolations(cmd *cobra.Command, plan *model.Plan, violations []model.Violation) error {

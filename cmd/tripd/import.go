@@ -43,7 +43,7 @@ for the depot, and holds for its later sheets too.`,
 	set.BoolVar(&c.options.DryRun, "dry-run", false, "show what would change, and store nothing")
 	set.BoolVar(&c.options.Force, "force", false, "let --replace go ahead with a file that lists nothing")
 	c.columns = addColumnFlag(set)
-	return withSettings(cmd, c.run, config.DatabaseGroup)
+	return withSettings(cmd, c.run, config.DatabaseGroup, config.GeocoderGroup)
 }
 
 func (c *importCommand) run(cmd *cobra.Command, paths []string, cfg *config.Config, _ *zap.Logger) error {
@@ -57,7 +57,9 @@ func (c *importCommand) run(cmd *cobra.Command, paths []string, cfg *config.Conf
 	if c.replace {
 		c.options.Mode = storage.Replace
 	}
-	file, request := files[0], importer.Request{Day: c.day.Day, Options: c.options, Columns: c.columns, OwnQuery: cfg.Orders.Query != "", Prefix: "--"}
+	file, request := files[0], importer.Request{
+		Day: c.day.Day, Options: c.options, Columns: c.columns, Geocoder: cfg.Geocoder.Settings(), OwnQuery: cfg.Orders.Query != "", Prefix: "--",
+	}
 	if err := importer.Vet(file, request); err != nil {
 		return err
 	}

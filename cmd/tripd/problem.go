@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/tripd/tripd/config"
 	"github.com/tripd/tripd/internal/format/input"
 	"github.com/tripd/tripd/internal/format/sheet"
+	"github.com/tripd/tripd/internal/roads/geocode"
 	"github.com/tripd/tripd/internal/roads/travel"
 	"github.com/tripd/tripd/model"
 )
@@ -28,8 +30,8 @@ func openFiles(paths []string, stdin io.Reader) ([]*input.File, error) {
 	return files, errors.Join(faults...)
 }
 
-// problem reads the files as one problem. The context limits only the router.
-func (f *problemFlags) problem(ctx context.Context, files []*input.File, roads config.Roads) (*model.Problem, error) {
+// problem reads the files as one problem. The context limits only the router and the geocoder.
+func (f *problemFlags) problem(ctx context.Context, files []*input.File, cfg *config.Config) (*model.Problem, error) {
 	if err := f.validate(); err != nil {
 		return nil, err
 	}
@@ -44,7 +46,12 @@ func (f *problemFlags) problem(ctx context.Context, files []*input.File, roads c
 	if err != nil {
 		return nil, err
 	}
-	resolver := travel.Resolver{Settings: roads.Settings()}
+	outcome, err := geocode.Finder{Settings: cfg.Geocoder.Settings()}.Place(ctx, spec)
+	if err = cmp.Or(outcome.Outage, err); err != nil {
+		return nil, fmt.Errorf("looking up addresses, which counts towards the time limit: %w", err)
+	}
+	outcome.Reject(spec)
+	resolver := travel.Resolver{Settings: cfg.Roads.Settings()}
 	p, err := resolver.Problem(ctx, spec, nil)
 	if fault, ok := errors.AsType[*model.InputError](err); ok && len(files) == 1 {
 		fault.Where = strings.TrimSuffix(files[0].Name+": "+fault.Where, ": ")

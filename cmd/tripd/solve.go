@@ -67,7 +67,7 @@ It ends at a proof, at --gap, at --time-limit or on Ctrl-C, with the best plan s
 	set.StringVar(&s.cpuProfile, "cpu-profile", "", "write a CPU profile to this `file`")
 	set.Lookup("cpu-profile").Hidden = true
 	s.problem = addProblemFlags(set)
-	return withSettings(cmd, s.run, config.RoadsGroup)
+	return withSettings(cmd, s.run, config.RoadsGroup, config.GeocoderGroup)
 }
 
 func (s *solveCommand) validate() error {
@@ -101,7 +101,7 @@ func (s *solveCommand) run(cmd *cobra.Command, paths []string, cfg *config.Confi
 		}
 		defer stop()
 	}
-	p, err := s.read(cmd, paths, cfg.Roads)
+	p, err := s.read(cmd, paths, cfg)
 	if err != nil {
 		return err
 	}
@@ -115,7 +115,7 @@ func (s *solveCommand) run(cmd *cobra.Command, paths []string, cfg *config.Confi
 	return requireSchedule(plan)
 }
 
-func (s *solveCommand) read(cmd *cobra.Command, paths []string, roads config.Roads) (*model.Problem, error) {
+func (s *solveCommand) read(cmd *cobra.Command, paths []string, cfg *config.Config) (*model.Problem, error) {
 	files, err := openFiles(paths, cmd.InOrStdin())
 	if err != nil {
 		return nil, err
@@ -123,7 +123,7 @@ func (s *solveCommand) read(cmd *cobra.Command, paths []string, roads config.Roa
 	limit := s.options.TimeLimit
 	ctx, cancel := context.WithDeadlineCause(cmd.Context(), s.began.Add(limit), fmt.Errorf("the time limit of %s ran out", limit))
 	defer cancel()
-	return s.problem.problem(ctx, files, roads)
+	return s.problem.problem(ctx, files, cfg)
 }
 
 func (s *solveCommand) search(cmd *cobra.Command, p *model.Problem) (*model.Plan, error) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tripd/tripd/internal/format/input"
 	"github.com/tripd/tripd/internal/format/sheet"
+	"github.com/tripd/tripd/internal/roads/geocode"
 	"github.com/tripd/tripd/internal/service/message"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/storage"
@@ -27,6 +28,8 @@ type Request struct {
 	// Columns says what titles mean, as a [sheet.Mapping]. It is laid over what is kept for
 	// the depot, and is kept in turn if the file is stored.
 	Columns map[string]string
+	// Geocoder is asked for the addresses that no stored order has. It may be unset.
+	Geocoder geocode.Settings
 }
 
 // Result is what an import did, or in a dry run would do.
@@ -88,6 +91,9 @@ func importDay(ctx context.Context, store *storage.Store, file *input.File, r Re
 		return result, err
 	}
 	result.Day = storage.Day{Depot: spec.Depot.ID, Date: storage.Date(spec.Date)}
+	if result.Warnings, err = place(ctx, store, spec, r); err != nil {
+		return result, err
+	}
 	result.Changes, err = store.ImportDay(ctx, spec, r.Options)
 	return result, err
 }
@@ -126,7 +132,12 @@ func importSheet(ctx context.Context, store *storage.Store, file *input.File, r 
 		if err := message.CheckID(r.Prefix+"date", date); err != nil {
 			return result, err
 		}
-		rows.Orders = append([]model.OrderSpec{}, contents.Orders...)
+		spec.Orders = append([]model.OrderSpec{}, contents.Orders...)
+		missed, err := place(ctx, store, spec, r)
+		if err != nil {
+			return result, err
+		}
+		rows.Orders, contents.Warnings = spec.Orders, append(contents.Warnings, missed...)
 	}
 	result.Warnings, r.Options.Roster = contents.Warnings, date != ""
 	result.Changes, err = store.ImportSheet(ctx, storage.Day{Depot: r.Day.Depot, Date: storage.Date(spec.Date)}, rows, r.Options)

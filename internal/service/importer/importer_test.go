@@ -10,6 +10,7 @@ import (
 
 	"github.com/tripd/tripd/internal/format/input"
 	"github.com/tripd/tripd/internal/postgres"
+	"github.com/tripd/tripd/internal/roads/geocode"
 	"github.com/tripd/tripd/internal/service/importer"
 	"github.com/tripd/tripd/internal/testing/testenv"
 	"github.com/tripd/tripd/storage"
@@ -92,4 +93,25 @@ func TestAMappingIsKeptForItsDepotOnceItsSheetIsStored(t *testing.T) {
 	o.must(err)
 	o.expect(`select title, meaning from tripd.sheet_columns`, "(orders:fach,ignore)")
 	o.expect(`select service_s from tripd.orders order by service_date`, "(900) (300)")
+}
+
+func TestAnAddressIsPlacedByAnEarlierOrderOrTheGeocoder(t *testing.T) {
+	o := newOffice(t)
+	server := testenv.NewGeocoder(t, map[string]string{"Kai 2": testenv.House("2", 53.62, 10)})
+	_, err := o.bring("order,address,lat,lon\nZ,Kai 1,53.61,10", importer.Request{Day: monday})
+	o.must(err)
+	for _, dry := range []bool{true, false} {
+		result, err := o.bring("order,address\nA,KAI 1\nB,Kai 2\nC,Kai 3", importer.Request{
+			Day: tuesday, Geocoder: geocode.Settings{URL: server.URL}, Options: storage.ImportOptions{DryRun: dry},
+		})
+		if want := `[order "C" has no coordinates: address "Kai 3": the geocoder does not know it]`; err != nil || fmt.Sprint(result.Warnings) != want {
+			t.Errorf("got %q, %v", result.Warnings, err)
+		}
+	}
+	_, err = o.bring("order,address\nD,Kai 1", importer.Request{Day: storage.Day{Depot: "south", Date: tuesday.Date}})
+	o.must(err)
+	o.expect(`select id, lat from tripd.orders order by id`, "(A,53.61) (B,53.62) (C,) (D,) (Z,53.61)")
+	if asked := server.Asked.Load(); asked != 2 {
+		t.Errorf("%d requests for 2 new addresses", asked)
+	}
 }
