@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/tripd/tripd/internal/solver/rules"
 )
 
 // mostForAlternating is the most orders at which a proof is likely enough for the
@@ -118,6 +120,11 @@ func (r *run) hopeless(spent float64) bool {
 		if reach = nearGap / 2; c.gap == nil || *c.gap < rough {
 			patience = 0.2
 		}
+	}
+	// Under the rules of a day, only a small one can close a wide gap.
+	const small = 20
+	if r.in.Nodes()-1 > small && !r.in.Rules.Exact(rules.Repair) {
+		patience = 0.2
 	}
 	switch {
 	case c.gap != nil:

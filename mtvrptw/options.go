@@ -42,7 +42,7 @@ const (
 
 // Options tune a solve. The zero value runs [Auto] on every core until it has a
 // proof or the context ends. [Exact] and [Paper] also end, unproved, if Memory
-// does not let them go on.
+// does not let them go on, or the rules of a day leave nothing more that they can prove.
 type Options struct {
 	Method Method
 	Pricer Pricer

@@ -16,7 +16,8 @@ func (w *worker) warmUp(ctx context.Context, root *node) error {
 		return nil
 	}
 	large := w.search.goal.Network.Nodes() > manyOrders
-	if large || w.tripsAreHardToLabel() {
+	// The rules of a day widen the windows and set more labels apart, so labelling may not finish.
+	if large || w.search.relaxed() || w.tripsAreHardToLabel() {
 		if err := w.newClimb(root, labeller.Relaxed()).toBound(ctx, roughWay); err != nil {
 			return err
 		}
