@@ -30,6 +30,7 @@ linters:
             - github.com/tripd/tripd/daemon
             - github.com/tripd/tripd/internal/service
             - github.com/tripd/tripd/mtvrptw
+            - github.com/tripd/tripd/schema
             - github.com/tripd/tripd/storage
             - github.com/tripd/tripd/config
             - github.com/tripd/tripd/internal/postgres

@@ -40,6 +40,13 @@ type HTTP struct {
 	Addr string
 	// Token is required unless Addr is a loopback address.
 	Token Secret
+	// Write lets requests, events and imports in over HTTP, and so from the page.
+	Write bool
+	// PublicURL is where drivers' phones reach the page. If it is empty, their links
+	// have the address that the dispatcher's browser uses.
+	PublicURL URL
+	// Solves is the most what-if solves at once.
+	Solves int
 }
 
 // Solver bounds the daemon's solves.
@@ -131,7 +138,7 @@ type Log struct {
 func Default() *Config {
 	return &Config{
 		NATS: NATS{Prefix: "tripd", Replicas: 1},
-		HTTP: HTTP{Addr: "127.0.0.1:8080"},
+		HTTP: HTTP{Addr: "127.0.0.1:8080", Solves: 2},
 		Solver: Solver{
 			Method:           "auto",
 			TimeLimit:        30 * time.Second,

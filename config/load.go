@@ -32,7 +32,9 @@ func Bind(flags *pflag.FlagSet, groups ...Group) *Loader {
 	flags.StringVar(&l.file, "config", "", "settings `file`; unset means the first tripd.toml in ., ~/.config/tripd and /etc/tripd")
 	for _, s := range Default().settings() {
 		if s.group == commonGroup || slices.Contains(groups, s.group) {
-			flags.Var(&flagText{s, l}, s.flag(), s.help)
+			if flag := flags.VarPF(&flagText{s, l}, s.flag(), "", s.help); s.kind == kindBool {
+				flag.NoOptDefVal = "true"
+			}
 		}
 	}
 	return l

@@ -26,7 +26,7 @@ func TestManualAndSampleListEverySetting(t *testing.T) {
 		if shown != "" {
 			shown = "`" + shown + "`"
 		}
-		if s.kind != kindInteger && s.kind != kindNumber {
+		if s.kind != kindInteger && s.kind != kindNumber && s.kind != kindBool {
 			literal = strconv.Quote(literal)
 		}
 		line := fmt.Sprintf("#%s = %s", s.key, literal)

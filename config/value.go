@@ -20,6 +20,7 @@ const (
 	kindInteger  kind = "int"
 	kindNumber   kind = "number"
 	kindDuration kind = "duration"
+	kindBool     kind = "bool"
 	kindSize     kind = "size"
 )
 
@@ -61,6 +62,17 @@ func choice(field *string, choices ...string) value {
 		}
 		return nil
 	})
+}
+
+func boolean(field *bool) value {
+	return value{kindBool, func(text string) error {
+		on, err := strconv.ParseBool(text)
+		if err != nil {
+			return errors.New("must be true or false")
+		}
+		*field = on
+		return nil
+	}, func() string { return strconv.FormatBool(*field) }}
 }
 
 func integer(field *int, least, most int) value {

@@ -28,6 +28,9 @@ func (d *daemon) serveHTTP() (addr net.Addr, stop func(), err error) {
 		return nil, nil, &model.InputError{Field: "http_addr", Value: settings.Addr, Cause: "is not a loopback address, so http_token is required"}
 	}
 	options := web.Options{Token: string(settings.Token), Log: d.log}
+	if settings.Write {
+		options.Desk = d.desk()
+	}
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintln(w, "ok") })
 	mux.HandleFunc("GET /readyz", d.serveReady)

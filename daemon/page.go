@@ -23,6 +23,10 @@ func (p pageSource) Days(ctx context.Context, limit int) ([]web.Day, error) {
 	if err != nil {
 		return nil, err
 	}
+	zones, err := p.store.Timezones(ctx)
+	if err != nil {
+		return nil, err
+	}
 	solving := map[storage.Day]bool{}
 	for _, run := range running {
 		solving[storage.Day{Depot: run.Depot, Date: run.Date}] = true
@@ -34,6 +38,9 @@ func (p pageSource) Days(ctx context.Context, limit int) ([]web.Day, error) {
 	}
 	for day := range solving {
 		days = append(days, web.Day{Depot: day.Depot, Date: string(day.Date), Solving: true})
+	}
+	for i := range days {
+		days[i].Timezone = zones[days[i].Depot]
 	}
 	slices.SortFunc(days, func(a, b web.Day) int { return cmp.Or(cmp.Compare(b.Date, a.Date), cmp.Compare(a.Depot, b.Depot)) })
 	return days[:min(limit, len(days))], nil
@@ -62,5 +69,6 @@ func (p pageSource) Plan(ctx context.Context, depot, date string, version int) (
 func pageVersion(s storage.Summary) web.Version {
 	return web.Version{
 		Number: s.Number, Status: s.Status, Cost: s.Cost, Gap: s.Gap, Unassigned: s.Unassigned, RequestID: s.RequestID, CreatedAt: s.Created,
+		Cause: s.Cause,
 	}
 }

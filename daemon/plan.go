@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.uber.org/zap"
@@ -36,16 +37,8 @@ func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
 		return outcome, nil
 	}
 
-	resolver := travel.Resolver{Settings: w.cfg.Roads.Settings(), Cache: w.store.RoadCache()}
-	if outcome.Problem, err = resolver.Problem(ctx, day.spec, day.legs.table); err != nil {
+	if outcome.Problem, err = w.problemOf(ctx, day); err != nil {
 		return outcome, err
-	}
-	outcome.Problem.Warnings = append(outcome.Problem.Warnings, day.orders.Warnings...)
-	outcome.Problem.Warnings = append(outcome.Problem.Warnings, day.warnings(w.cfg.Orders.Query != "")...)
-	for _, vehicle := range outcome.Problem.Vehicles {
-		if err := message.CheckID("vehicle id", vehicle.ID); err != nil {
-			return outcome, err
-		}
 	}
 	if day.undo == nil {
 		if day.undo, err = day.editTakenBack(ctx, w.store, outcome.Problem); err != nil {
@@ -57,14 +50,29 @@ func (w *worker) plan(ctx context.Context) (outcome queue.Outcome, err error) {
 		return outcome, err
 	}
 	budget := w.budget(outcome.Problem, day)
-	options := mtvrptw.Options{
-		Method: mtvrptw.Method(w.cfg.Solver.Method), TimeLimit: budget.in(crowd), Gap: w.cfg.Solver.Gap,
-		Threads: w.threads(crowd), Memory: w.cfg.Solver.MemoryLimit,
-	}
-	if outcome.Plan, err = w.solve(ctx, w.task(outcome.Problem, day, events, options), budget); err == nil {
+	task := w.task(w.job.Kind, outcome.Problem, day, events, w.solverOptions(budget.in(crowd), w.threads(crowd)))
+	task.Day.News = w.news()
+	if outcome.Plan, err = w.solve(ctx, task, budget); err == nil {
 		outcome.Plan.Cause = cause(w.job.Kind, outcome.Answered, day.allEvents(), outcome.Problem.Units.Zone)
 	}
 	return outcome, err
+}
+
+// problemOf finds the legs of a day that has been read.
+func (d *daemon) problemOf(ctx context.Context, day *snapshot) (*model.Problem, error) {
+	resolver := travel.Resolver{Settings: d.cfg.Roads.Settings(), Cache: d.store.RoadCache()}
+	p, err := resolver.Problem(ctx, day.spec, day.legs.table)
+	if err != nil {
+		return nil, err
+	}
+	p.Warnings = append(p.Warnings, day.orders.Warnings...)
+	p.Warnings = append(p.Warnings, day.warnings(d.cfg.Orders.Query != "")...)
+	for _, vehicle := range p.Vehicles {
+		if err := message.CheckID("vehicle id", vehicle.ID); err != nil {
+			return nil, err
+		}
+	}
+	return p, nil
 }
 
 // news returns the ids of the events that the job answers.
@@ -78,12 +86,17 @@ func (w *worker) news() []string {
 	return ids
 }
 
-func (w *worker) task(p *model.Problem, day *snapshot, events []model.Event, options mtvrptw.Options) *child.Task {
+func (d *daemon) solverOptions(limit time.Duration, threads int) mtvrptw.Options {
+	s := d.cfg.Solver
+	return mtvrptw.Options{Method: mtvrptw.Method(s.Method), TimeLimit: limit, Gap: s.Gap, Threads: threads, Memory: s.MemoryLimit}
+}
+
+func (d *daemon) task(kind storage.RunKind, p *model.Problem, day *snapshot, events []model.Event, options mtvrptw.Options) *child.Task {
 	task := &child.Task{
 		Problem:    p,
-		Day:        mtvrptw.Day{Events: events, Now: day.now(), Notice: w.cfg.Replan.Notice, News: w.news(), Undo: day.undo},
+		Day:        mtvrptw.Day{Events: events, Now: day.now(), Notice: d.cfg.Replan.Notice, Undo: day.undo},
 		Options:    options,
-		Background: w.job.Kind == storage.NightlyRun,
+		Background: kind == storage.NightlyRun,
 	}
 	if day.current != nil {
 		task.Day.Current = withPrices(day.current)
@@ -91,8 +104,8 @@ func (w *worker) task(p *model.Problem, day *snapshot, events []model.Event, opt
 	opens := opening(p)
 	present, begun := task.Day.Present(p)
 	// Before the day begins, a request asks for the cheapest plan, however different.
-	if w.job.Kind == storage.EventRun || begun && !present.Before(opens) {
-		task.Day.MovePrice, task.Day.ShiftPrice, task.Day.LeadTime = w.cfg.Replan.MovePrice, w.cfg.Replan.ShiftPrice, w.cfg.Replan.LeadTime
+	if kind == storage.EventRun || begun && !present.Before(opens) {
+		task.Day.MovePrice, task.Day.ShiftPrice, task.Day.LeadTime = d.cfg.Replan.MovePrice, d.cfg.Replan.ShiftPrice, d.cfg.Replan.LeadTime
 		// One order that no longer fits must not take every driver's trips away.
 		p.RequireAll = p.RequireAll && day.current == nil
 	}
@@ -126,11 +139,16 @@ func (w *worker) solve(ctx context.Context, task *child.Task, b budget) (*model.
 			release(nil)
 		}
 	})
+	var best atomic.Pointer[model.Plan]
+	task.Improved = best.Store
+	solving, solved := context.WithCancel(ctx)
+	watcher.Go(func() { w.reportProgress(solving, began, task.Options.TimeLimit, &best) })
 	hurried := enough.Done()
 	if task.Options.TimeLimit <= w.cfg.Replan.TimeLimit {
 		hurried = nil
 	}
 	result, err := child.Solve(ctx, task, hurried)
+	solved()
 	release(nil)
 	watcher.Wait()
 	if err != nil {
@@ -152,4 +170,19 @@ func (w *worker) solve(ctx context.Context, task *child.Task, b budget) (*model.
 		plan.Warnings = append(plan.Warnings, "the search was cut short, to share the workers with other days; a request with its own time_limit is not")
 	}
 	return result.Plan, nil
+}
+
+// reportProgress lets any daemon's page follow a long search.
+func (w *worker) reportProgress(ctx context.Context, began time.Time, limit time.Duration, best *atomic.Pointer[model.Plan]) {
+	const every = time.Second
+	for pause(ctx, every) {
+		progress := storage.Progress{Seconds: time.Since(began).Seconds(), Limit: limit.Seconds()}
+		if plan := best.Load(); plan != nil {
+			progress.Cost, progress.Unassigned = &plan.Cost, len(plan.Unassigned)
+		}
+		// Cancelling a query costs its connection, so the solve's end waits for this one.
+		try, cancel := context.WithTimeout(context.WithoutCancel(ctx), every)
+		_ = w.queue.Note(try, w.job, progress) // The lease finds out about an outage.
+		cancel()
+	}
 }

@@ -71,6 +71,8 @@ type Schedule struct {
 	Trips []Trip `json:"trips"`
 	// Breaks are in time order.
 	Breaks []Rest `json:"breaks,omitempty"`
+	// Down marks a vehicle that is out of service at a replan's present.
+	Down bool `json:"down,omitempty"`
 	// Base is where the vehicle loads; it is empty for the depot.
 	Base   string `json:"base,omitempty"`
 	Driver string `json:"driver,omitempty"`

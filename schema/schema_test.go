@@ -1,4 +1,3 @@
-// Package schema_test holds the published JSON Schemas to what tripd reads and writes.
 package schema_test
 
 import (

@@ -41,6 +41,12 @@ func (s *Store) Depot(ctx context.Context, day Day) (*model.Spec, error) {
 	return spec, err
 }
 
+// Timezones returns that of each depot, by its id.
+func (s *Store) Timezones(ctx context.Context) (zones map[string]string, err error) {
+	err = s.db.QueryRow(ctx, `select coalesce(jsonb_object_agg(id, timezone), '{}') from tripd.depots`).Scan(&zones)
+	return zones, err
+}
+
 func unknownDepot(id string) error {
 	return fmt.Errorf("%w %w", ErrUnknownDepot, &model.InputError{Value: fmt.Sprintf("%.80q", id), Cause: "tripd.depots has no such id"})
 }

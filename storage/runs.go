@@ -2,6 +2,7 @@ package storage
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -63,4 +64,28 @@ func (s *Store) Runs(ctx context.Context, f RunFilter) ([]Run, error) {
 		where ($1 = '' or depot_id = $1) and ($2::date is null or service_date = $2) and ($3 = '' or state = $3)
 		order by id desc limit nullif($4::bigint, 0)`, f.Depot, f.Date, f.State, f.Limit)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[Run])
+}
+
+// Progress is how the planning of a day stands.
+type Progress struct {
+	// State is [Running] or [Queued], and empty if no run is open.
+	State RunState `json:"state"`
+	// Seconds have passed of the search's Limit. Both are 0 until the search has begun.
+	Seconds float64 `json:"seconds"`
+	Limit   float64 `json:"limit"`
+	// Cost is that of the best plan so far, and nil while there is none.
+	Cost       *float64 `json:"cost"`
+	Unassigned int      `json:"unassigned"`
+}
+
+// Progress returns that of the day's running job, or else says whether one waits.
+func (s *Store) Progress(ctx context.Context, day Day) (p Progress, err error) {
+	var state RunState
+	err = s.db.QueryRow(ctx, `
+		select state, case state when 'running' then coalesce(progress, '{}') else '{}' end from tripd.runs
+		where depot_id = $1 and service_date = $2 and state in ('running', 'queued') order by state desc limit 1`, day.Depot, day.Date).Scan(&state, &p)
+	if p.State = state; errors.Is(err, pgx.ErrNoRows) {
+		err = nil
+	}
+	return p, err
 }

@@ -22,14 +22,25 @@ func newDemoCommand() *cobra.Command {
 		Short: "Plan an example from Postgres to NATS, then exit",
 		Long: `Demo starts NATS, Postgres and the daemon in a temporary directory, stores a bakery's
 morning, requests its plan over NATS and prints the schedules that arrive. It reads
-no settings, and leaves nothing behind but the plan as a web page.`,
+no settings, and leaves nothing behind but the plan as a web page.
+
+With --live it stays, and serves a day that is about to begin: move orders, report a
+breakdown and open a driver's page in your browser. Ctrl-C ends it and keeps nothing.`,
 		Args: cobra.NoArgs,
 	}
 	page := cmd.Flags().String("page", "tripd-demo.html", "`file` to write the page to")
+	live := cmd.Flags().Bool("live", false, "serve a day to act on in the browser, until interrupted")
+	cmd.MarkFlagsMutuallyExclusive("page", "live")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		log, err := newLogger(cmd.ErrOrStderr(), config.Log{Level: "error", Format: "console"})
 		if err != nil {
 			return err
+		}
+		if *live {
+			cmd.PrintErrln("Starting NATS, Postgres and the daemon, and planning a bakery's day...")
+			return demo.Live(cmd.Context(), log, func(address string) {
+				fmt.Fprintf(cmd.OutOrStdout(), "Open %s\nDrag a stop to another van, or click a van's name. Ctrl-C ends the demo.\n", address)
+			})
 		}
 		result, err := demo.Run(cmd.Context(), log, func(step string) { cmd.PrintErrln(step + "...") })
 		if err != nil {
@@ -45,7 +56,7 @@ no settings, and leaves nothing behind but the plan as a web page.`,
 		if err != nil {
 			return err
 		}
-		_, err = fmt.Fprintln(out, "The plan as a web page:", path)
+		_, err = fmt.Fprintf(out, "The plan as a web page: %s\nTo run such a day in your browser: %s demo --live\n", path, os.Args[0])
 		return err
 	}
 	return cmd

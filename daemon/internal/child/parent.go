@@ -54,7 +54,7 @@ func Solve(ctx context.Context, task *Task, enough <-chan struct{}) (Result, err
 	if err != nil {
 		return Result{Crash: fmt.Errorf("the solver could not start: %w", err)}, nil
 	}
-	result, last, killed := p.follow(ctx, task.Options.TimeLimit, enough)
+	result, last, killed := p.follow(ctx, task, enough)
 	exit := p.end()
 	result.Output = p.output.String()
 	switch {
@@ -128,7 +128,8 @@ func start(task *Task) (*process, error) {
 }
 
 // follow reads reports until the last, the child's death or its deadline.
-func (p *process) follow(ctx context.Context, limit time.Duration, enough <-chan struct{}) (result Result, last report, overdue bool) {
+func (p *process) follow(ctx context.Context, task *Task, enough <-chan struct{}) (result Result, last report, overdue bool) {
+	limit := task.Options.TimeLimit
 	deadline := time.NewTimer(limit + limit/20 + overrunGrace)
 	defer deadline.Stop()
 	// Until there is a plan, there is nothing to settle for.
@@ -137,7 +138,9 @@ func (p *process) follow(ctx context.Context, limit time.Duration, enough <-chan
 		select {
 		case r, alive := <-p.reports:
 			if r.Plan != nil {
-				result.Plan = r.Plan
+				if result.Plan = r.Plan; task.Improved != nil {
+					task.Improved(r.Plan)
+				}
 			}
 			if !alive || r.Last {
 				return result, r, false

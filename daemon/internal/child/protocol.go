@@ -30,6 +30,8 @@ type Task struct {
 	Options mtvrptw.Options
 	// Background lets every other process have the cores first.
 	Background bool
+	// Improved, unless nil, is told in the parent of each plan that the child sends.
+	Improved func(*model.Plan)
 }
 
 // envelope leaves to gob only what JSON is too slow for, since gob cannot tell a

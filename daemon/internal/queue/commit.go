@@ -68,7 +68,7 @@ func (q *Queue) announce(v *storage.Version, kind storage.RunKind, answered []Ru
 		day := days[vehicle]
 		letter, err := outbox.NewLetter(q.Prefix.Schedule(v.Day, vehicle), message.Schedule{
 			Depot: v.Depot, Date: v.Date, Version: v.Number, RequestID: v.RequestID, Vehicle: vehicle,
-			Trips: append([]model.Trip{}, day.Trips...), Breaks: day.Breaks, Base: day.Base, Driver: day.Driver,
+			Trips: append([]model.Trip{}, day.Trips...), Breaks: day.Breaks, Base: day.Base, Driver: day.Driver, Down: day.Down,
 		})
 		if err != nil {
 			return nil, err

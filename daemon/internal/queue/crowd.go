@@ -1,6 +1,10 @@
 package queue
 
-import "context"
+import (
+	"context"
+
+	"github.com/tripd/tripd/storage"
+)
 
 // Crowd counts the depot-days that compete with a job for workers of its kind, on
 // all daemons. Each count includes the job's own day.
@@ -22,4 +26,10 @@ func (q *Queue) Crowd(ctx context.Context, j *Job) (c Crowd, err error) {
 				and (o.finished_at is null or o.finished_at > own.received_at and o.started_at is not null)
 			group by o.depot_id, o.service_date) days`, j.ID).Scan(&c.Open, &c.Running, &c.Met)
 	return c, err
+}
+
+// Note records how a job's search stands.
+func (q *Queue) Note(ctx context.Context, j *Job, progress storage.Progress) error {
+	_, err := q.Pool.Exec(ctx, `update tripd.runs set progress = $2 where id = $1 and state = 'running'`, j.ID, progress)
+	return err
 }

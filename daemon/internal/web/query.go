@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"net/http"
@@ -11,13 +12,15 @@ import (
 
 	"github.com/tripd/tripd/internal/format/page"
 	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/storage"
 )
 
 // defaultLimit is how many days are listed unless more are asked for.
 const defaultLimit = 500
 
 func refuse(field, value, cause string) error {
-	return badRequest{&model.InputError{Field: field, Value: fmt.Sprintf("%.80q", value), Cause: cause}}
+	fault := model.InputError{Field: field, Value: fmt.Sprintf("%.80q", value), Cause: cause}
+	return refusal{http.StatusBadRequest, fault.Error()}
 }
 
 // positive reads a parameter that counts from 1. It is 0 when absent.
@@ -47,18 +50,38 @@ func (s *server) listDays(r *http.Request) (days []Day, more bool, err error) {
 	return append([]Day{}, days[:min(limit, len(days))]...), len(days) > limit, err
 }
 
+// flag reads a parameter that is false when absent.
+func flag(r *http.Request, name string) (bool, error) {
+	text := r.URL.Query().Get(name)
+	on, err := strconv.ParseBool(cmp.Or(text, "false"))
+	if err != nil {
+		return false, refuse(name, text, "must be true or false")
+	}
+	return on, nil
+}
+
+func isText(s string) bool { return utf8.ValidString(s) && !strings.ContainsRune(s, 0) }
+
+// dayOf reads the day that a request names.
+func dayOf(r *http.Request) (storage.Day, error) {
+	depot, date := r.URL.Query().Get("depot"), r.URL.Query().Get("date")
+	if depot == "" || !isText(depot) {
+		return storage.Day{}, refuse("depot", depot, "must be a depot's id")
+	}
+	if day, err := time.Parse(time.DateOnly, date); err != nil || day.Year() == 0 {
+		return storage.Day{}, refuse("date", date, "must be a day, written YYYY-MM-DD")
+	}
+	return storage.Day{Depot: depot, Date: storage.Date(date)}, nil
+}
+
 // history reads the versions of the day that a request names, and finds the one
 // that it asks for: by default, the latest.
 func (s *server) history(r *http.Request) (*page.History, error) {
-	query := r.URL.Query()
-	h := &page.History{Depot: query.Get("depot"), Date: query.Get("date")}
-	if h.Depot == "" || !utf8.ValidString(h.Depot) || strings.ContainsRune(h.Depot, 0) {
-		return nil, refuse("depot", h.Depot, "must be a depot's id")
+	day, err := dayOf(r)
+	if err != nil {
+		return nil, err
 	}
-	if day, err := time.Parse(time.DateOnly, h.Date); err != nil || day.Year() == 0 {
-		return nil, refuse("date", h.Date, "must be a day, written YYYY-MM-DD")
-	}
-	var err error
+	h := &page.History{Depot: day.Depot, Date: string(day.Date)}
 	if h.Shown, err = positive(r, "version"); err != nil {
 		return nil, err
 	}

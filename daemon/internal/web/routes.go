@@ -10,10 +10,12 @@ import (
 	"mime"
 	"net/http"
 	"strings"
+	"time"
 
 	"github.com/tripd/tripd/internal/format/output"
 	"github.com/tripd/tripd/internal/format/page"
 	"github.com/tripd/tripd/internal/format/report"
+	"github.com/tripd/tripd/schema"
 )
 
 const (
@@ -34,7 +36,14 @@ func (s *server) daysPage(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return sendPage(w, r, days, func(body io.Writer, etag string) error { return page.WriteDays(body, etag, days, more) })
+	list := page.Days{Days: days, More: more, Writing: s.desk != nil}
+	if list.Writing {
+		if list.Depots, err = s.desk.Store.Timezones(r.Context()); err != nil {
+			return err
+		}
+	}
+	view := list.On(time.Now())
+	return sendPage(w, r, view, func(body io.Writer, etag string) error { return page.WriteDays(body, etag, view) })
 }
 
 func (s *server) dayPage(w http.ResponseWriter, r *http.Request) error {
@@ -46,6 +55,11 @@ func (s *server) dayPage(w http.ResponseWriter, r *http.Request) error {
 		problem, plan, err := s.source.Plan(r.Context(), h.Depot, h.Date, h.Shown)
 		if err != nil {
 			return err
+		}
+		if s.desk != nil && h.Shown == h.Latest() {
+			if h.Desk, err = s.deskView(r, h, problem, plan); err != nil {
+				return err
+			}
 		}
 		return page.WriteVersion(body, etag, report.New(problem, plan), h)
 	})
@@ -90,6 +104,16 @@ func (s *server) plan(w http.ResponseWriter, r *http.Request) error {
 	}
 	w.Header().Set("Tripd-Version", fmt.Sprint(h.Shown))
 	send(w, http.StatusOK, contentTypes[format], body.Bytes())
+	return nil
+}
+
+// schemaFile serves the OpenAPI document, and the schemas that it refers to.
+func schemaFile(w http.ResponseWriter, r *http.Request) error {
+	file, err := schema.Files.ReadFile(r.PathValue("file"))
+	if err != nil {
+		return refusal{http.StatusNotFound, "there is no such schema; begin with openapi.json"}
+	}
+	send(w, http.StatusOK, jsonType, file)
 	return nil
 }
 

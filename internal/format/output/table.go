@@ -38,6 +38,9 @@ func (t *table) summary() {
 		head += ", cost " + report.Money(plan.Cost)
 		if plan.LowerBound != nil && *plan.LowerBound < plan.Cost {
 			head += ", lower bound " + report.Money(*plan.LowerBound)
+			if t.Rough() {
+				head += " (rough)"
+			}
 		}
 	}
 	t.line("%s", head)
@@ -52,6 +55,9 @@ func (t *table) summary() {
 	}
 	if present, ok := t.Present(); ok {
 		t.line("Replanned at %s.", t.Clock(present))
+	}
+	if plan.Cause != "" {
+		t.line("Cause: %s.", plan.Cause)
 	}
 	for _, warning := range plan.Warnings {
 		t.line("Warning: %s", warning)
@@ -88,7 +94,10 @@ func (t *table) changes() {
 func (t *table) vehicles() {
 	var idle []string
 	for _, vehicle := range t.Vehicles {
-		if len(vehicle.Trips) == 0 {
+		if vehicle.Down {
+			t.line("")
+			t.line("%s is down.", vehicle.ID)
+		} else if len(vehicle.Trips) == 0 {
 			idle = append(idle, vehicle.ID)
 		}
 		for _, trip := range vehicle.Trips {

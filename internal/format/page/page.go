@@ -1,5 +1,5 @@
 // Package page draws plans as HTML. Each page is one file that loads nothing
-// else. Go lays everything out; the script only chooses, zooms and refreshes.
+// else. Go lays everything out; the script chooses, zooms, refreshes and sends.
 package page
 
 import (
@@ -26,7 +26,8 @@ type Day struct {
 	// Current is nil until the day's first plan is stored.
 	Current *Version `json:"current"`
 	// Solving is set while a worker is planning the day.
-	Solving bool `json:"solving"`
+	Solving  bool   `json:"solving"`
+	Timezone string `json:"timezone,omitempty"`
 }
 
 // Version sums up one stored plan.
@@ -38,6 +39,7 @@ type Version struct {
 	Unassigned int          `json:"unassigned"`
 	RequestID  string       `json:"request_id"`
 	CreatedAt  time.Time    `json:"created_at"`
+	Cause      string       `json:"cause,omitempty"`
 }
 
 // History places a served plan among the versions of its day.
@@ -46,6 +48,14 @@ type History struct {
 	Shown       int
 	// Versions has the newest first, and is not empty.
 	Versions []Version
+	// Desk is nil unless the plan can be acted on.
+	Desk *Desk
+}
+
+// Recent returns the newest versions. A day whose drivers report has hundreds.
+func (h *History) Recent() []Version {
+	const most = 100
+	return h.Versions[:min(most, len(h.Versions))]
 }
 
 // Latest is the number of the day's current version.
@@ -60,20 +70,6 @@ func WriteVersion(w io.Writer, etag string, r *report.Report, h *History) error 
 	return write(w, frame{Title: r.Title(), ETag: etag, Plan: newPlanView(r, h)})
 }
 
-// WriteDays writes the list of days, which come grouped by date. more says that
-// older ones were left off.
-func WriteDays(w io.Writer, etag string, days []Day, more bool) error {
-	list := &daysView{More: more}
-	for i, day := range days {
-		if i == 0 || day.Date != days[i-1].Date {
-			list.Dates = append(list.Dates, nil)
-		}
-		last := &list.Dates[len(list.Dates)-1]
-		*last = append(*last, day)
-	}
-	return write(w, frame{Title: "Plans", ETag: etag, Days: list})
-}
-
 // WriteNotice writes a page that has only something to say.
 func WriteNotice(w io.Writer, etag, title, text string) error {
 	return write(w, frame{Title: title, ETag: etag, Notice: text})
@@ -83,18 +79,15 @@ func WriteNotice(w io.Writer, etag, title, text string) error {
 // requests to their own server.
 func Policy() string { return assets().Policy }
 
-// frame is what every page has. One of its last three fields is set.
+// frame is what every page has. One of its last five fields is set.
 type frame struct {
 	*bundle
 	Title, ETag string
 	Plan        *planView
-	Days        *daysView
+	Days        *DaysView
+	Setup       *Setup
+	Prepare     *Prepare
 	Notice      string
-}
-
-type daysView struct {
-	Dates [][]Day
-	More  bool
 }
 
 func write(w io.Writer, f frame) error {
@@ -107,7 +100,7 @@ func write(w io.Writer, f frame) error {
 	return err
 }
 
-//go:embed assets
+//go:embed assets driver
 var files embed.FS
 
 type bundle struct {
@@ -118,22 +111,21 @@ type bundle struct {
 }
 
 // assets is built on first use, which spares the commands that draw no page.
-var assets = sync.OnceValue(func() *bundle {
-	style, script := concatenate("assets/*.css"), concatenate("assets/*.js")
+var assets = sync.OnceValue(func() *bundle { return newBundle("assets") })
+
+func newBundle(dir string) *bundle {
+	style, script := concatenate(dir+"/*.css"), concatenate(dir+"/*.js")
 	return &bundle{
 		Style: template.CSS(style), Script: template.JS(script),
 		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s; connect-src 'self'; img-src data:; "+
 			"base-uri 'none'; form-action 'none'", digest(style), digest(script)),
 		templates: template.Must(template.New("").Funcs(template.FuncMap{
 			"amounts": report.Amounts, "count": report.Count, "money": report.Money, "percent": report.Percent,
-			"longDate": longDate, "pct": pct, "trip": newTripView,
-			"add": func(a, b int) int { return a + b }, "hue": hue,
-		}).ParseFS(files, "assets/*.html")),
+			"name": report.Name, "rough": report.IsRough, "longDate": longDate, "shortClock": shortClock, "pct": pct,
+			"trip": newTripView, "qr": newCode, "hue": hue, "add": func(a, b int) int { return a + b },
+		}).ParseFS(files, dir+"/*.html")),
 	}
-})
-
-// hue picks one of the style sheet's eight colours for a vehicle.
-func hue(vehicle int) int { return vehicle % 8 }
+}
 
 // concatenate joins embedded files in the order of their names. They are part
 // of the binary, so reading them cannot fail.

@@ -1,7 +1,9 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/tripd/tripd/internal/format/report"
@@ -18,6 +20,9 @@ type planView struct {
 	Map *chart
 	// Troubled lists the stops that failed or will miss a rule.
 	Troubled []troubledStop
+	Tally    report.Tally
+	// Desk is nil unless the plan can be acted on.
+	Desk *deskView
 	// TripOf gives, by order, the id of its trip's element.
 	TripOf map[string]string
 	// Has says which of the timeline's optional marks the legend explains.
@@ -27,10 +32,12 @@ type planView struct {
 type troubledStop struct {
 	report.Stop
 	Vehicle string
+	Alerts  []string
 }
 
 func newPlanView(r *report.Report, h *History) *planView {
-	view := &planView{Report: r, History: h, Timeline: newTimeline(r), Map: newChart(r), TripOf: map[string]string{}}
+	slices.SortStableFunc(r.Vehicles, func(a, b report.Vehicle) int { return compareNames(a.ID, b.ID) })
+	view := &planView{Report: r, History: h, Tally: r.Tally(), Timeline: newTimeline(r), Map: newChart(r), TripOf: map[string]string{}}
 	for v, vehicle := range r.Vehicles {
 		has := &view.Has
 		has.Breaks = has.Breaks || len(vehicle.Breaks) > 0
@@ -40,12 +47,47 @@ func newPlanView(r *report.Report, h *History) *planView {
 				has.Lateness, has.Setups = has.Lateness || stop.Late > 0, has.Setups || stop.Setup > 0
 				view.TripOf[stop.Order.ID] = tripID(v, trip)
 				if troubled(stop) {
-					view.Troubled = append(view.Troubled, troubledStop{stop, vehicle.ID})
+					view.Troubled = append(view.Troubled, troubledStop{stop, vehicle.ID, r.Alerts(stop)})
 				}
 			}
 		}
 	}
+	// What can still be helped comes first.
+	slices.SortStableFunc(view.Troubled, func(a, b troubledStop) int { return cmp.Compare(urgency(b.Stop), urgency(a.Stop)) })
+	if h != nil && h.Desk != nil {
+		view.Desk = newDeskView(h.Desk, r.Problem, r.Plan)
+	}
 	return view
+}
+
+func urgency(stop report.Stop) int {
+	switch {
+	case !stop.Past():
+		return 2
+	case stop.Outcome == model.OutcomeFailed:
+		return 1
+	}
+	return 0
+}
+
+// Down lists the vehicles that are.
+func (p *planView) Down() []report.Vehicle {
+	return slices.DeleteFunc(slices.Clone(p.Vehicles), func(v report.Vehicle) bool { return !v.Down })
+}
+
+// Kilometres and Hours write the tally's figures.
+func (p *planView) Kilometres() string { return fmt.Sprintf("%.0f", *p.Tally.Metres/1000) }
+func (p *planView) Hours() string      { return fmt.Sprintf("%.1f", float64(p.Tally.Worked)/3600) }
+
+// State is a word for how a stop stands, which decides what can be done with it.
+func (tripView) State(trip report.Trip, stop report.Stop) string {
+	switch {
+	case stop.Outcome != "":
+		return string(stop.Outcome)
+	case trip.Frozen:
+		return "aboard"
+	}
+	return "open"
 }
 
 func troubled(stop report.Stop) bool {
@@ -74,7 +116,7 @@ type tripView struct {
 }
 
 func newTripView(p *planView, vehicle int, trip report.Trip) tripView {
-	return tripView{p, trip, tripID(vehicle, trip), p.Vehicles[vehicle].ID, p.Vehicles[vehicle].Driver, hue(vehicle)}
+	return tripView{p, trip, tripID(vehicle, trip), p.Vehicles[vehicle].ID, p.Vehicles[vehicle].Driver, hue(p.Vehicles[vehicle].ID)}
 }
 
 // Label describes the trip in a line, for a tooltip or a screen reader.

@@ -29,6 +29,9 @@ type bar struct {
 	Title    string
 	// Pickup and Late mark a service.
 	Pickup, Late bool
+	// Order is a service's, and Past says that it is over.
+	Order string
+	Past  bool
 }
 
 // mostTicks keeps the labels apart at the timeline's least width.
@@ -147,6 +150,7 @@ func (t *timeline) Bars(trip report.Trip) []bar {
 		add("setup", stop.Start-stop.Setup, stop.Start)
 		service := t.bar("service", stop.Start, stop.End)
 		service.Width = max(service.Width, leastService)
+		service.Order, service.Past = stop.Order.ID, stop.Past()
 		service.Title = t.report.Clock(stop.Start) + " " + stop.Order.ID + " " + stop.Order.Name
 		if service.Pickup = stop.Order.Collects(); service.Pickup {
 			service.Title += ", collect " + report.Amounts(t.report.Pickup(stop.Order))
@@ -163,5 +167,5 @@ func (t *timeline) Bars(trip report.Trip) []bar {
 	return append(bars, services...)
 }
 
-// leastService is the narrowest bar that can be seen.
-const leastService = 0.003
+// leastService is the narrowest bar that can be seen and picked up.
+const leastService = 0.006

@@ -10,6 +10,19 @@ type Change struct {
 	Detail string
 }
 
+// Sentence says it in a line.
+func (c Change) Sentence() string {
+	switch c.Kind {
+	case "removed":
+		return Name(c.Order) + " loses its stop"
+	case "added":
+		return Name(c.Order) + " gets a stop"
+	case "moved":
+		return Name(c.Order) + " moves " + c.Detail
+	}
+	return Name(c.Order) + " is " + c.Detail
+}
+
 // Changes spells out the differences from the version before, the weightiest first.
 func (r *Report) Changes(changes *model.Changes) []Change {
 	if changes == nil {

@@ -20,10 +20,21 @@ func (r *Report) Proof() string {
 		return "Time ran out before a plan was found that serves every order."
 	case plan.Gap == nil:
 		return "This is the best plan found; a better one may exist."
+	case r.Rough():
+		return "This is the best plan found. Only a rough bound is known, which says little about what could be saved."
 	default:
 		return "At most " + Percent(*plan.Gap) + " could still be saved."
 	}
 }
+
+// roughGap is the gap above which the bound is far likelier to be weak than the plan.
+const roughGap = 0.1
+
+// IsRough reports whether a gap is too wide to be read as a saving.
+func IsRough(gap float64) bool { return gap > roughGap }
+
+// Rough reports whether the plan has a gap, and that is rough.
+func (r *Report) Rough() bool { return r.Plan.Gap != nil && IsRough(*r.Plan.Gap) }
 
 // Scope says which plans the proof speaks of. It is empty if that is all of
 // them, or if nothing is proven.

@@ -1,5 +1,5 @@
 // Package report joins a plan to its problem, so that every way of showing a
-// plan gives the same figures in the same words. It never reads the travel
+// plan gives the same figures in the same words. It does without the travel
 // matrix, which a stored plan does not have.
 package report
 
@@ -32,6 +32,7 @@ type Vehicle struct {
 	Base   *model.Depot
 	Driver string
 	Breaks []model.Window
+	Down   bool
 }
 
 // Trip is one trip, numbered from 1 within its vehicle's day.
@@ -46,6 +47,9 @@ type Trip struct {
 	Base           *model.Depot
 	// Open marks a trip that ends at its last stop.
 	Open bool
+	// Metres is its length, if Measured is set.
+	Metres   float64
+	Measured bool
 	// DockWait is the time before LoadStart that the vehicle waits for a dock.
 	DockWait model.Time
 	// BreaksBefore start since the trip before, and BreaksAfter since the last stop.
@@ -61,6 +65,7 @@ type Stop struct {
 	// be, or model.Unlimited.
 	Aboard, Limit model.Time
 	Outcome       model.Outcome
+	Assumed       bool
 	Violations    []model.Violation
 	// Setup is the part of the time before Start that the order's setup takes.
 	Setup, Late model.Time
@@ -113,7 +118,7 @@ func (r *Report) addVehicle(schedule model.Schedule, known *model.Vehicle) {
 	if known == nil {
 		known = &model.Vehicle{Shift: r.Problem.Depot.Hours}
 	}
-	vehicle := Vehicle{ID: schedule.ID, Shift: known.Shift, Driver: cmp.Or(schedule.Driver, known.Driver)}
+	vehicle := Vehicle{ID: schedule.ID, Shift: known.Shift, Driver: cmp.Or(schedule.Driver, known.Driver), Down: schedule.Down}
 	base := cmp.Or(schedule.Base, known.Base)
 	if vehicle.Base = r.Problem.BaseOf(&model.Vehicle{Base: base}); base != "" && vehicle.Base.ID != base {
 		vehicle.Base = &model.Depot{ID: base}
@@ -126,6 +131,7 @@ func (r *Report) addVehicle(schedule model.Schedule, known *model.Vehicle) {
 		trip.Loads, trip.Pickups = r.loads(trip.Stops, demand, known.Capacity), r.loads(trip.Stops, pickup, nil)
 		trip.Base = vehicle.Base
 		trip.Open = known.OpenEnd && i == len(schedule.Trips)-1 && slices.ContainsFunc(trip.Stops, func(s Stop) bool { return s.End == trip.Return })
+		r.measure(&trip, &schedule.Trips[i])
 		vehicle.Trips = append(vehicle.Trips, trip)
 		r.Trips++
 		r.Stops += len(trip.Stops)
@@ -147,7 +153,7 @@ func (r *Report) trip(number int, planned *model.Trip) Trip {
 		stop := Stop{
 			Number: i + 1, Order: r.Order(s.Order),
 			Arrival: tick(s.Arrival), Start: tick(s.Start), End: tick(s.End),
-			Limit: r.Problem.MaxTrip, Outcome: s.Outcome, Violations: s.Violations,
+			Limit: r.Problem.MaxTrip, Outcome: s.Outcome, Assumed: s.Assumed, Violations: s.Violations,
 		}
 		stop.Late, stop.Contact = model.Time(s.Late*float64(r.Problem.Units.TimeScale)), cmp.Or(s.Contact, stop.Order.Contact)
 		if i == 0 || trip.Stops[i-1].Order.Place != stop.Order.Place {

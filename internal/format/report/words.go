@@ -102,6 +102,9 @@ func (s Stop) Remarks() []string {
 	if s.Outcome != "" {
 		notes = append(notes, string(s.Outcome))
 	}
+	if s.Assumed {
+		notes = append(notes, "assumed done")
+	}
 	for _, v := range s.Violations {
 		notes = append(notes, string(v.Rule)+": "+v.Detail)
 	}

@@ -21,7 +21,19 @@ type Answer struct {
 // Wait returns the version that answers a request or an event, be it in the past
 // or yet to come. If the answer is a failure, the error is a [message.Fault].
 func (c *Client) Wait(ctx context.Context, day storage.Day, id string) (*Answer, error) {
-	var answer Answer
+	summary, err := c.Summary(ctx, day, id)
+	answer := Answer{Planned: summary}
+	if err == nil && answer.Schedules > 0 {
+		err = follow(ctx, c, c.prefix.Schedules(day), answer.add)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &answer, nil
+}
+
+// Summary is [Client.Wait] without the schedules.
+func (c *Client) Summary(ctx context.Context, day storage.Day, id string) (summary message.Planned, _ error) {
 	// If the id has been used for other messages too, only the answer to this client's counts.
 	sent, known := c.sent.Load(sentKey{day, id})
 	mine := func(digest message.Digest) bool { return !known || digest == "" || digest == sent }
@@ -31,7 +43,7 @@ func (c *Client) Wait(ctx context.Context, day storage.Day, id string) (*Answer,
 	var followers sync.WaitGroup
 	followers.Go(func() {
 		ends <- follow(race, c, c.prefix.Planned(day), func(m message.Planned) (bool, error) {
-			answer.Planned = m
+			summary = m
 			return (m.RequestID == id || slices.Contains(m.EventIDs, id)) && mine(m.Digests[id]), nil
 		})
 	})
@@ -46,13 +58,7 @@ func (c *Client) Wait(ctx context.Context, day storage.Day, id string) (*Answer,
 	err := <-ends
 	finish()
 	followers.Wait()
-	if err == nil && answer.Schedules > 0 {
-		err = follow(ctx, c, c.prefix.Schedules(day), answer.add)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return &answer, nil
+	return summary, err
 }
 
 // add takes a schedule of any version, perhaps repeated, and reports whether
@@ -73,7 +79,7 @@ func (a *Answer) Plan() *model.Plan {
 	}
 	truncated := a.Truncated
 	for _, s := range a.Vehicles {
-		plan.Vehicles = append(plan.Vehicles, model.Schedule{ID: s.Vehicle, Trips: s.Trips, Breaks: s.Breaks, Base: s.Base, Driver: s.Driver})
+		plan.Vehicles = append(plan.Vehicles, model.Schedule{ID: s.Vehicle, Trips: s.Trips, Breaks: s.Breaks, Base: s.Base, Driver: s.Driver, Down: s.Down})
 		truncated = truncated || s.Truncated
 	}
 	if truncated {

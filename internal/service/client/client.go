@@ -45,6 +45,11 @@ func Connect(settings config.NATS) (*Client, error) {
 	return &Client{js: js, prefix: message.Prefix(settings.Prefix)}, nil
 }
 
+// On returns a client on a connection that stays its caller's.
+func On(js jetstream.JetStream, prefix message.Prefix) *Client {
+	return &Client{js: js, prefix: prefix}
+}
+
 // Close ends the connection.
 func (c *Client) Close() { c.js.Conn().Close() }
 

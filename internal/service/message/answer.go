@@ -20,6 +20,7 @@ type Schedule struct {
 	Breaks    []model.Rest `json:"breaks,omitempty"`
 	Base      string       `json:"base,omitempty"`
 	Driver    string       `json:"driver,omitempty"`
+	Down      bool         `json:"down,omitempty"`
 	// Truncated means that later trips are missing; the views hold them.
 	Truncated bool `json:"truncated,omitempty"`
 }

@@ -19,6 +19,7 @@ func (s *Split) Join(open *model.Plan) *model.Plan {
 			rest = open.Vehicles[v]
 		}
 		day := model.Schedule{ID: t.id, Trips: s.writeTour(t, len(rest.Trips) > 0), Breaks: s.writeRests(t, rest)}
+		day.Down = s.facts.inService(t.id, s.present).Open > s.present
 		for _, trip := range rest.Trips {
 			day.Trips = append(day.Trips, s.withDrives(trip, s.problem.BaseOf(t.vehicle).Place))
 		}

@@ -45,52 +45,62 @@ func Run(ctx context.Context, log *zap.Logger, step func(string)) (result *Resul
 		return nil, err
 	}
 	step(fmt.Sprintf("Starting NATS, Postgres and the daemon, with a bakery's %d orders and %d vans", len(spec.Orders), len(spec.Vehicles)))
-	err = withDaemon(ctx, log, spec, func(cfg *config.Config) error {
+	cfg := config.Default()
+	cfg.HTTP.Addr = ""
+	err = withDaemon(ctx, log, cfg, spec, func(net.Addr) error {
 		step("Requesting the plan for " + spec.Date + " over NATS")
-		c, err := client.Connect(cfg.NATS)
-		if err != nil {
-			return err
-		}
-		defer c.Close()
-		ctx, cancel := context.WithTimeout(ctx, 4*cfg.Solver.TimeLimit)
-		defer cancel()
 		began := time.Now()
-		answer, err := c.Plan(ctx, message.Request{ID: "demo", Depot: spec.Depot.ID, Date: storage.Date(spec.Date)})
-		if err == nil {
-			result = &Result{problem, answer.Plan(), time.Since(began)}
-		}
+		plan, err := request(ctx, cfg, spec)
+		result = &Result{problem, plan, time.Since(began)}
 		return err
 	})
 	return result, err
 }
 
-// tomorrow returns the example on a day that has not begun.
-func tomorrow() (*model.Spec, error) {
-	file, err := input.Read("the example", strings.NewReader(examples.Bakery))
+func request(ctx context.Context, cfg *config.Config, spec *model.Spec) (*model.Plan, error) {
+	c, err := client.Connect(cfg.NATS)
 	if err != nil {
 		return nil, err
+	}
+	defer c.Close()
+	ctx, cancel := context.WithTimeout(ctx, 4*cfg.Solver.TimeLimit)
+	defer cancel()
+	answer, err := c.Plan(ctx, message.Request{ID: "demo", Depot: spec.Depot.ID, Date: storage.Date(spec.Date)})
+	if err != nil {
+		return nil, err
+	}
+	return answer.Plan(), nil
+}
+
+// tomorrow returns the example on a day that has not begun.
+func tomorrow() (*model.Spec, error) {
+	spec, zone, err := read(examples.Bakery)
+	if err == nil {
+		spec.Date = time.Now().In(zone).AddDate(0, 0, 1).Format(time.DateOnly)
+	}
+	return spec, err
+}
+
+func read(problem string) (*model.Spec, *time.Location, error) {
+	file, err := input.Read("the example", strings.NewReader(problem))
+	if err != nil {
+		return nil, nil, err
 	}
 	spec, err := file.Spec()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	zone, err := time.LoadLocation(spec.Timezone)
-	if err != nil {
-		return nil, err
-	}
-	spec.Date = time.Now().In(zone).AddDate(0, 0, 1).Format(time.DateOnly)
-	return spec, nil
+	return spec, zone, err
 }
 
 // withDaemon runs use beside a daemon on scratch servers, whose database holds spec.
-func withDaemon(ctx context.Context, log *zap.Logger, spec *model.Spec, use func(*config.Config) error) (err error) {
+func withDaemon(ctx context.Context, log *zap.Logger, cfg *config.Config, spec *model.Spec, use func(page net.Addr) error) (err error) {
 	dir, err := os.MkdirTemp("", "tripd-demo-")
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	cfg := config.Default()
-	cfg.HTTP.Addr = ""
 	stopServers, err := embedded.ServeScratch(ctx, dir, cfg, log)
 	if err != nil {
 		return err
@@ -99,15 +109,15 @@ func withDaemon(ctx context.Context, log *zap.Logger, spec *model.Spec, use func
 
 	serving, stopDaemon := context.WithCancel(ctx)
 	defer stopDaemon()
-	ready, ended := make(chan struct{}), make(chan error, 1)
-	go func() { ended <- daemon.Run(serving, cfg, log, func(net.Addr) { close(ready) }) }()
+	ready, ended := make(chan net.Addr, 1), make(chan error, 1)
+	go func() { ended <- daemon.Run(serving, cfg, log, func(page net.Addr) { ready <- page }) }()
 	select {
 	case err := <-ended:
 		return errors.Join(err, ctx.Err())
-	case <-ready:
-	}
-	if err = store(ctx, cfg.DatabaseURL, spec); err == nil {
-		err = use(cfg)
+	case page := <-ready:
+		if err = store(ctx, cfg.DatabaseURL, spec); err == nil {
+			err = use(page)
+		}
 	}
 	stopDaemon()
 	return errors.Join(err, <-ended)

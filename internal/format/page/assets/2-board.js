@@ -77,6 +77,8 @@ addEventListener("keydown", (event) => {
     next.focus({ preventScroll: true });
   } else if (event.target.id === "find") {
     if (event.key === "Enter") find(event.target, $(".found"));
+  } else if (event.target.closest("dialog, input, select")) {
+    return;
   } else if (event.key === "Escape") {
     choose("");
   } else if (event.key === "/" && $("#find")) {
@@ -91,7 +93,7 @@ addEventListener("keydown", (event) => {
 function find(input, earlier) {
   const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
   const wanted = plain(input.value.trim());
-  const matches = wanted ? $$("[data-order]").filter(({ dataset }) => plain(`${dataset.order} ${dataset.name}`).includes(wanted)) : [];
+  const matches = wanted ? $$("tr[data-order]").filter(({ dataset }) => plain(`${dataset.order} ${dataset.name}`).includes(wanted)) : [];
   const row = earlier
     ? matches[(matches.indexOf(earlier) + 1) % matches.length]
     : matches.find(({ dataset }) => plain(dataset.order) === wanted) ?? matches[0];
@@ -101,7 +103,7 @@ function find(input, earlier) {
   row?.scrollIntoView({ block: "nearest" });
 }
 
-addEventListener("input", (event) => find(event.target));
+addEventListener("input", (event) => event.target.id === "find" && find(event.target));
 addEventListener("hashchange", () => location.hash.startsWith("#trip-") && choose(location.hash.slice(1)));
 
 addEventListener("click", (event) => {

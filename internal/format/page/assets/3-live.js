@@ -3,10 +3,13 @@
 const pollEvery = 2000;
 const offline = "tripd is not answering. This page may be out of date.";
 
+// clockError is how far this computer's clock is behind the daemon's, in milliseconds.
+let clockError = 0;
+
 function showClock() {
   const timeline = $("#timeline[data-from]");
   if (!timeline) return;
-  const { from, to } = timeline.dataset, share = (Date.now() / 1000 - from) / (to - from);
+  const { from, to } = timeline.dataset, share = ((Date.now() + clockError) / 1000 - from) / (to - from);
   timeline.classList.toggle("today", share >= 0 && share <= 1);
   for (const now of $$(".now")) for (const x of ["x", "x1", "x2"]) now.setAttribute(x, `${100 * share}%`);
 }
@@ -16,8 +19,6 @@ function settle() {
   mark(chosen);
   look(view);
   showClock();
-  const style = { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" };
-  for (const time of $$(".days time")) time.textContent = new Date(time.dateTime).toLocaleString([], style);
 }
 
 let fading;
@@ -25,7 +26,7 @@ let fading;
 function announce(text, lasting) {
   clearTimeout(fading);
   if ($("#news").textContent !== text) $("#news").textContent = text;
-  if (!lasting) fading = setTimeout(() => { $("#news").textContent = ""; }, 6000);
+  if (!lasting) fading = setTimeout(() => { $("#news").textContent = ""; }, 10000);
 }
 
 // replace swaps the page for a newer one, and keeps the reader's place in it.
@@ -41,25 +42,33 @@ function replace(page) {
   const again = document.getElementById(focused.id) ?? $$("a").find((link) => link.getAttribute("href") === href);
   again?.focus({ preventScroll: true });
   const version = $("#version")?.textContent;
-  if (version && version !== before) announce(`${version} has arrived.`);
+  if (version && version !== before && !$("#undo")) announce(`${version} has arrived.`);
 }
 
-// poll asks for this page again. Until it changes, the answer is an empty 304.
-async function poll() {
+// refreshes counts them, so that a slow answer cannot replace a later one.
+let refreshes = 0;
+
+// refresh asks for this page again. Until it changes, the answer is an empty 304.
+async function refresh() {
+  const turn = ++refreshes, asked = Date.now();
   try {
     const { etag } = $("#page").dataset;
     const response = await fetch(location.origin + location.pathname + location.search,
       { headers: { "If-None-Match": etag }, cache: "no-store", signal: AbortSignal.timeout(30000) });
     const text = await response.text(), latest = response.headers.get("ETag");
     if (!latest) throw new Error(response.statusText);
+    // The header has whole seconds, and a slow answer says little about the clock.
+    const error = Date.parse(response.headers.get("Date")) - Date.now();
+    if (Date.now() - asked < 5000) clockError = Math.abs(error) > 10000 ? error : 0;
     if ($("#news").textContent === offline) announce("");
     const page = new DOMParser().parseFromString(text, "text/html").getElementById("page");
-    if (page && page.dataset.etag !== etag) replace(page);
+    if (page && turn === refreshes && page.dataset.etag !== $("#page").dataset.etag) replace(page);
   } catch {
     announce(offline, true);
   }
-  setTimeout(poll, pollEvery);
 }
+
+const poll = () => refresh().then(() => setTimeout(poll, pollEvery));
 
 document.documentElement.classList.add("js");
 settle();

@@ -1,4 +1,5 @@
-package web
+// Package browser drives a headless Chromium for the tests of the pages.
+package browser
 
 import (
 	"bufio"
@@ -14,10 +15,10 @@ import (
 // patience is how long anything may take on a very busy machine.
 const patience = time.Minute
 
-// chromium drives one tab of a headless browser through the DevTools pipe. The
+// Tab drives one tab of a headless browser through the DevTools pipe. The
 // tests need a handful of the protocol's calls, which does not earn a library that
 // takes longer to compile than they take to run.
-type chromium struct {
+type Tab struct {
 	requests, replies *os.File
 	reader            *bufio.Reader
 	session           string
@@ -26,9 +27,11 @@ type chromium struct {
 	complaints []string
 }
 
+// params are a call's, which the protocol leaves untyped.
 type params map[string]any
 
-func startChromium(t *testing.T) *chromium {
+// Start opens a browser with one tab. It skips the test if none is installed.
+func Start(t *testing.T) *Tab {
 	t.Helper()
 	var path string
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
@@ -49,7 +52,7 @@ func startChromium(t *testing.T) *chromium {
 	if os.Geteuid() == 0 {
 		command.Args = append(command.Args, "--no-sandbox") // it refuses to start as root otherwise
 	}
-	c := &chromium{}
+	c := &Tab{}
 	var in, out *os.File
 	if in, c.requests, err = os.Pipe(); err != nil {
 		t.Fatal(err)
@@ -82,10 +85,13 @@ func startChromium(t *testing.T) *chromium {
 type result struct {
 	TargetID, SessionID string
 	Data                []byte
-	Result              struct{ Value any }
+	Result              struct {
+		Value    any
+		ObjectID string
+	}
 }
 
-func (c *chromium) call(t *testing.T, method string, p params) result {
+func (c *Tab) call(t *testing.T, method string, p params) result {
 	t.Helper()
 	r, err := c.try(method, p)
 	if err != nil {
@@ -94,7 +100,7 @@ func (c *chromium) call(t *testing.T, method string, p params) result {
 	return r
 }
 
-func (c *chromium) try(method string, p params) (result, error) {
+func (c *Tab) try(method string, p params) (result, error) {
 	c.calls++
 	request, _ := json.Marshal(struct {
 		ID      int    `json:"id"`
@@ -139,8 +145,8 @@ func evaluation(expression string) params {
 	return params{"expression": "{" + helpers + expression + "}", "returnByValue": true}
 }
 
-// expect waits until a JavaScript expression has a value, as Go prints it.
-func (c *chromium) expect(t *testing.T, expression, want string) {
+// Expect waits until a JavaScript expression has a value, as Go prints it.
+func (c *Tab) Expect(t *testing.T, expression, want string) {
 	t.Helper()
 	for deadline := time.Now().Add(patience); ; time.Sleep(20 * time.Millisecond) {
 		r, err := c.try("Runtime.evaluate", evaluation(expression))
@@ -150,43 +156,8 @@ func (c *chromium) expect(t *testing.T, expression, want string) {
 		if got := fmt.Sprint(r.Result.Value); err == nil && got == want {
 			return
 		} else if time.Now().After(deadline) {
+			c.Screenshot(t, "failure")
 			t.Fatalf("%s is %q (%v), want %q", expression, got, err, want)
 		}
-	}
-}
-
-// open loads a page in a window of a width, and waits for its script.
-func (c *chromium) open(t *testing.T, address string, width int) {
-	t.Helper()
-	c.call(t, "Emulation.setDeviceMetricsOverride", params{"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false})
-	c.call(t, "Runtime.evaluate", evaluation(`document.documentElement.className = ""`))
-	c.call(t, "Page.navigate", params{"url": address})
-	c.expect(t, `document.documentElement.className`, "js")
-}
-
-// click presses the mouse in the middle of an element.
-func (c *chromium) click(t *testing.T, selector string) {
-	t.Helper()
-	at, ok := c.call(t, "Runtime.evaluate", evaluation(fmt.Sprintf(`const e = $(%q); e.scrollIntoView({block: "center"});
-		const b = e.getClientRects()[0]; [b.x + b.width / 2, b.y + b.height / 2]`, selector))).Result.Value.([]any)
-	if !ok {
-		t.Fatalf("there is no %s", selector)
-	}
-	for _, kind := range []string{"mousePressed", "mouseReleased"} {
-		c.call(t, "Input.dispatchMouseEvent", params{"type": kind, "x": at[0], "y": at[1], "button": "left", "clickCount": 1})
-	}
-}
-
-func (c *chromium) press(t *testing.T, keys ...string) {
-	t.Helper()
-	for _, key := range keys {
-		down := params{"type": "keyDown", "key": key, "windowsVirtualKeyCode": map[string]int{"Tab": 9, "Enter": 13}[key]}
-		if key == "Enter" {
-			down["text"] = "\r"
-		} else if len(key) == 1 {
-			down["text"] = key
-		}
-		c.call(t, "Input.dispatchKeyEvent", down)
-		c.call(t, "Input.dispatchKeyEvent", params{"type": "keyUp", "key": key})
 	}
 }
