@@ -9,6 +9,7 @@ package enumeration
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
@@ -57,12 +58,13 @@ func Enumerate(ctx context.Context, r Request) ([]Structure, error) {
 		return nil, nil
 	}
 	e := &enumerator{Request: r, everySequence: !r.Network.Rules.Exact(rules.Dominance), hours: model.Window{Open: model.Unlimited, Close: -model.Unlimited}}
+	e.rideBack = slices.ContainsFunc(r.Network.Orders, func(o instance.Order) bool { return o.Back < model.Unlimited })
 	for _, f := range r.Fleets {
 		e.roads = r.Network.Types[f].Roads
 		shift := r.Network.Types[f].Shift
 		e.hours = model.Window{Open: min(e.hours.Open, shift.Open), Close: max(e.hours.Close, shift.Close)}
 	}
-	level := []label{{Timing: segment.Departure(e.hours.Open, e.hours.Close), back: segment.AnyRideBack()}}
+	level := []label{{Timing: segment.Departure(e.hours.Open, e.hours.Close)}}
 	if r.Network.WaitingIsFree() {
 		// Leaving first thing loses nothing, and makes far more paths comparable.
 		level[0].Latest = min(e.hours.Close, e.hours.Open+e.roads.Setup)
@@ -101,16 +103,21 @@ type enumerator struct {
 	roads *instance.Roads
 	// everySequence keeps a path that one in another order dominates.
 	everySequence bool
+	// rideBack says that some order limits its ride back.
+	rideBack bool
 	// trails holds, for each length so far, what is needed to spell a path out.
 	trails [][]trail
 	kept   int
 }
 
-// trail is a path's last node, and its parent's position among the paths one shorter.
+// trail is a path's last node and the window used there, and its parent's position among
+// the paths one shorter. It is small because paths are many.
 type trail struct {
-	parent int32
-	node   instance.Node
+	parent       int32
+	last, window int16
 }
+
+func (t trail) node() instance.Node { return instance.Node(t.last) }
 
 func (e *enumerator) remember(level []label) {
 	trails := make([]trail, len(level))
@@ -125,6 +132,6 @@ func (e *enumerator) remember(level []label) {
 func (e *enumerator) spell(stops []instance.Node, position int32) {
 	for length := len(stops); length > 0; length-- {
 		t := e.trails[length][position]
-		stops[length-1], position = t.node, t.parent
+		stops[length-1], position = t.node(), t.parent
 	}
 }

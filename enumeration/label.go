@@ -1,6 +1,8 @@
 package enumeration
 
 import (
+	"slices"
+
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
@@ -13,15 +15,14 @@ type label struct {
 	set      uint64
 	distance model.Distance
 	segment.Timing
-	back segment.RideBack
 }
 
 // dominates assumes that both labels serve the same orders and end at the same
 // node. They then have the same loading time and release, so whatever
-// completes m in time completes l too, no longer and within the same stretch of time.
+// completes m within the windows completes l too, no longer and within the same stretch of time.
 // Time is not priced here: a path that is quicker so far may wait later on.
 func (l *label) dominates(m *label) bool {
-	return l.distance <= m.distance && l.Dominates(m.Timing) && l.back.Dominates(m.back)
+	return l.distance <= m.distance && l.Dominates(m.Timing)
 }
 
 // mix spreads a node's number over 64 bits (SplitMix64's finaliser). A set's
@@ -45,11 +46,11 @@ type frontier struct {
 const unlinked = -1
 
 func (f *frontier) slot(l *label) *int32 {
-	return &f.heads[(l.set+uint64(l.node)*0x9e3779b97f4a7c15)&uint64(len(f.heads)-1)]
+	return &f.heads[(l.set+uint64(l.last)*0x9e3779b97f4a7c15)&uint64(len(f.heads)-1)]
 }
 
 // add keeps l unless it is dominated. Hashes can collide, and a label does not hold
-// its loads, so replaces has the last word.
+// its loads or its ride back, so replaces has the last word.
 func (f *frontier) add(l *label, replaces func(l, m *label) bool) {
 	if f.live >= len(f.heads)/2 {
 		f.grow()
@@ -57,7 +58,7 @@ func (f *frontier) add(l *label, replaces func(l, m *label) bool) {
 	head := f.slot(l)
 	for link := head; *link != 0; {
 		i := *link - 1
-		if rival := &f.labels[i]; rival.set == l.set && rival.node == l.node {
+		if rival := &f.labels[i]; rival.set == l.set && rival.last == l.last {
 			if rival.dominates(l) && replaces(rival, l) {
 				return
 			}
@@ -86,6 +87,7 @@ func (f *frontier) grow() {
 }
 
 func (f *frontier) appendLive(to []label) []label {
+	to = slices.Grow(to, f.live)
 	for i := range f.labels {
 		if f.next[i] != unlinked {
 			to = append(to, f.labels[i])

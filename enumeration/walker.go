@@ -2,6 +2,7 @@ package enumeration
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
@@ -26,6 +27,9 @@ type walker struct {
 	load             []segment.Load
 	loading, release model.Time
 	carriers         []*instance.VehicleType
+	back             segment.RideBack
+	// made is the label being added, which would otherwise be allocated each time.
+	made label
 	// compared has room for the stops of two paths.
 	compared [2][]instance.Node
 }
@@ -56,7 +60,7 @@ func (w *walker) walk(ctx context.Context, level []label) error {
 		if w.owns(path.set) {
 			w.close(path)
 		}
-		for _, next := range w.graph.Next[path.node] {
+		for _, next := range w.graph.Next[path.node()] {
 			if !w.visited[next] {
 				w.extend(path, next)
 			}
@@ -74,7 +78,7 @@ func (w *walker) enter(path *label, position int32) {
 	for _, stop := range w.stops {
 		w.visited[stop] = false
 	}
-	w.position = position
+	w.position, w.back = position, w.shared.rideBackOf(path.trail, len(w.stops))
 	w.shared.spell(w.stops, position)
 	clear(w.load)
 	for _, stop := range w.stops {
@@ -98,42 +102,46 @@ func (w *walker) enter(path *label, position int32) {
 
 func (w *walker) extend(path *label, next instance.Node) {
 	order := &w.graph.Orders[next]
-	lag := w.shared.roads.Lag(path.node, next)
+	lag := w.shared.roads.Lag(path.node(), next)
 	// Every order added makes the departure wait for its release and its loading.
 	ready := path.Timing
 	ready.Earliest = max(ready.Earliest, max(w.release, order.Release)+w.loading+order.Loading)
 	if path.Duration+lag > order.MaxRide || ready.Earliest > ready.Latest {
 		return
 	}
-	longer := label{trail: trail{w.position, next}, set: path.set ^ mix(next)}
+	longer := &w.made
+	longer.trail, longer.set = trail{parent: w.position, last: int16(next)}, path.set^mix(next)
 	if !w.owns(longer.set) || !w.roomFor(next) {
 		return
 	}
-	longer.distance = path.distance + w.shared.roads.Leg(path.node, next).Distance
-	for _, window := range w.graph.Windows[next] {
+	longer.distance = path.distance + w.shared.roads.Leg(path.node(), next).Distance
+	for i, window := range w.graph.Windows[next] {
 		var ok bool
 		if longer.Timing, ok = segment.Serve(ready, lag, window, order.MaxRide); !ok {
 			continue
 		}
-		longer.back = path.back.Then(lag, window.Close, order.MaxRide, order.Back)
-		if longer.back.Slack >= w.graph.Homeward[next] && w.promising(next) {
-			w.paths.add(&longer, w.replaces)
+		if w.shared.rideBack && w.back.Then(lag, window.Close, order.MaxRide, order.Back).Slack < w.graph.Homeward[next] {
+			continue
+		}
+		if longer.window = int16(i); w.promising(next) {
+			w.paths.add(longer, w.replaces)
 		}
 	}
 }
 
 func (w *walker) close(path *label) {
-	if !w.graph.Has(path.node, instance.Depot) {
+	if !w.graph.Has(path.node(), instance.Depot) {
 		return
 	}
-	lag, home := w.shared.roads.Lag(path.node, instance.Depot), segment.Return(w.shared.hours.Close)
+	lag, home := w.shared.roads.Lag(path.node(), instance.Depot), segment.Return(w.shared.hours.Close)
 	timing, ok := segment.Join(path.Timing, lag, &home, w.loading, w.release)
 	if ok {
-		timing, ok = path.back.Join(lag, &home, segment.AnyRideBack(), w.loading, timing)
+		timing, ok = w.back.Join(lag, &home, segment.AnyRideBack(), w.loading, timing)
 	}
 	if ok && w.promising(instance.Depot) {
-		distance := path.distance + w.shared.roads.Leg(path.node, instance.Depot).Distance
-		w.closed.add(&label{trail: trail{w.position, instance.Depot}, set: path.set, distance: distance, Timing: timing}, w.replaces)
+		distance := path.distance + w.shared.roads.Leg(path.node(), instance.Depot).Distance
+		w.made = label{trail{parent: w.position}, path.set, distance, timing}
+		w.closed.add(&w.made, w.replaces)
 	}
 }
 
@@ -155,6 +163,7 @@ func (w *walker) roomFor(next instance.Node) bool {
 
 func (w *walker) appendStructures(to []Structure) []Structure {
 	length := len(w.stops)
+	to = slices.Grow(to, w.closed.live)
 	stops := make([]instance.Node, length*w.closed.live)
 	for _, l := range w.closed.appendLive(nil) {
 		w.shared.spell(stops[:length], l.parent)

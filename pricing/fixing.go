@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/tripd/tripd/enumeration"
 	"github.com/tripd/tripd/internal/solver/crew"
@@ -36,7 +37,7 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 		case err != nil:
 			return nil, err
 		default:
-			routes = appendRoutes(routes, l.graph.Instance, profile.id, structures...)
+			routes = appendRoutes(slices.Grow(routes, len(structures)), l.graph.Instance, profile.id, structures...)
 			room = max(1, room-len(structures))
 		}
 	}
