@@ -14,7 +14,7 @@ func (ins *inserter) ownTripMayPay() bool {
 // tryDay considers a trip of the order's own in each slot of d.
 func (ins *inserter) tryDay(d *day) {
 	f, n := d.vehicleType, len(d.trips)
-	if n >= f.MaxTrips || !f.Carries[ins.node] {
+	if n >= f.MaxTrips || !f.Carries[ins.node] || n == 0 && len(ins.plan.busy.members) >= ins.plan.mostBusy {
 		return
 	}
 	var cost model.Cost
@@ -56,7 +56,7 @@ func (ins *inserter) trySlots(d *day, from, to int, r role, cost model.Cost) {
 			if !timing.Fits(d.slots[slot].Open, d.slots[slot].Close) {
 				continue
 			}
-			candidate := insertion{d, nil, slot, window, total, cost, timing}
+			candidate := insertion{d, nil, slot, window, total, cost, timing, nil}
 			if o.lateCost > 0 {
 				candidate.cost += ins.lateness(window, max(d.slots[slot].Open, timing.Earliest)+timing.Duration-back.Duration-o.service)
 			}

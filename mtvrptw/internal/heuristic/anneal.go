@@ -23,6 +23,9 @@ type annealing struct {
 	leader    *pace
 	// lenient lets trips be overloaded at a penalty.
 	lenient bool
+	// gathering scales the price of scatter, and mostBusy limits the vehicles with trips.
+	gathering float64
+	mostBusy  atomic.Int32
 	// collecting says that the trips may yet be recombined.
 	collecting bool
 	// progress counts millionths of the cooling.
@@ -35,7 +38,7 @@ type annealing struct {
 
 // anneal joins the annealing that another thread leads, or else leads one.
 func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
-	a := s.joinOrBegin(p, st)
+	a := s.joinOrBegin(ctx, p, st)
 	if a.leader != p {
 		a.chain.follow(s.worker)
 		for !a.over.Load() && p.spent() < 1 && ctx.Err() == nil {
@@ -79,7 +82,7 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 	return err
 }
 
-func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
+func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing {
 	s.team.mu.Lock()
 	defer s.team.mu.Unlock()
 	w := s.worker
@@ -90,14 +93,26 @@ func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
 	}
 	w.plan.readAll(s.problem.draftOf(s.team.config.Best.Best()))
 	w.version = 0
-	a := &annealing{chain: newChain(w.plan), leader: p, collecting: s.team.config.Recombine != nil && (!st.shared || p.iterations > 0)}
+	w.plan.mostBusy = len(w.plan.days)
+	a := &annealing{leader: p, collecting: s.team.config.Recombine != nil && (!st.shared || p.iterations > 0)}
 	effort := (st.until - st.from) * p.expected() / float64(len(s.problem.servable))
 	a.lenient = effort >= fullEffort && !w.plan.crowded()
-	a.pressing.Store(w.plan.crowded())
 	a.loadPenalty.Store(math.Float64bits(math.Inf(1)))
 	hop := w.plan.meanHop()
 	a.cold = cold * hop
 	a.hot = max(2*a.cold, st.heat*math.Sqrt(s.problem.reach*hop*min(1, effort/fullEffort)))
+	// The price of scatter distorts the choice among sizes of vehicle, yet may be what
+	// saves one. So there it is the exception.
+	if s.coolings++; !s.problem.sized || s.coolings%gatherEvery == 0 {
+		a.gathering = gatherWeight
+	}
+	short := !st.shared || p.iterations > 0
+	if chosen := s.problem.mixed || s.problem.dearestVehicle > 0 && len(s.problem.in.Types) == 1; chosen && short && s.coolings%shakeEvery == 0 {
+		w.shake(ctx)
+	}
+	a.chain = newChain(w.plan)
+	a.pressing.Store(w.plan.crowded())
+	a.mostBusy.Store(int32(w.plan.mostBusy))
 	if st.shared {
 		s.team.open = a
 	}
@@ -108,7 +123,8 @@ func (s *Search) joinOrBegin(p *pace, st stage) *annealing {
 func (s *Search) advance(a *annealing, p *pace) {
 	w, progress := s.worker, float64(a.progress.Load())/1e6
 	temperature := a.hot * math.Pow(a.cold/a.hot, progress) * min(1, (1-progress)/quench)
-	w.setPrices(progress, a.pressing.Load(), a.lenient)
+	w.setPrices(progress, a.pressing.Load(), a.lenient, a.gathering)
+	w.plan.mostBusy = int(a.mostBusy.Load())
 	// Penalties steered apart would drift, and one thread would undo the other's work.
 	if a.leader == p {
 		a.loadPenalty.Store(math.Float64bits(w.inserter.loadPenalty))
@@ -141,6 +157,7 @@ func (s *Search) stopPressing(a *annealing) error {
 		return err
 	}
 	if best := s.team.config.Best.Best(); best.Left < s.worker.plan.value.Left {
+		a.mostBusy.Store(int32(len(best.Days)))
 		a.chain.restart(s.worker, s.problem.draftOf(best))
 	}
 	return nil

@@ -46,7 +46,7 @@ func Complete(ctx context.Context, in *instance.Instance, s *instance.Solution) 
 
 // addAll puts each order that is left out where it costs least of all, until none fits.
 func (ins *inserter) addAll(ctx context.Context) {
-	ins.loadPenalty, ins.most = math.Inf(1), math.MaxInt
+	ins.loadPenalty, ins.most, ins.refitting = math.Inf(1), math.MaxInt, nil
 	defer func() { ins.most = shortlisted }()
 	// An added order can open the way for another, but only in the same day.
 	changed := newSet[vehicle](len(ins.plan.days))
@@ -76,14 +76,21 @@ func (ins *inserter) addLeftOut(ctx context.Context, vehicles []vehicle, changed
 		for _, v := range vehicles {
 			ins.tryWholeDay(&ins.plan.days[v])
 		}
-		if ins.choose(); ins.best.day == nil {
-			continue
-		}
-		if ins.plan.pending = append(ins.plan.pending, u); ins.put() {
-			ins.plan.keep()
+		if ins.keepBest() {
 			changed.put(ins.best.day.vehicle, true)
-		} else {
-			ins.plan.undo()
 		}
 	}
+}
+
+// keepBest makes the best insertion final, and reports whether there was one.
+func (ins *inserter) keepBest() bool {
+	if ins.choose(); ins.best.day == nil {
+		return false
+	}
+	if ins.plan.pending = append(ins.plan.pending, ins.node); !ins.put() {
+		ins.plan.undo()
+		return false
+	}
+	ins.plan.keep()
+	return true
 }

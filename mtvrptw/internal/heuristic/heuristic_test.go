@@ -53,7 +53,7 @@ func warmWorker(tb testing.TB, in *instance.Instance) (*worker, *chain) {
 		tb.Fatalf("not prepared: %v", err)
 	}
 	s.worker.inserter.loadPenalty = s.problem.fairLoadPenalty
-	s.worker.setPrices(0, s.worker.plan.crowded(), true)
+	s.worker.setPrices(0, s.worker.plan.crowded(), true, gatherWeight)
 	return s.worker, newChain(s.worker.plan)
 }
 
@@ -201,8 +201,8 @@ func TestWorkersShareAChain(t *testing.T) {
 	a, c := warmWorker(t, generated(t, generate.Options{Orders: 200, Vehicles: 6}))
 	b := newWorker(a.problem, 1)
 	c.follow(b)
-	b.setPrices(0, true, false)
-	a.setPrices(0, true, false)
+	b.setPrices(0, true, false, gatherWeight)
+	a.setPrices(0, true, false, gatherWeight)
 	kept, clashed := 0, 0
 	for step := range 1000 {
 		c.update(a)

@@ -22,6 +22,8 @@ type insertion struct {
 	cost, untimed model.Cost
 	// timing is the trip's new one.
 	timing segment.Timing
+	// larger, if set, is the idle vehicle that takes the day over.
+	larger *day
 }
 
 // An inserter searches for one order's cheapest insertion.
@@ -47,6 +49,10 @@ type inserter struct {
 	loadPenalty float64
 	// relaxed tests an order's span in place of each of its windows.
 	relaxed bool
+	// refitting, if set, lets an insertion move its day to another vehicle type, and samples
+	// the types. larger is the vehicle in hand.
+	refitting *random
+	larger    *day
 
 	// Where days have timetables, the cheapest insertions under the limit wait in the
 	// shortlist, at most so many. timetable is then that of the best one.
@@ -109,23 +115,28 @@ func (ins *inserter) tryTrip(t *trip) {
 	if t.seen == ins.number {
 		return
 	}
-	var penalty model.Cost
-	if excess := ins.order.bulk - t.room; excess > 0 {
-		due := ins.loadPenalty * float64(excess)
-		if due >= float64(ins.best.cost) {
-			return
-		}
-		penalty = model.Cost(due)
+	t.seen = ins.number
+	excess, penalty := ins.order.bulk-t.room, 0.0
+	if excess > 0 {
+		penalty = ins.loadPenalty * float64(excess)
 	}
-	ins.scan(t, penalty)
+	admitted := penalty < float64(ins.best.cost) && ins.admits(t.day.vehicleType, t)
+	if admitted {
+		ins.scan(t, t.day.vehicleType, model.Cost(penalty))
+	}
+	if ins.refitting != nil && (excess > 0 || !admitted) {
+		ins.tryLarger(t)
+	}
 }
 
-func (ins *inserter) scan(t *trip, surcharge model.Cost) {
-	t.seen = ins.number
-	u, o, f := ins.node, ins.order, t.day.vehicleType
-	if !ins.plan.holds(f, t, u) || !f.MaxStops.Allows(len(t.visits)-1) {
-		return
-	}
+// admits reports whether a vehicle of f may take the order on top of t, leaving aside the first unit.
+func (ins *inserter) admits(f *instance.VehicleType, t *trip) bool {
+	return ins.plan.holds(f, t, ins.node) && f.MaxStops.Allows(len(t.visits)-1)
+}
+
+// scan considers each position of t, at the prices of f.
+func (ins *inserter) scan(t *trip, f *instance.VehicleType, surcharge model.Cost) {
+	u, o := ins.node, ins.order
 	if f.Surcharge != nil {
 		surcharge += f.Surcharge[u]
 	}
@@ -181,7 +192,7 @@ func (ins *inserter) tryPosition(t *trip, at int, in, out model.Time, cost model
 		if !ok || cost+f.TimeCost*model.Cost(longer)-f.IdleCost*model.Cost(max(0, longer)) >= ins.best.cost {
 			continue
 		}
-		candidate := insertion{d, t, at, window, cost + f.TimeCost*model.Cost(longer), cost, timing}
+		candidate := insertion{d, t, at, window, cost + f.TimeCost*model.Cost(longer), cost, timing, ins.larger}
 		if t.collects || o.collects {
 			penalty, ok := ins.pickupPenalty(t, at)
 			if !ok {
@@ -195,7 +206,7 @@ func (ins *inserter) tryPosition(t *trip, at int, in, out model.Time, cost model
 		}
 		if timing.Fits(d.slots[t.index].Open, d.slots[t.index+1].Close) {
 			ins.offerInDay(&candidate, t.index, t.index+1, longer)
-		} else if candidate.cost < ins.blocked.cost {
+		} else if candidate.cost < ins.blocked.cost && ins.larger == nil {
 			ins.blocked = candidate
 		}
 	}
@@ -225,6 +236,9 @@ func (ins *inserter) put() (ok bool) {
 	if p.problem.scheduled {
 		at.day.timetable, ins.timetable = ins.timetable, at.day.timetable
 		p.adopt(at.day)
+	}
+	if at.larger != nil {
+		return ok && p.transfer(at.day, at.larger) && p.timeDays()
 	}
 	return ok
 }

@@ -52,14 +52,14 @@ func (p *plan) crowded() bool {
 }
 
 // setPrices suits the objective to the progress of a cooling.
-func (w *worker) setPrices(progress float64, pressing, lenient bool) {
+func (w *worker) setPrices(progress float64, pressing, lenient bool, gathering float64) {
 	help := max(0, 1-progress/helpEnds)
 	served := float64(max(1, len(w.problem.servable)-len(w.plan.left.members)))
 	if w.objective.pressing = pressing; pressing {
 		w.objective.priorityPenalty, w.objective.gather = max(2*w.problem.reach, 3*float64(w.plan.value.Cost)/served), 0
 	} else {
 		w.objective.priorityPenalty = strictFactor * (w.problem.reach + float64(w.problem.dearestVehicle) + float64(w.plan.value.Cost)/served)
-		w.objective.gather = help * gatherWeight * math.Sqrt(float64(len(w.plan.busy.members))/served)
+		w.objective.gather = help * gathering * math.Sqrt(float64(len(w.plan.busy.members))/served)
 	}
 	if !lenient {
 		w.inserter.loadPenalty = math.Inf(1)

@@ -10,13 +10,18 @@ type pace struct {
 	began, deadline time.Time
 	// iterations is the budget, or 0 if that is the time until the deadline.
 	iterations, done int
+	// rate is about how many iterations a second to expect.
+	rate float64
 }
 
-func newPace(ctx context.Context, iterations, orders int) *pace {
-	p := &pace{began: time.Now(), iterations: max(0, iterations)}
+func newPace(ctx context.Context, iterations int, of *problem) *pace {
+	p := &pace{began: time.Now(), iterations: max(0, iterations), rate: usualRate}
+	if of.scheduled {
+		p.rate = scheduledRate
+	}
 	var timed bool
 	if p.deadline, timed = ctx.Deadline(); !timed && iterations <= 0 {
-		p.iterations = 100 * orders
+		p.iterations = 100 * len(of.servable)
 	}
 	return p
 }
@@ -34,7 +39,7 @@ func (p *pace) expected() float64 {
 	if p.iterations > 0 {
 		return float64(p.iterations)
 	}
-	return usualRate * p.deadline.Sub(p.began).Seconds()
+	return p.rate * p.deadline.Sub(p.began).Seconds()
 }
 
 // suits reports whether a run at the other pace does well to join one at this pace.

@@ -19,6 +19,8 @@ type plan struct {
 	// busy holds the vehicles with trips, and idle each vehicle type's others.
 	busy set[vehicle]
 	idle []set[vehicle]
+	// mostBusy limits the vehicles with trips.
+	mostBusy int
 	// left holds the servable orders that were left out before the present change.
 	left set[node]
 	// pending lists the orders that the present change has taken out, or is
@@ -40,7 +42,7 @@ type plan struct {
 func newPlan(pr *problem) *plan {
 	vehicles := len(pr.in.TypeOf)
 	p := &plan{
-		in: pr.in, problem: pr, scheduler: scheduler.New(pr.in), days: make([]day, vehicles), tripOf: make([]*trip, pr.in.Nodes()),
+		in: pr.in, problem: pr, mostBusy: vehicles, scheduler: scheduler.New(pr.in), days: make([]day, vehicles), tripOf: make([]*trip, pr.in.Nodes()),
 		busy: newSet[vehicle](vehicles), idle: make([]set[vehicle], len(pr.in.Types)), left: newSet[node](len(pr.orders)),
 	}
 	positions := make([]int32, vehicles)

@@ -65,6 +65,10 @@ type problem struct {
 	// rolesDiffer says that a trip's timing can depend on its vehicle or its position.
 	roles       []role
 	rolesDiffer bool
+	// mixed says that the vehicles are of several types, and that no order is attached to one.
+	mixed bool
+	// sized says that the vehicles make one trip each, and differ in their fixed costs.
+	sized bool
 	// fastest are the roads with the least legs between orders.
 	fastest *instance.Roads
 	// scheduled says that days need timetables, which are sought with that effort.
@@ -92,6 +96,9 @@ func newProblem(in *instance.Instance) *problem {
 			roomiest[unit] = max(roomiest[unit], room)
 		}
 	}
+	p.mixed = len(in.Types) > 1 && in.Types[0].Surcharge == nil
+	p.sized = slices.ContainsFunc(in.Types, func(f instance.VehicleType) bool { return f.FixedCost != in.Types[0].FixedCost }) &&
+		!slices.ContainsFunc(in.Types, func(f instance.VehicleType) bool { return f.MaxTrips > 1 })
 	p.findRoles()
 	p.listLoads()
 	var bulk float64

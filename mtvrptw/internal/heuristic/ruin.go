@@ -5,6 +5,7 @@ import "slices"
 // ruin takes orders out around a seed, and adds left-out ones from there to the
 // pending. It reports false if it broke a rule, and the change must be undone.
 func (w *worker) ruin() bool {
+	w.inserter.refitting = nil
 	seed := w.seed()
 	escorted := !w.problem.orders[seed].alone && w.rng.chance(0.5)
 	if w.plan.tripOf[seed] != nil && !escorted {
@@ -14,6 +15,11 @@ func (w *worker) ruin() bool {
 	}
 	w.removeStrings(seed)
 	w.recall(seed)
+	if w.problem.mixed && w.rng.chance(refitRate) {
+		if w.inserter.refitting = &w.rng; !w.downsize() {
+			return false
+		}
+	}
 	return !escorted || w.escort(seed)
 }
 

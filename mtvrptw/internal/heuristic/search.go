@@ -40,6 +40,8 @@ type Search struct {
 	team    *team
 	problem *problem
 	worker  *worker
+	// coolings counts those that it has led.
+	coolings int
 }
 
 // A team is what a search shares with its forks.
@@ -88,7 +90,7 @@ func (s *Search) Run(ctx context.Context, b Budget) error {
 	if ok, err := s.prepare(ctx); !ok {
 		return err
 	}
-	return s.rounds(ctx, newPace(ctx, b.Iterations, len(s.problem.servable)))
+	return s.rounds(ctx, newPace(ctx, b.Iterations, s.problem))
 }
 
 // rounds spends the budget. On a small day each thread anneals many times on its

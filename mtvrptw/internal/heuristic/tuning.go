@@ -14,9 +14,12 @@ const (
 	// warmUp is the share of a long cooling that is spent on a quick one first, so
 	// that a run cut short has a good plan too.
 	warmUp = 0.03
+	// Where the choice of vehicles matters, every shakeEvery-th short cooling begins from another.
+	shakeEvery = 3
 	// usualRate is about how many iterations a thread makes in a second. It only
 	// shapes a run; the clock sets its pace.
-	usualRate = 100_000
+	// It is scheduledRate where days need timetables.
+	usualRate, scheduledRate = 100_000, 50_000
 )
 
 // One cooling.
@@ -40,7 +43,8 @@ const (
 	// overloadedShare is the share of trips that may be overloaded when a cooling begins.
 	overloadedShare = 0.3
 	// gatherWeight scales the price of scatter when a cooling begins.
-	gatherWeight = 4
+	// Among vehicles of several sizes, only every gatherEvery-th cooling has that price.
+	gatherWeight, gatherEvery = 4, 4
 	// helpEnds is the progress by which overload and the price of scatter have faded out.
 	helpEnds = 0.8
 	// lastCall is the progress from which the overload penalty soars while any trip is
@@ -74,6 +78,9 @@ const (
 	// crossBlinkRate the share of them that it passes over.
 	crossNeighbours = 20
 	crossBlinkRate  = 0.3
+	// refitRate is the share of iterations, in a mixed fleet, in which days may change
+	// their vehicles as they shrink and grow.
+	refitRate = 0.2
 	// longestEscort bounds the trip that is built around an order that cannot ride alone.
 	longestEscort = 6
 )
