@@ -3,12 +3,8 @@ package instance
 import (
 	"slices"
 
-	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
-
-// Timing is [segment.Timing].
-type Timing = segment.Timing
 
 // Roads times trips as the vehicle types with one base and one speed drive them.
 // Their [Depot] is that base. Under traffic, their times are the least possible.

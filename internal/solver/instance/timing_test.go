@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -24,7 +25,7 @@ func twoOrders(maxTrip model.Time) *model.Problem {
 }
 
 func TestWaitingCountsTowardTheTripLimit(t *testing.T) {
-	for limit, want := range map[model.Time][]Timing{15: {{Duration: 23, Earliest: 15, Latest: 15}}, 14: nil} {
+	for limit, want := range map[model.Time][]segment.Timing{15: {{Duration: 23, Earliest: 15, Latest: 15}}, 14: nil} {
 		if got := New(twoOrders(limit), Attachment{}).Timings([]Node{1, 2}); !slices.Equal(got, want) {
 			t.Errorf("with a limit of %d: got %v, want %v", limit, got, want)
 		}

@@ -79,7 +79,7 @@ func (r *Roads) Home(last Node, ends Ends) model.Leg {
 // Timings returns the non-dominated ways to drive the stops as one trip, with no
 // stop late: none if it breaks a rule of time, and several only where an order has
 // several windows. The load, skills and the rules of a day are left to the caller.
-func (r *Roads) Timings(stops []Node) []Timing { return r.TimingsWith(stops, Ends{}) }
+func (r *Roads) Timings(stops []Node) []segment.Timing { return r.TimingsWith(stops, Ends{}) }
 
 // path is one way to drive a trip's first stops.
 type path struct {
@@ -90,7 +90,7 @@ type path struct {
 func (p path) Dominates(q path) bool { return p.head.Dominates(q.head) && p.back.Dominates(q.back) }
 
 // TimingsWith is [Roads.Timings] for a trip with the given ends.
-func (r *Roads) TimingsWith(stops []Node, ends Ends) (timings []Timing) {
+func (r *Roads) TimingsWith(stops []Node, ends Ends) (timings []segment.Timing) {
 	loading, release := r.Preparation(stops)
 	if ends.Preloaded {
 		loading = 0

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tripd/tripd/internal/solver/segment"
 	"github.com/tripd/tripd/model"
 )
 
@@ -119,7 +120,7 @@ func (f *VehicleType) Holds(load []model.Load) bool {
 func (f *VehicleType) SpanMatters() bool { return f.IdleCost > 0 || f.MaxDuration.Set }
 
 // Paid returns how much of a working day is paid for, on trips or idle.
-func (f *VehicleType) Paid(day Timing) model.Time {
+func (f *VehicleType) Paid(day segment.Timing) model.Time {
 	if f.Begun {
 		return day.End() - f.IdleSince
 	}

@@ -46,3 +46,31 @@ func TestPreferDelaysOnlyAsFarAsCostsNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestVehiclesLoadAroundEachOtherAndFrozenTrips(t *testing.T) {
+	p := twoOrders(model.Unlimited)
+	p.Depot.Docks, p.Depot.Setup = 1, 4
+	p.Orders[1] = p.Orders[0]
+	p.Travel.(*model.Matrix).Set(1, 0, model.Leg{Duration: 5})
+	attached := instance.Attachment{Docked: map[string][]model.Window{"": {{Open: 0, Close: 7}}}}
+	s, err := Solution(instance.New(p, attached), [][][]instance.Node{{{1}}, {{2}}})
+	if err != nil || s.Days[0][0].Start != 7 || s.Days[1][0].Start != 11 {
+		t.Fatalf("got %+v, %v", s, err)
+	}
+	attached.Docked[""][0].Close++
+	if s, err = Solution(instance.New(p, attached), [][][]instance.Node{{{1}}, {{2}}}); err == nil {
+		t.Errorf("the second van cannot be in time, but got %+v", s)
+	}
+}
+
+func TestABegunDayIsIdleUntilItsNextLoad(t *testing.T) {
+	for _, maxLate := range []model.Time{0, 1} {
+		p := twoOrders(model.Unlimited)
+		p.Vehicles[0].IdleCost, p.Orders[0].MaxLate, p.Orders[0].LateCost = 3, maxLate, 100
+		in := instance.New(p, instance.Attachment{IdleSince: map[int]model.Time{0: -2}})
+		trips, ok := Day(in, 0, [][]instance.Node{{1, 2}})
+		if want := model.Cost(1000 + 15 + 10*23 + 3*17); !ok || in.DayCost(0, trips) != want {
+			t.Errorf("got %+v at %d, want %d", trips, in.DayCost(0, trips), want)
+		}
+	}
+}

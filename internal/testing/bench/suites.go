@@ -46,6 +46,7 @@ func suites() []suite {
 		{name: "homberger-200", file: "homberger", match: `_2_`, seconds: 30},
 		{name: "homberger-400", file: "homberger", match: `_4_`, seconds: 30},
 		{name: "homberger-1000", file: "homberger", match: `_10_`, seconds: 60},
+		{name: "variants", file: "variants", seconds: 30},
 		{name: "scale"},
 	}
 }

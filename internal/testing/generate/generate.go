@@ -16,6 +16,8 @@ type Options struct {
 	// Vehicles is the size of the fleet. By default it is enough for every order.
 	Vehicles int
 	Seed     uint64
+	// Rules adds every rule of a working day.
+	Rules bool
 }
 
 const (
@@ -47,6 +49,9 @@ func Day(opt Options) *model.Spec {
 	}
 	for i := range s.Orders {
 		s.Orders[i] = order(r, i, address(r, towns))
+	}
+	if opt.Rules {
+		addRules(r, s)
 	}
 	return s
 }

@@ -28,12 +28,21 @@ func BenchmarkFirstPlan(b *testing.B) {
 	})
 }
 
-func BenchmarkIteration(b *testing.B) {
-	atEachSize(b, func(b *testing.B, in *instance.Instance) {
-		w, c := warmWorker(b, in)
-		temperature := w.plan.meanHop() / 2
-		for b.Loop() {
-			w.iterate(c, temperature)
-		}
-	})
+func BenchmarkIteration(b *testing.B) { atEachSize(b, iterations) }
+
+// BenchmarkEveryRule runs iterations on the same days, with every rule of a working day.
+func BenchmarkEveryRule(b *testing.B) {
+	for _, orders := range []int{100, 1000} {
+		b.Run(fmt.Sprint(orders), func(b *testing.B) {
+			iterations(b, generated(b, generate.Options{Orders: orders, Rules: true}))
+		})
+	}
+}
+
+func iterations(b *testing.B, in *instance.Instance) {
+	w, c := warmWorker(b, in)
+	temperature := w.plan.meanHop() / 2
+	for b.Loop() {
+		w.iterate(c, temperature)
+	}
 }

@@ -70,6 +70,9 @@ func audit(w *worker) string {
 	}
 	for v := range w.plan.days {
 		trips += len(w.plan.days[v].trips)
+		if !w.plan.scheduler.Free(v, w.plan.days[v].timetable.Loadings) {
+			return "too many vehicles load at once"
+		}
 	}
 	fresh := newPlan(w.problem)
 	fresh.readAll(w.plan.draft())
@@ -198,7 +201,13 @@ func TestIterationsDoNotAllocate(t *testing.T) {
 
 // The workers take turns in the middle of their iterations, as threads do.
 func TestWorkersShareAChain(t *testing.T) {
-	a, c := warmWorker(t, generated(t, generate.Options{Orders: 200, Vehicles: 6}))
+	shareAChain(t, generate.Options{Orders: 200, Vehicles: 6})
+	shareAChain(t, generate.Options{Orders: 150, Vehicles: 9, Rules: true})
+}
+
+func shareAChain(t *testing.T, day generate.Options) {
+	t.Helper()
+	a, c := warmWorker(t, generated(t, day))
 	b := newWorker(a.problem, 1)
 	c.follow(b)
 	b.setPrices(0, true, false, gatherWeight)
@@ -316,5 +325,21 @@ func TestALenientCoolingPaysOff(t *testing.T) {
 	quick, lenient := run(t, in, Config{}, 10*orders), run(t, in, Config{}, fullEffort*orders)
 	if !lenient.Better(quick.Value) {
 		t.Errorf("%v is no better than a quick cooling's %v", lenient.Value, quick.Value)
+	}
+}
+
+// The first plan gives each order a small van, but large vans cost less for each order.
+func TestFindsTheCheaperMixOfVehicles(t *testing.T) {
+	const orders = 6
+	day, roads := model.Window{Close: 100}, model.NewMatrix(1)
+	p := &model.Problem{Depot: model.Depot{Hours: day}, Travel: roads, MaxTrip: model.Unlimited, Units: model.Units{Loads: []model.LoadUnit{{}}}}
+	for range orders {
+		p.Orders = append(p.Orders, model.Order{Demand: []model.Load{1}, Windows: []model.Window{day}, MaxRide: model.Unlimited, Priority: 1})
+		for capacity, fixed := range []model.Cost{100, 190, 240} {
+			p.Vehicles = append(p.Vehicles, model.Vehicle{Capacity: []model.Load{model.Load(capacity + 1)}, Shift: day, MaxTrips: 1, FixedCost: fixed})
+		}
+	}
+	if got := run(t, instance.New(p, instance.Attachment{}), Config{}, 300).Value; got != (instance.Value{Cost: 480}) {
+		t.Errorf("got %v, want two large vans at 480", got)
 	}
 }
