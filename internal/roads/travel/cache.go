@@ -9,7 +9,8 @@ import (
 
 // Cache keeps a router's answers between days. To the cache an entry is opaque: a
 // short ASCII key, and bytes that do not compress well. There is one entry for
-// each place, of 24 bytes for each other place that it was measured against.
+// each place, of 24 bytes for each other place that it was measured against,
+// and one for each leg that a map has drawn.
 //
 // Entries may be dropped at any time, and should be once they were last stored
 // more than [CacheLife] ago. Of two concurrent stores, either may win.

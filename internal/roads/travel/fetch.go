@@ -12,6 +12,9 @@ import (
 // most first, and each fetches and keeps the pairs that it still misses. So a
 // day with one new place costs one row and one column.
 func (n *network) fetch(ctx context.Context) error {
+	plans := &paceOf(n.router.host().name()).plans
+	plans.Add(1)
+	defer plans.Add(-1)
 	if err := n.locate(ctx); err != nil {
 		return err
 	}

@@ -50,6 +50,32 @@ func (o *osrm) table(ctx context.Context, b block) (*reply, error) {
 	})
 }
 
+// route asks for steps, since the overview is not divided into legs. A vehicle may
+// turn round at a stop, as it does in a table.
+func (o *osrm) route(ctx context.Context, points []point) ([]shape, error) {
+	shapes := make([]shape, len(points)-1)
+	return shapes, o.get(ctx, "route", points, "steps=true&overview=false&geometries=polyline6&continue_straight=false", func(body []byte) (err error) {
+		var answer struct {
+			Routes []struct {
+				Legs []struct{ Steps []struct{ Geometry string } }
+			}
+		}
+		if json.Unmarshal(body, &answer) != nil || len(answer.Routes) == 0 || len(answer.Routes[0].Legs) != len(shapes) {
+			return errNotARoute
+		}
+		for i, leg := range answer.Routes[0].Legs {
+			var parts []string
+			for _, step := range leg.Steps {
+				parts = append(parts, step.Geometry)
+			}
+			if shapes[i], err = decodeShape(parts...); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
 // get calls a service about some points, and gives read a reply that is no refusal.
 func (o *osrm) get(ctx context.Context, service string, points []point, query string, read func(body []byte) error) error {
 	base := o.service(service)
@@ -66,6 +92,8 @@ func (o *osrm) get(ctx context.Context, service string, points []point, query st
 			return errTooBig
 		case said.Code == "NoSegment":
 			return noSegmentIn(said.Message, len(points))
+		case said.Code == "NoRoute" && service == "route":
+			return errApart
 		case status != http.StatusOK:
 			return o.refusal(status, said.Code, "profile")
 		}

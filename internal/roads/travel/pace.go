@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"strconv"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -23,6 +24,8 @@ type pace struct {
 	next time.Time
 	// resume is the end of the pause that the server has asked for.
 	resume time.Time
+	// plans counts the days that are fetching their legs.
+	plans atomic.Int32
 }
 
 func paceOf(server string) *pace {
@@ -43,6 +46,13 @@ func (p *pace) await(ctx context.Context, interval time.Duration) error {
 			return context.Cause(ctx)
 		}
 	}
+}
+
+// spareBy reports whether a turn that no plan wants will come before a time.
+func (p *pace) spareBy(until time.Time) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.plans.Load() == 0 && time.Now().Before(until) && p.next.Before(until) && p.resume.Before(until)
 }
 
 // take takes the turn if it is free, and otherwise returns the time until it is.

@@ -3,6 +3,8 @@ package travel
 import (
 	"math"
 	"strconv"
+
+	"github.com/tripd/tripd/model"
 )
 
 // point is a coordinate in millionths of a degree, which is the routers' own precision.
@@ -16,6 +18,11 @@ func pointAt(lon, lat float64) point {
 
 func (p point) degrees() (lon, lat float64) {
 	return float64(p.lon) / microdegrees, float64(p.lat) / microdegrees
+}
+
+func (p point) position() model.Position {
+	lon, lat := p.degrees()
+	return model.Position{X: lon, Y: lat}
 }
 
 // String gives the point as OSRM reads it, longitude first.

@@ -13,6 +13,8 @@ type router interface {
 	// side is the most sources, and the most destinations, that it takes by default.
 	side() int
 	table(ctx context.Context, b block) (*reply, error)
+	// route returns the shape of each leg of a drive through the points.
+	route(ctx context.Context, points []point) ([]shape, error)
 	// probe makes the smallest requests there are. A place off the map is no fault.
 	probe(ctx context.Context, p point) error
 }

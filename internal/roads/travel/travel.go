@@ -1,7 +1,7 @@
 // Package travel finds the legs of a day: in the day's own matrix or its
 // depot's [Table], else from a router (OSRM or Valhalla), else by a straight-line
 // estimate. The estimate is only for a day that has none of the others; it never
-// stands in for one that fails.
+// stands in for one that fails. A [Tracer] finds the shapes of legs, for the map.
 package travel
 
 import (

@@ -22,6 +22,7 @@ const (
 	tooFarApart        = 154
 	unconnectedRegions = 170
 	noEdgeNear         = 171
+	unreachable        = 441
 	noPath             = 442
 )
 
@@ -51,12 +52,13 @@ func (v *valhalla) side() int { return 50 }
 
 // question is the body of a request to any of Valhalla's services.
 type question struct {
-	Locations []location `json:"locations,omitempty"`
-	Sources   []location `json:"sources,omitempty"`
-	Targets   []location `json:"targets,omitempty"`
-	Costing   string     `json:"costing"`
-	Units     string     `json:"units"`
-	Verbose   bool       `json:"verbose"`
+	Locations  []location `json:"locations,omitempty"`
+	Sources    []location `json:"sources,omitempty"`
+	Targets    []location `json:"targets,omitempty"`
+	Costing    string     `json:"costing"`
+	Units      string     `json:"units"`
+	Directions string     `json:"directions_type,omitempty"`
+	Verbose    bool       `json:"verbose"`
 }
 
 type location struct {
@@ -121,6 +123,24 @@ func (v *valhalla) locate(ctx context.Context, points []point) ([]float64, error
 	})
 }
 
+func (v *valhalla) route(ctx context.Context, points []point) ([]shape, error) {
+	shapes := make([]shape, len(points)-1)
+	return shapes, v.post(ctx, "route", question{Locations: locations(points...), Directions: "none"}, func(body []byte) (err error) {
+		var answer struct {
+			Trip struct{ Legs []struct{ Shape string } }
+		}
+		if json.Unmarshal(body, &answer) != nil || len(answer.Trip.Legs) != len(shapes) {
+			return errNotARoute
+		}
+		for i, leg := range answer.Trip.Legs {
+			if shapes[i], err = decodeShape(leg.Shape); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
 // post calls a service, and gives read a reply that is no refusal.
 func (v *valhalla) post(ctx context.Context, service string, q question, read func(body []byte) error) error {
 	q.Costing, q.Units = v.costing, "kilometers"
@@ -139,7 +159,7 @@ func (v *valhalla) post(ctx context.Context, service string, q question, read fu
 		switch said.Code {
 		case tooManyLocations:
 			return errTooBig
-		case tooFarApart, unconnectedRegions, noPath:
+		case tooFarApart, unconnectedRegions, unreachable, noPath:
 			return errApart
 		case noEdgeNear:
 			return noSegmentError(-1)

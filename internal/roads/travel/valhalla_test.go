@@ -122,6 +122,25 @@ func TestValhalla(t *testing.T) {
 		checkInputError(t, err, `depot "depot"`)
 	})
 
+	t.Run("a trip is traced along the streets, as far as there are any", func(t *testing.T) {
+		trip := positionsOf(append(corners(25), atHome(-20, 4), atHome(-900, 4), siteIn(valhallatest.Island, 4, 4), atHome(6, 1), atHome(2, 1))...)
+		legs := traceAll(t, tracer(t, resolver("car", nil).Settings, memoryCache{}), trip)
+		for i, to := range trip[1:] {
+			road, metres := legs[[2]model.Position{trip[i], to}], 0.0
+			for j := 1; j < len(road); j++ {
+				metres += pointAt(road[j-1].X, road[j-1].Y).metresTo(pointAt(road[j].X, road[j].Y))
+			}
+			// A row's end is ten blocks from the next row's start, and the last leg is against the one-way street.
+			want, special := map[int]float64{9: 10, 19: 10, 24: 0, 25: 0, 26: 0, 27: 0, 28: 6}[i]
+			if !special {
+				want = 1
+			}
+			if got := metres / valhallatest.Block; math.Abs(got-want) > 0.05 {
+				t.Errorf("leg %d is %.2f blocks, want %g", i, got, want)
+			}
+		}
+	})
+
 	t.Run("probe", func(t *testing.T) {
 		if err := Probe(t.Context(), Settings{ValhallaURL: server.URL}, model.Position{}); err != nil {
 			t.Errorf("a place off the map is no fault: %v", err)

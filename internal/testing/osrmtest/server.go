@@ -1,4 +1,4 @@
-// Package osrmtest runs a local table service that has OSRM's limits and habits.
+// Package osrmtest runs local table and route services that have OSRM's limits and habits.
 package osrmtest
 
 import (
@@ -32,7 +32,7 @@ type World struct {
 	Intercept func(http.ResponseWriter, *http.Request) bool
 }
 
-// Server is a running table service.
+// Server is a running OSRM.
 type Server struct {
 	URL string
 	// Down makes it answer 503.
@@ -77,13 +77,13 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 	case s.Down.Load():
 		w.WriteHeader(http.StatusServiceUnavailable)
 	default:
-		s.table(w, r)
+		s.dispatch(w, r)
 	}
 }
 
-func (s *Server) table(w http.ResponseWriter, r *http.Request) {
+func (s *Server) dispatch(w http.ResponseWriter, r *http.Request) {
 	path := strings.Split(r.URL.Path, "/")
-	if len(path) != 5 || path[1] != "table" || path[2] != "v1" {
+	if len(path) != 5 || (path[1] != "table" && path[1] != "route") || path[2] != "v1" {
 		Refuse(w, "InvalidUrl", "URL string malformed")
 		return
 	}
@@ -93,7 +93,24 @@ func (s *Server) table(w http.ResponseWriter, r *http.Request) {
 		name, value, _ := strings.Cut(parameter, "=")
 		query[name] = value
 	}
-	points := parsePoints(path[4])
+	if path[1] == "route" {
+		s.route(w, parsePoints(path[4]), query)
+	} else {
+		s.table(w, parsePoints(path[4]), query)
+	}
+}
+
+func (s *Server) refuseOffRoad(w http.ResponseWriter, points []Point) bool {
+	for i, p := range points {
+		if math.IsInf(s.world.Snap(p), 1) {
+			Refuse(w, "NoSegment", fmt.Sprint("Could not find a matching segment for coordinate ", i))
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Server) table(w http.ResponseWriter, points []Point, query map[string]string) {
 	sources, destinations := pick(points, query["sources"]), pick(points, query["destinations"])
 	if len(points) < 2 || sources == nil || destinations == nil || query["annotations"] != "duration,distance" {
 		Refuse(w, "InvalidOptions", "Invalid coordinates or options")
@@ -103,11 +120,8 @@ func (s *Server) table(w http.ResponseWriter, r *http.Request) {
 		Refuse(w, "TooBig", "Too many table coordinates")
 		return
 	}
-	for i, p := range points {
-		if math.IsInf(s.world.Snap(p), 1) {
-			Refuse(w, "NoSegment", fmt.Sprint("Could not find a matching segment for coordinate ", i))
-			return
-		}
+	if s.refuseOffRoad(w, points) {
+		return
 	}
 	s.Cells.Add(int64(len(sources) * len(destinations)))
 	_ = json.NewEncoder(w).Encode(s.answer(sources, destinations))
