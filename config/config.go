@@ -28,6 +28,7 @@ type Config struct {
 	Jobs     Jobs
 	Roads    Roads
 	Geocoder Geocoder
+	Map      Map
 	Orders   Orders
 	Sink     Sink
 	// Retention is how long a superseded plan version is kept; 0 is for ever.
@@ -110,6 +111,13 @@ type Roads struct {
 	Speed, Detour float64
 }
 
+// Map is what lies under the trips on the daemon's page.
+type Map struct {
+	// TilesURL has {z}, {x} and {y} in it. It is empty for no street tiles.
+	TilesURL         URL
+	TilesAttribution string
+}
+
 // Orders replaces the table tripd.orders with the operator's own query.
 type Orders struct {
 	// Query takes the depot as $1 and the date as $2. Empty means tripd.orders.
@@ -160,6 +168,7 @@ func Default() *Config {
 			Speed: model.DefaultSpeed, Detour: model.DefaultDetour,
 		},
 		Geocoder: Geocoder{Interval: geocode.DefaultInterval},
+		Map:      Map{TilesAttribution: "© OpenStreetMap contributors"},
 		Sink:     Sink{Table: "tripd_stops"},
 		Log:      Log{Level: "info", Format: "auto"},
 	}

@@ -83,6 +83,9 @@ func TestFaultsAreNamed(t *testing.T) {
 		{`nats_url = "127.0.0.1:1"`, "--nats-tls-ca=absent.pem", "nats_tls_ca: stat absent.pem"},
 		{"", "--osrm-url=127.0.0.1:5000", "must be like http://"},
 		{`osrm_url = "http://127.0.0.1:1"`, "--valhalla-url=http://127.0.0.1:2", "cannot be used together with osrm_url"},
+		{"", "--map-tiles-url=https://{s}.tiles.test/{z}/{x}/{y}.png", "no other placeholder such as {s}"},
+		{"", "--map-tiles-url=https://tiles.test/{z}/{x}.png", "must be like https://host/{z}/{x}/{y}.png"},
+		{"", "--map-tiles-url=https://tiles.test;img-src/{z}/{x}/{y}.png", "with one host"},
 		{"", "--valhalla-costing=truck", "needs valhalla_url"},
 		{"", "--orders-database-url=postgres:///shop", "needs orders_query"},
 	} {

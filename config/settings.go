@@ -81,6 +81,8 @@ func (c *Config) settings() []setting {
 		{"http_write", daemonGroup, boolean(&c.HTTP.Write), "let the page, the drivers' phones and the HTTP API change things"},
 		{"http_public_url", daemonGroup, address(&c.HTTP.PublicURL, checkHTTPURL), "the page's address in drivers' links; unset means the one that the dispatcher's browser uses"},
 		{"http_solves", daemonGroup, integer(&c.HTTP.Solves, 1, 1024), "what-if solves that one daemon runs at once"},
+		{"map_tiles_url", daemonGroup, address(&c.Map.TilesURL, checkTilesURL), "street tiles under the page's map, such as https://host/{z}/{x}/{y}.png; browsers fetch them"},
+		{"map_tiles_attribution", daemonGroup, text(&c.Map.TilesAttribution), "credit shown under a map that has tiles"},
 		{"workers", daemonGroup, integer(&c.Jobs.Workers, 1, 1024), "requests that one daemon plans at once"},
 		{"threads", daemonGroup, integer(&c.Solver.Threads, 0, 1024), "threads of one solve; 0 lets tripd choose"},
 		{"method", daemonGroup, choice(&c.Solver.Method, "auto", "exact", "paper", "heuristic"), "auto, exact, paper or heuristic"},

@@ -19,6 +19,10 @@ func (d *daemon) serveHTTP() (addr net.Addr, stop func(), err error) {
 	if settings.Addr == "" {
 		return nil, func() {}, nil
 	}
+	chart, err := d.pageMap()
+	if err != nil {
+		return nil, nil, err
+	}
 	listener, err := net.Listen("tcp", settings.Addr)
 	if err != nil {
 		return nil, nil, fmt.Errorf("http_addr: %w", err)
@@ -27,7 +31,7 @@ func (d *daemon) serveHTTP() (addr net.Addr, stop func(), err error) {
 		listener.Close()
 		return nil, nil, &model.InputError{Field: "http_addr", Value: settings.Addr, Cause: "is not a loopback address, so http_token is required"}
 	}
-	options := web.Options{Token: string(settings.Token), Log: d.log}
+	options := web.Options{Token: string(settings.Token), Log: d.log, Map: chart}
 	if settings.Write {
 		options.Desk = d.desk()
 	}

@@ -47,10 +47,12 @@ func (s *server) daysPage(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *server) dayPage(w http.ResponseWriter, r *http.Request) error {
+	s.chart.admitTiles(w.Header())
 	h, err := s.history(r)
 	if err != nil {
 		return err
 	}
+	h.Streets = s.chart.streets()
 	return sendPage(w, r, h, func(body io.Writer, etag string) error {
 		problem, plan, err := s.source.Plan(r.Context(), h.Depot, h.Date, h.Shown)
 		if err != nil {

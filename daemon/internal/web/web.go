@@ -22,6 +22,7 @@ type Options struct {
 	Token string
 	// Log is told of the Source's faults. It may be nil.
 	Log *zap.Logger
+	Map Map
 	// Desk is nil while writing is off.
 	Desk *Desk
 }
@@ -32,6 +33,7 @@ const sourceTimeout = 20 * time.Second
 
 type server struct {
 	source Source
+	chart  Map
 	desk   *Desk
 	log    *zap.Logger
 	// solves and imports hold a token for each that is running.
@@ -40,7 +42,7 @@ type server struct {
 
 // New returns the handler of the page and the API, to be mounted at "/".
 func New(source Source, options Options) http.Handler {
-	s := &server{source: source, desk: options.Desk, log: options.Log}
+	s := &server{source: source, chart: options.Map, desk: options.Desk, log: options.Log}
 	if s.log == nil {
 		s.log = zap.NewNop()
 	}
@@ -87,6 +89,7 @@ func (s *server) routes() []route {
 		{"GET /api/days", reader, s.days},
 		{"GET /api/versions", reader, s.versions},
 		{"GET /api/plan", reader, s.plan},
+		{"GET /api/roads", reader, s.roads},
 		{"GET /api/schema/{file}", reader, schemaFile},
 
 		{"GET /setup", dispatcher, s.setupPage},

@@ -1,10 +1,8 @@
 package page
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/tripd/tripd/internal/format/report"
 	"github.com/tripd/tripd/model"
@@ -14,10 +12,12 @@ import (
 const (
 	chartSize   = 1000
 	chartMargin = 60
+	// leastExtent, in the plane's kilometres, keeps some streets around a day at one address.
+	leastExtent = 0.1
 )
 
-// chart draws positions on a plane that touches the Earth at the depot. There
-// are no map tiles, so rings around the depot give the scale.
+// chart draws positions in Mercator's projection, which street tiles have, at the
+// scale that is true at the depot. Without tiles, rings around the depot give the scale.
 type chart struct {
 	Depot *spot
 	Bases []basePin
@@ -117,7 +117,7 @@ func (c *chart) frame(served []model.Position) (reach float64) {
 		}
 	}
 	c.centre = spot{(low.X + high.X) / 2, (low.Y + high.Y) / 2}
-	c.scale = (chartSize - 2*chartMargin) / max(high.X-low.X, high.Y-low.Y, 1e-3)
+	c.scale = (chartSize - 2*chartMargin) / max(high.X-low.X, high.Y-low.Y, leastExtent)
 	return reach
 }
 
@@ -128,8 +128,8 @@ func (c *chart) flatten(at model.Position) spot {
 	if c.report.Problem.Units.Zone == nil {
 		return spot{east, north}
 	}
-	const kmPerDegree = 111.195
-	return spot{kmPerDegree * math.Remainder(east, 360) * math.Cos(c.origin.Y*math.Pi/180), kmPerDegree * north}
+	north = mercator(at.Y) - mercator(c.origin.Y)
+	return spot{c.kmPerDegree() * math.Remainder(east, 360), c.kmPerDegree() * north}
 }
 
 func (c *chart) addRings(reach float64) {
@@ -154,39 +154,4 @@ func (c *chart) At(at *model.Position) *spot {
 	}
 	s := c.flatten(*at)
 	return &spot{chartSize/2 + (s.X-c.centre.X)*c.scale, chartSize/2 - (s.Y-c.centre.Y)*c.scale}
-}
-
-// route is a trip as SVG paths: from its base to the first stop, on to the
-// last, home from there, and a dot for each stop.
-type route struct {
-	Stem, Out, Home, Dots string
-	// Farthest is the stop at which to name the trip, clear of the crowd at the depot.
-	Farthest spot
-}
-
-// Route returns nil for a trip none of whose stops has coordinates.
-func (c *chart) Route(trip report.Trip) *route {
-	var stops []string
-	base := c.At(trip.Base.Position)
-	origin := *cmp.Or(base, c.At(&c.origin))
-	farthest := origin
-	for _, stop := range trip.Stops {
-		if at := c.At(stop.Order.Position); at != nil {
-			stops = append(stops, at.String())
-			if at.distance(origin) > farthest.distance(origin) {
-				farthest = *at
-			}
-		}
-	}
-	if len(stops) == 0 {
-		return nil
-	}
-	r := &route{Out: "M" + strings.Join(stops, "L"), Dots: "M" + strings.Join(stops, "h0M") + "h0", Farthest: farthest}
-	if base != nil {
-		r.Stem = "M" + base.String() + "L" + stops[0]
-	}
-	if base != nil && !trip.Open {
-		r.Home = "M" + stops[len(stops)-1] + "L" + base.String()
-	}
-	return r
 }

@@ -1,5 +1,5 @@
 // Package page draws plans as HTML. Each page is one file that loads nothing
-// else. Go lays everything out; the script chooses, zooms, refreshes and sends.
+// else, but for [Streets]. Go lays everything out; the script chooses, zooms, refreshes and sends.
 package page
 
 import (
@@ -48,6 +48,7 @@ type History struct {
 	Shown       int
 	// Versions has the newest first, and is not empty.
 	Versions []Version
+	Streets  Streets
 	// Desk is nil unless the plan can be acted on.
 	Desk *Desk
 }

@@ -17,7 +17,7 @@ function showClock() {
 // settle finishes a page that has just arrived.
 function settle() {
   mark(chosen);
-  look(view);
+  settleMap();
   showClock();
 }
 
