@@ -17,6 +17,8 @@ var seeds = []string{
 "return":"2027-01-12T06:00:00Z","stops":[{"order":"A","arrival":"2027-01-12T05:00:00Z","start":"2027-01-12T05:00:00Z","end":"2027-01-12T05:00:00Z"}]}]}],"unassigned":[{"order":"B"}]}`,
 	"Title\norder;location;lat;lon;demand;kg;from;to;windows;service;release;priority\n\"x\"\"y\";A;1,5;2;3 crates;1.234,5;8:00 AM;0.75;6-7;4 min;12.01.2027 05:00;2\n",
 	"vehicle,capacity_kg,shift,max_trips,cost_per_km,active\nv,1,5:00-9:00,2,0.4,yes\n",
+	"Name,GPS,Type,Status,Driver,Priority,qty,from,Other\nMill,1.5 2.5,P,open,van,H,0,0800,x\nMill,1.5 2.5,D,void,,,0,,\n",
+	"type,payload kg,count,available,range\nbike,5,2,yes,9 km\n",
 	"VEHICLE\nNUMBER CAPACITY\n2 50\nCUST NO. XCOORD.\n0 0 0 0 0 200 0\n1 3 4 10 20 60 9\n",
 	"DIMENSION: 2\nCAPACITY: 9\nNODE_COORD_SECTION\n1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 1\nTIME_WINDOW_SECTION\n1 0 9\n2 0 9\nVEHICLES_RELOAD_DEPOT_SECTION\n1 1\n",
 	"DIMENSION: 3\nCAPACITY: 9\nEDGE_WEIGHT_FORMAT: LOWER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\nDEMAND_SECTION\n1 0\n2 1\n3 1\nDEPOT_SECTION\n1\n-1\nEOF\n",

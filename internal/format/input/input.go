@@ -36,6 +36,8 @@ type File struct {
 	// data is plain text, unless the file is a workbook.
 	data     []byte
 	workbook bool
+	// opened keeps a workbook for its next reading.
+	opened *sheet.Workbook
 }
 
 // Open reads the file at path.
@@ -116,8 +118,14 @@ func (f *File) Benchmark(opt benchmark.Options) (*model.Problem, error) {
 // that wants all or nothing asks [sheet.Contents.Err]. Contents that come with
 // an error tell only of the columns.
 func (f *File) Sheet(day sheet.Day) (*sheet.Contents, error) {
-	if f.workbook {
-		return sheet.ReadWorkbook(f.Name, f.data, day)
+	if !f.workbook {
+		return sheet.ReadCSV(f.Name, string(f.data), day)
 	}
-	return sheet.ReadCSV(f.Name, string(f.data), day)
+	if f.opened == nil {
+		var err error
+		if f.opened, err = sheet.OpenWorkbook(f.Name, f.data); err != nil {
+			return nil, err
+		}
+	}
+	return f.opened.Read(day)
 }

@@ -36,6 +36,8 @@ type column struct {
 	// doubt says why the user must settle the meaning, and choices are the likely ones.
 	doubt   string
 	choices []string
+	// values is kept by [header.values].
+	values []cell
 }
 
 func (c *column) String() string { return fmt.Sprintf("column %.60q", c.title) }
@@ -155,6 +157,9 @@ func (h *header) body() []row { return h.table.rows[h.at+1:] }
 
 // values returns the cells of a column that hold something.
 func (h *header) values(c *column) (cells []cell) {
+	if c.values != nil {
+		return c.values
+	}
 	for i, r := range h.body() {
 		if i == len(h.body())-1 && total.MatchString(r.cell(0).text) {
 			break
@@ -163,5 +168,6 @@ func (h *header) values(c *column) (cells []cell) {
 			cells = append(cells, value)
 		}
 	}
+	c.values = cells
 	return cells
 }

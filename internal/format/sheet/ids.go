@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // tellsRowsApart reports whether the rows have ids, or what it takes to make them.
@@ -29,8 +31,10 @@ func (r *reader) makeIDs(records []*record) {
 	}
 	for id, group := range twins {
 		slices.SortStableFunc(group, func(a, b *record) int { return r.compareTwins(a.row, b.row) })
-		for i, rec := range group {
-			rec.id = numberedID(id, i)
+		taken := 0
+		for _, rec := range group {
+			rec.id, rec.twinsBefore = id, taken
+			taken += max(1, rec.count)
 		}
 	}
 }
@@ -68,5 +72,8 @@ func (rec *record) orderID() string {
 	digest := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %q %q %t",
 		rec.customer, plainTitle(o.Name), o.Location, plainTitle(place), rec.windows(), rec.kind == collection))
 	label := strings.Join(words(fmt.Sprintf("%.24s", cmp.Or(o.Name, o.Location, o.Address))), "-")
-	return fmt.Sprintf("%s-%x", cmp.Or(rec.customer, label, "order"), digest[:3])
+	if label = cmp.Or(rec.customer, norm.NFC.String(label)); label == "" {
+		return fmt.Sprintf("order-%x", digest[:6]) // the digest alone must tell a whole day apart
+	}
+	return fmt.Sprintf("%s-%x", label, digest[:3])
 }

@@ -74,7 +74,7 @@ func (r *reader) readRows() {
 	}
 	for _, rec := range records {
 		for i, id := 0, rec.id; i == 0 || i < rec.count && len(rec.faults) == 0; i++ {
-			rec.id = numberedID(id, i)
+			rec.id = numberedID(id, rec.twinsBefore+i)
 			if r.keep(rec); len(r.rowOf) > limit {
 				r.out.faults = append(r.out.faults, r.table.fault(rec.row, "", "", fmt.Sprintf("too many %s; the limit is %d", r.subject, limit)))
 				r.out.fatal = true
@@ -90,7 +90,7 @@ func (r *reader) isDepot(rec *record) bool {
 	orders := func(amounts map[string]float64) bool {
 		return slices.ContainsFunc(slices.Collect(maps.Values(amounts)), func(x float64) bool { return x > 0 })
 	}
-	called := phrase(rec.id) == "depot" || phrase(rec.order.Name) == "depot"
+	called := strings.EqualFold(rec.id, "depot") || strings.EqualFold(rec.order.Name, "depot")
 	return rec.kind == home || called && rec.kind == unknownKind && r.has(fieldAmount) && len(rec.faults) == 0 &&
 		r.subject != vehicles && !orders(rec.amounts) && !orders(rec.order.Pickup)
 }

@@ -21,11 +21,11 @@ var (
 		`\b(boxes|cases|parcels|packages|pieces|items|units|qty|quantity|time|minutes|hours|duration)$`)
 	// clericalTitle belongs to the office's books, and has no bearing on a plan.
 	clericalTitle = regexp.MustCompile(`(\b(id|no|nr|number|code|ref|reference|key|index|row|line|url|link)|nummer|nr)$|` +
-		`\b(invoice|sku|ean|barcode|vat|tax|iban|account|po|tracking|fax|tel|phone|mobile|e ?mail|zip|postcode|floor|unit|zone|region|area|district|` +
+		`\b(invoice|sku|ean|barcode|vat|tax|iban|account|po|tracking|fax|tel|phone|mobile|e ?mail|zip|postcode|floor|unit|apartment|apt|flat|suite|room|lot|batch|since|loyalty|seats|euro|zone|region|area|district|` +
 		`year|vin|odometer|mileage|colou?r|rating|created|updated|modified|ordered|placed|booked|imported|timestamp|order (date|time)|` +
 		`paid|payment|notif\w*|sms|signature|newsletter|mot|insurance|bestell\w*|erstellt|bezahlt|etage|baujahr|tuv)\b|rechnung`)
 	// moneyTitle is clerical for an order. For a vehicle it may be a cost.
-	moneyTitle = regexp.MustCompile(`\b(price|value|total|subtotal|revenue|cod|cash|fee|tip|discount|balance|margin|sales)\b|preis|betrag|wert|umsatz`)
+	moneyTitle = regexp.MustCompile(`\b(price|value|total|subtotal|revenue|cod|cash|fee|tip|discount|balance|margin|sales|amount (due|owed))\b|preis|betrag|wert|umsatz`)
 )
 
 // What its cells look like, once folded.
@@ -109,7 +109,7 @@ func (r *reader) figureChoices(title string) []string {
 // misspelt returns the name of a rule that the title is a slip away from, or "".
 func (h *header) misspelt(title string) string {
 	key, names := strings.ReplaceAll(title, " ", ""), dictionary[h.subject]
-	if len(key) <= 3 {
+	if _, exact := names[key]; exact || len(key) <= 3 {
 		return ""
 	}
 	known := []string{amountWords[h.subject][0], "weight"}

@@ -33,6 +33,7 @@ func TestOtherPlannersTemplates(t *testing.T) {
 		{"Job Reference Number,Customer ID,Customer Name,GPS,Priority\n,K9,Mill,\"52.5, 13.4\",regular", `"name":"Mill","lat":52.5,"lon":13.4,"priority":2`},
 		{"Address\n2 Mill Lane", `"address":"2 Mill Lane"`},
 		{"Name,Type,Payload (kg),tw_start,tw_end,Anzahl\nbike,cargo,80,8:00,12:00,2", `{"id":"bike-2","capacity":{"kg":80},"shift":["08:00","12:00"]}`},
+		{"type,capacity_kg,count\nvan,80,2\nvan,90,2", `{"id":"van-2","capacity":{"kg":80}}` + "\n" + `{"id":"van-3","capacity":{"kg":90}}`},
 		{"id,latitude,longitude,capacity\nv,52.5,13.4,9", "says where a vehicle is"},
 		{"id,latitude,longitude,capacity\nv,52.5,13.4,9", `"capacity":{"load":9}`, "latitude=ignore", "longitude=ignore"},
 		{"No;X;Y;Demand;Ready time\n1;40;50;3;9:00", "points on a plane"},
@@ -64,7 +65,7 @@ func TestTheOfficesOwnColumnsAreStillIgnored(t *testing.T) {
 	if got := summary(readWith(withVans, text)); got != `{"id":"A"}` {
 		t.Error(got)
 	}
-	if got := summary(readWith(withVans, "vehicle;Year;Type;Name;Colour\nv;2021;van;Old one;red")); got != `{"id":"v"}` {
+	if got := summary(readWith(withVans, "vehicle;Year;Type;Name;Colour;Workshop\nv;2021;van;Old one;red;North Road")); got != `{"id":"v"}` {
 		t.Error(got)
 	}
 }

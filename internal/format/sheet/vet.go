@@ -87,6 +87,9 @@ func (r *reader) reconsider(c *column) {
 		if c.field = fieldRemark; holds(r.day.hasSkill) {
 			c.field = ""
 		}
+	case (c.field == fieldActive || c.field == fieldCancelled) && !c.own && title != "active" &&
+		r.none(c, func(text string) bool { return isYesOrNo(text) || standingOf(text, r.subject) != unknownStanding }):
+		c.field = "" // "Workshop" may name one, and "Available" hold hours
 	case c.field == fieldPosition && !holds(func(text string) bool { return coordinates.MatchString(fold(text)) }):
 		c.field = ""
 	}

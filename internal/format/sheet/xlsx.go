@@ -16,8 +16,17 @@ import (
 // uncomputed stands in for a formula that was saved without its value.
 const uncomputed = "#UNCOMPUTED!"
 
-// ReadWorkbook is [ReadCSV] for the visible sheets of an xlsx file.
-func ReadWorkbook(name string, data []byte, day Day) (*Contents, error) {
+// Workbook is the visible sheets of an xlsx file. Opening it costs more than reading it.
+type Workbook struct {
+	name   string
+	tables []*table
+}
+
+// Read is [ReadCSV] for a workbook.
+func (w *Workbook) Read(day Day) (*Contents, error) { return read(w.name, w.tables, day.plain()) }
+
+// OpenWorkbook unpacks an xlsx file.
+func OpenWorkbook(name string, data []byte) (*Workbook, error) {
 	tables, err := splitWorkbook(name, data)
 	if _, named := errors.AsType[*model.InputError](err); err != nil && !named {
 		err = &model.InputError{Where: name, Cause: fmt.Sprintf("cannot be read as an xlsx workbook: %v", err)}
@@ -25,7 +34,7 @@ func ReadWorkbook(name string, data []byte, day Day) (*Contents, error) {
 	if err != nil {
 		return nil, err
 	}
-	return read(name, tables, day.plain())
+	return &Workbook{name, tables}, nil
 }
 
 func splitWorkbook(name string, data []byte) (tables []*table, err error) {

@@ -40,7 +40,7 @@ func (w workbook) put(title, first string, values []any, formats ...string) {
 func (w workbook) summary() string {
 	data, err := w.WriteToBuffer()
 	w.must(err)
-	return summary(sheet.ReadWorkbook("f.xlsx", data.Bytes(), day))
+	return summary(readWorkbook("f.xlsx", data.Bytes(), day))
 }
 
 var cafeHeader = []any{"id", "name", "lat", "lon", "kg", "from", "to", "service"}
@@ -84,7 +84,15 @@ func TestWorkbookSheets(t *testing.T) {
 }
 
 func TestDamagedWorkbook(t *testing.T) {
-	if got := summary(sheet.ReadWorkbook("f.xlsx", []byte("PK\x03\x04 cut short"), day)); !strings.Contains(got, "f.xlsx: cannot be read") {
+	if got := summary(readWorkbook("f.xlsx", []byte("PK\x03\x04 cut short"), day)); !strings.Contains(got, "f.xlsx: cannot be read") {
 		t.Errorf("got %s", got)
 	}
+}
+
+func readWorkbook(name string, data []byte, day sheet.Day) (*sheet.Contents, error) {
+	book, err := sheet.OpenWorkbook(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return book.Read(day)
 }

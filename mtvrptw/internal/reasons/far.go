@@ -28,7 +28,7 @@ func tooFar(p *model.Problem, o *model.Order, why *model.Rejection) *model.Rejec
 	if drive <= max(farLeg*model.Time(p.Units.TimeScale), p.Depot.Hours.Close-p.Depot.Hours.Open) {
 		return why
 	}
-	seconds := int64(drive) / int64(p.Units.TimeScale)
+	seconds := int64(drive) / p.Units.TimeScale
 	return because(model.ReasonUnreachable, "the leg %s takes %d s (%d hours); %s", leg, seconds, seconds/3600, likelySlip(p.Depot.Position, o.Position))
 }
 
