@@ -3,7 +3,6 @@ package model
 import (
 	"cmp"
 	"math"
-	"sort"
 )
 
 // Traffic is a period in which every vehicle moves at a share of its speed.
@@ -88,11 +87,17 @@ func (p Pace) at(t Time, rests []Window) (speed float64, stretch Window) {
 			return 0, stretch
 		}
 	}
-	next := sort.Search(len(p.traffic), func(i int) bool { return p.traffic[i].During.Close > t })
-	for _, period := range p.traffic[max(next-1, 0):min(next+1, len(p.traffic))] {
-		if stretch.narrow(t, period.During) {
-			speed *= period.SpeedFactor
+	// This is the solver's innermost loop under traffic, so the search is written out.
+	next, beyond := 0, len(p.traffic)
+	for next < beyond {
+		if middle := (next + beyond) / 2; p.traffic[middle].During.Close > t {
+			beyond = middle
+		} else {
+			next, stretch.Open = middle+1, max(stretch.Open, p.traffic[middle].During.Close)
 		}
+	}
+	if next < len(p.traffic) && stretch.narrow(t, p.traffic[next].During) {
+		speed *= p.traffic[next].SpeedFactor
 	}
 	return speed, stretch
 }

@@ -60,7 +60,7 @@ func (s *Scheduler) Time(effort Effort, limit model.Cost) (model.Cost, bool) {
 	if !effort.thorough && s.steps[len(s.steps)-1].late+s.vehicleType.TimeCost*model.Cost(s.busy) >= limit {
 		return 0, false
 	}
-	if s.quickly(); effort.thorough {
+	if s.quickly(limit); effort.thorough {
 		s.placeBreaks()
 		s.improve()
 	}
@@ -76,13 +76,17 @@ func (s *Scheduler) from(first model.Time) {
 }
 
 // quickly goes on from the earliest walk without breaks.
-func (s *Scheduler) quickly() {
+func (s *Scheduler) quickly(limit model.Cost) {
 	f, last := s.vehicleType, &s.steps[len(s.steps)-1]
 	if !s.owes(s.steps[0].at, last.at) {
 		s.note()
 	}
 	moved := last.waited > 0 && s.postpone(sameEnd)
 	first := max(s.steps[0].floor, s.steps[0].at)
+	// Breaks only add to the day as it now stands, and lighter traffic seldom takes much off.
+	if !s.effort.thorough && last.late+f.IdleCost*model.Cost(last.at-first)+(f.TimeCost-f.IdleCost)*model.Cost(s.busy) >= limit {
+		return
+	}
 	s.policy = lazyPolicy()
 	if !moved && s.found() {
 		s.leaveTraffic()
@@ -133,9 +137,22 @@ func (s *Scheduler) leaveTraffic() {
 		return
 	}
 	first, last := s.steps[0].at, s.steps[len(s.steps)-1].at
-	if slices.ContainsFunc(s.in.Traffic, func(t model.Traffic) bool { return t.During.Open <= first+(last-first)/2 && first < t.During.Close }) && s.postpone(anyEnd) {
+	early := func(t model.Traffic) bool { return t.During.Open <= first+(last-first)/2 && first < t.During.Close }
+	if slices.ContainsFunc(s.in.Traffic, early) && (s.effort.thorough || s.hasSlack()) && s.postpone(anyEnd) {
 		s.try()
 	}
+}
+
+// hasSlack reports whether the last walk could start later by enough to meet other traffic.
+func (s *Scheduler) hasSlack() bool {
+	const worthwhile = 20 // The slack must be at least the day's length over this.
+	least := (s.steps[len(s.steps)-1].at - s.steps[0].at) / worthwhile
+	for i := range s.steps {
+		if st := &s.steps[i]; st.due-st.at+st.waited < least {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *Scheduler) found() bool { return s.best.score.cost < math.MaxInt64 }

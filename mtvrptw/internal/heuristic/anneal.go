@@ -26,6 +26,8 @@ type annealing struct {
 	// gathering scales the price of scatter, and mostBusy limits the vehicles with trips.
 	gathering float64
 	mostBusy  atomic.Int32
+	// refits lets some iterations change the vehicles of days.
+	refits bool
 	// collecting says that the trips may yet be recombined.
 	collecting bool
 	// progress counts millionths of the cooling.
@@ -109,7 +111,10 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 	short := !st.shared || p.iterations > 0
 	if chosen := s.problem.mixed || s.problem.dearestVehicle > 0 && len(s.problem.in.Types) == 1; chosen && short && s.coolings%shakeEvery == 0 {
 		w.shake(ctx)
+		a.refits = true
 	}
+	// On days of several trips, refitting in every cooling tends to end with a vehicle more.
+	a.refits = s.problem.mixed && (a.refits || s.problem.sized)
 	a.chain = newChain(w.plan)
 	a.pressing.Store(w.plan.crowded())
 	a.mostBusy.Store(int32(w.plan.mostBusy))
@@ -124,7 +129,7 @@ func (s *Search) advance(a *annealing, p *pace) {
 	w, progress := s.worker, float64(a.progress.Load())/1e6
 	temperature := a.hot * math.Pow(a.cold/a.hot, progress) * min(1, (1-progress)/quench)
 	w.setPrices(progress, a.pressing.Load(), a.lenient, a.gathering)
-	w.plan.mostBusy = int(a.mostBusy.Load())
+	w.plan.mostBusy, w.refits = int(a.mostBusy.Load()), a.refits
 	// Penalties steered apart would drift, and one thread would undo the other's work.
 	if a.leader == p {
 		a.loadPenalty.Store(math.Float64bits(w.inserter.loadPenalty))

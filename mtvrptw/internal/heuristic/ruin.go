@@ -15,7 +15,7 @@ func (w *worker) ruin() bool {
 	}
 	w.removeStrings(seed)
 	w.recall(seed)
-	if w.problem.mixed && w.rng.chance(refitRate) {
+	if w.refits && w.rng.chance(refitRate) {
 		if w.inserter.refitting = &w.rng; !w.downsize() {
 			return false
 		}

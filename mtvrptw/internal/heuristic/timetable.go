@@ -94,21 +94,23 @@ func (ins *inserter) enlist(candidate insertion) {
 	}
 }
 
-// choose times the shortlist, cheapest first, until no estimate beats the best true cost.
+// choose times the shortlist, cheapest first, until no estimate is likely to beat the best
+// true cost. The others' estimates are taken to fall short by half as much as the best's.
 func (ins *inserter) choose() {
 	if !ins.problem.scheduled {
 		return
 	}
 	ins.best.cost = ins.limit
+	var shortfall model.Cost
 	for i := range ins.shortlist {
 		c := &ins.shortlist[i]
-		if c.cost >= ins.best.cost {
+		if c.cost+shortfall/2 >= ins.best.cost {
 			break
 		}
 		others := c.untimed - c.day.timeCost
 		if cost, ok := ins.plan.time(c.day, c, stop{ins.node, c.window}, ins.best.cost-others); ok {
 			ins.best = *c
-			ins.best.cost = others + cost
+			ins.best.cost, shortfall = others+cost, max(0, others+cost-c.cost)
 			ins.plan.scheduler.Write(&ins.timetable)
 		}
 	}

@@ -10,6 +10,8 @@ type worker struct {
 	inserter  inserter
 	objective objective
 	rng       random
+	// refits lets some iterations change the vehicles of days.
+	refits bool
 	// focus is the position on the tour that seeds are drawn from.
 	focus int
 	// version is that of the chain's last change that the plan holds.
