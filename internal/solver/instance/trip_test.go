@@ -23,7 +23,7 @@ func TestEveryJoinGivesTheSameTiming(t *testing.T) {
 		}
 		want := in.Timings(stops)
 		drivable += len(want)
-		for cut := range len(stops) {
+		for cut := range stops {
 			if got, ok := joinAt(in, stops, cut); ok != (len(want) > 0) || ok && got != want[0] {
 				t.Fatalf("seed %d, cut %d: got %v, %v, want %v\n%s", seed, cut, got, ok, want, oracle.Describe(p))
 			}
@@ -37,7 +37,8 @@ func TestEveryJoinGivesTheSameTiming(t *testing.T) {
 func joinAt(in *Instance, stops []Node, cut int) (segment.Timing, bool) {
 	head, ofHead, from := segment.Departure(in.Hours.Open, in.Hours.Close), segment.AnyRideBack(), Depot
 	for _, u := range stops[:cut] {
-		o, ok := &in.Orders[u], false
+		var ok bool
+		o := &in.Orders[u]
 		if head, ok = segment.Serve(head, in.Lag(from, u), o.Windows[0], o.MaxRide); !ok {
 			return head, false
 		}

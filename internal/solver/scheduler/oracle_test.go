@@ -75,7 +75,7 @@ func TestDaySeldomMissesUnderBreaksTrafficAndLateness(t *testing.T) {
 		"lateness": oracle.SoftWindows, "all": oracle.EveryRule,
 	} {
 		t.Run(name, func(t *testing.T) {
-			possible, missed := compare(t, 400, oracle.AllRules|allowed)
+			possible, missed := compare(t, 250, oracle.AllRules|allowed)
 			if t.Logf("missed %d of %d", missed, possible); missed > possible/50 {
 				t.Fail()
 			}

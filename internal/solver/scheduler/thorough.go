@@ -107,7 +107,8 @@ func (s *Scheduler) moveTrip(k int) {
 // a trip that bring that about.
 func (s *Scheduler) shiftsFor(trip span) []model.Time {
 	f, loading := s.vehicleType, &s.steps[trip.loading]
-	shifts := append(s.shifts[:0], loading.open-loading.at)
+	shifts := s.shifts[:0]
+	shifts = append(shifts, loading.open-loading.at)
 	if s.wish != nil {
 		shifts = s.appendWishes(shifts, trip)
 	}

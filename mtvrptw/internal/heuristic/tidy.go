@@ -159,7 +159,8 @@ func timeAboard(day []instance.Trip) (total model.Time) {
 // leastAboard returns a time that the orders are aboard at least, or Unlimited if they
 // cannot be served in that order.
 func (t *tidier) leastAboard(roads *instance.Roads, stops []node) (total model.Time) {
-	head, at, ok := departure, instance.Depot, true
+	var ok bool
+	head, at := departure, instance.Depot
 	for _, u := range stops {
 		o := &t.in.Orders[u]
 		span := model.Window{Open: o.Allowed[0].Open, Close: o.Allowed[len(o.Allowed)-1].Close}

@@ -126,7 +126,8 @@ func (t *trip) wayHome() model.Distance {
 // back, and reports whether the trip, taken alone, keeps every rule of time.
 func (p *plan) retime(t *trip, heads, tails int) bool {
 	visits, end := t.visits, len(t.visits)-1
-	h, ok := visits[heads-1].head, true
+	var ok bool
+	h := visits[heads-1].head
 	for i := heads; i < end; i++ {
 		v := &visits[i]
 		o, w := &p.problem.orders[v.node], p.window(v.stop)

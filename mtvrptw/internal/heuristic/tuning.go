@@ -17,8 +17,7 @@ const (
 	// Where the choice of vehicles matters, every shakeEvery-th short cooling begins from another.
 	shakeEvery = 3
 	// usualRate is about how many iterations a thread makes in a second. It only
-	// shapes a run; the clock sets its pace.
-	// It is scheduledRate where days need timetables.
+	// shapes a run; the clock sets its pace. It is scheduledRate where days need timetables.
 	usualRate, scheduledRate = 100_000, 50_000
 )
 
