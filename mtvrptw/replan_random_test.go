@@ -33,20 +33,21 @@ func drawEvent(t *rapid.T, p *model.Problem, id int) model.Event {
 
 // Even events that contradict each other must leave a day that makes sense.
 func TestReplanSurvivesAnyEvents(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		p := drawDay(t)
-		day := Day{Current: stored(t, p, Day{}), MovePrice: float64(rapid.IntRange(0, 5).Draw(t, "price"))}
-		for range 4 {
-			for range rapid.IntRange(1, 3).Draw(t, "burst") {
-				day.Events = append(day.Events, drawEvent(t, p, len(day.Events)))
-			}
-			plan := replanTwice(t, p, day)
-			t.Log(outline(day.Current), " becomes ", outline(plan))
-			wantEachOrderOnce(t, p, day.Events, plan)
-			wantFrozenKept(t, day.Current, plan)
-			day.Current = plan
+	rapid.Check(t, func(t *rapid.T) { surviveAnyEvents(t, drawDay(t), rapid.IntRange(0, 5).Draw(t, "price")) })
+}
+
+func surviveAnyEvents(t *rapid.T, p *model.Problem, movePrice int) {
+	day := Day{Current: stored(t, p, Day{}), MovePrice: float64(movePrice)}
+	for range 4 {
+		for range rapid.IntRange(1, 3).Draw(t, "burst") {
+			day.Events = append(day.Events, drawEvent(t, p, len(day.Events)))
 		}
-	})
+		plan := replanTwice(t, p, day)
+		t.Log(outline(day.Current), " becomes ", outline(plan))
+		wantEachOrderOnce(t, p, day.Events, plan)
+		wantFrozenKept(t, day.Current, plan)
+		day.Current = plan
+	}
 }
 
 func wantEachOrderOnce(t *rapid.T, p *model.Problem, events []model.Event, plan *model.Plan) {

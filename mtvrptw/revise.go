@@ -38,7 +38,7 @@ func revise(ctx context.Context, split *replan.Split, opt Options) (*model.Plan,
 		return nil, err
 	}
 	plan := split.Join(open)
-	if proved && verdict.ServesAsMuch && plan.LowerBound == nil && ctx.Err() == nil {
+	if proved && !split.IsNarrowed() && verdict.ServesAsMuch && plan.LowerBound == nil && ctx.Err() == nil {
 		// The proof was of another objective. A bound on the cost alone takes a second
 		// search, which is not worth much more time than the first.
 		opt.TimeLimit, opt.Improved, opt.Progress = time.Since(began)+time.Second, nil, nil

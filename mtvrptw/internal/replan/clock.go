@@ -11,6 +11,9 @@ type clock struct {
 	ahead []delay
 	// rests are the breaks not taken yet, by their planned starts.
 	rests []*rest
+	// stands is the time since which the vehicle has neither driven, worked nor rested. A
+	// break may have begun then, since a service that takes no time does not interrupt it.
+	stands model.Time
 }
 
 func (c *clock) now() model.Time { return c.undelayed + c.late }
@@ -45,7 +48,7 @@ func (c *clock) meet() {
 // set goes to a real time, and has the delays before it behind it.
 func (c *clock) set(t model.Time) {
 	c.meetBefore(t)
-	c.undelayed, c.late = t, 0
+	c.undelayed, c.late, c.stands = t, 0, t
 }
 
 // idle waits at the depot until t, or as much longer as delays hold the vehicle

@@ -32,7 +32,11 @@ func (s *Split) Join(open *model.Plan) *model.Plan {
 	}
 	s.problem.Annotate(plan)
 	plan.Cost, plan.Prices = s.plusSpent(open.Cost+s.waiting(open)), s.prices(plan)
-	plan.LowerBound, plan.Gap = s.bound(open)
+	if !s.IsNarrowed() {
+		plan.LowerBound, plan.Gap = s.bound(open)
+	} else if plan.Status = model.Unknown; open.Status.HasSchedule() {
+		plan.Status = model.Feasible
+	}
 	if s.present != notBegun {
 		plan.Present = s.problem.Units.Instant(s.present)
 	}

@@ -9,7 +9,7 @@ import (
 // project times all that no report has settled, as the facts so far suggest. Every
 // leg and service gets its full time. It returns the clock after the last trip.
 func (r *replay) project() clock {
-	c := clock{undelayed: r.resume, ahead: r.delays, rests: r.rests}
+	c := clock{undelayed: r.resume, ahead: r.delays, rests: r.rests, stands: r.resume}
 	c.untake()
 	for _, t := range r.tour.trips[r.current:] {
 		out := c
@@ -33,11 +33,10 @@ func (r *replay) project() clock {
 // load sets a trip's load start and departure. It reports false if the trip does not
 // leave: its vehicle is down, or nothing is left on it by then.
 func (r *replay) load(t *trip, c *clock) bool {
-	ready := c.now()
+	ready := c.stands
 	loadStart := c.idle(t.planned.loadStart, min(r.shiftStart(), t.planned.loadStart))
 	for resting := true; resting; loadStart = max(loadStart, ready) {
-		// A rest before a trip that needs no loading is over by its departure too.
-		if end, rested := c.restBefore(ready, loadStart, max(1, t.planned.loading())); rested {
+		if end, rested := c.restBefore(ready, loadStart, t.planned.loading()); rested {
 			ready = end
 		} else {
 			resting = false
@@ -45,7 +44,9 @@ func (r *replay) load(t *trip, c *clock) bool {
 	}
 	c.undelayed = loadStart
 	departure := c.spend(t.planned.loading(), notBegun)
-	c.set(departure)
+	if c.set(departure); departure == loadStart {
+		c.stands = ready
+	}
 	t.run.times.loadStart, t.run.times.departure = loadStart, departure
 	return !t.run.grounded && slices.ContainsFunc(t.calls, func(stop *call) bool { return stop.run.dropped > departure })
 }
@@ -112,7 +113,8 @@ func (s *Split) turnBack(t *trip, from, missed *call, c *clock) {
 // serve times a call from a clock that shows its arrival.
 func (s *Split) serve(from, stop *call, c clock) clock {
 	arrived, run := c, &stop.run
-	ready := c.travel(model.Pace{}, s.setupOf(from, stop), notBegun)
+	c.travel(model.Pace{}, s.setupOf(from, stop), notBegun)
+	ready := c.stands
 	c.advance(s.startOf(stop, c.undelayed))
 	run.times.start = c.spend(0, s.startOf(stop, c.now()))
 	for {
@@ -127,6 +129,9 @@ func (s *Split) serve(from, stop *call, c clock) clock {
 		service, floor = o.Service, stop.trip.edited
 	}
 	run.state, run.times.end = ahead, c.spend(service, floor)
+	if service > 0 {
+		c.stands = run.times.end
+	}
 	if run.dropped < run.times.end {
 		run.state, run.times.start, run.times.end = withdrawn, min(run.times.start, run.dropped), run.dropped
 		arrived.untake()

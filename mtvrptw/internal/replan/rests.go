@@ -63,6 +63,7 @@ func serves(rest, starts model.Window, duration model.Time) bool {
 func (c *clock) take(from model.Time) model.Window {
 	r := c.rests[0]
 	r.taken, r.times, c.rests = true, model.Window{Open: from, Close: from + r.length}, c.rests[1:]
+	c.stands = r.times.Close
 	return r.times
 }
 
@@ -75,21 +76,26 @@ func (c *clock) untake() {
 
 // travel covers a road, or spends a setup, with a pause for each rest that falls due.
 func (c *clock) travel(pace model.Pace, road, floor model.Time) model.Time {
+	if road == 0 {
+		return c.spend(0, floor)
+	}
 	leave := c.now()
 	var pauses []model.Window
 	arrive := pace.Arrival(leave, road)
-	for free := leave; road > 0 && len(c.rests) > 0 && c.rests[0].start < arrive; {
-		pauses = append(pauses, c.take(max(free, c.rests[0].start)))
-		free, arrive = pauses[len(pauses)-1].Close, pace.Arrival(leave, road, pauses...)
+	for len(c.rests) > 0 && c.rests[0].start < arrive {
+		pause := c.take(max(c.stands, c.rests[0].start))
+		pauses = append(pauses, model.Window{Open: max(pause.Open, leave), Close: max(pause.Close, leave)})
+		arrive = pace.Arrival(leave, road, pauses...)
 	}
-	return c.spend(arrive-leave, floor)
+	c.stands = c.spend(arrive-leave, floor)
+	return c.stands
 }
 
 // restBefore takes a rest that must precede work that no rest may split: one that is planned
 // before its start, or could not wait for its end. The vehicle stands from ready on. It
 // returns the rest's end, and false if there is none.
 func (c *clock) restBefore(ready, start, work model.Time) (model.Time, bool) {
-	if len(c.rests) == 0 || work == 0 {
+	if len(c.rests) == 0 || work == 0 && max(ready, c.rests[0].start)+c.rests[0].length > start {
 		return 0, false
 	}
 	r := c.rests[0]
@@ -116,7 +122,7 @@ func (c *clock) restAtBase() {
 		if c.rests[0].trip == nil {
 			c.rests = c.rests[1:]
 		} else {
-			c.set(c.take(max(c.now(), c.rests[0].start)).Close)
+			c.set(max(c.now(), c.take(max(c.stands, c.rests[0].start)).Close))
 		}
 	}
 }
@@ -150,21 +156,46 @@ func (t *tour) takenRests() []*rest {
 	return slices.DeleteFunc(slices.Clone(t.rests), func(r *rest) bool { return !r.taken || !t.hasWorked() })
 }
 
-// breaksLeft returns the breaks that the open trips may yet owe. Each starts no sooner than
-// the vehicle is idle. A search excuses a break that is over before its first load, and
-// [Split.writeRests] then puts it there.
-func (t *tour) breaksLeft() (left []model.Break) {
-	idle := t.lastRun().run.times.back
+// owing is what the open trips may yet owe in breaks.
+type owing struct {
+	breaks []model.Break
+	// endBy is when the day must end, so as not to owe a break that has no room.
+	endBy model.Time
+	// narrowed says that a possible order of the breaks is ruled out, so nothing is proven.
+	narrowed bool
+}
+
+// breaksLeft starts each break no sooner than the vehicle is idle. A search excuses a break
+// that could be over before its first load, and [Split.writeRests] then puts it there. Two
+// that would overlap there are put one after the other, the more pressing first.
+func (t *tour) breaksLeft() owing {
+	left, idle := owing{endBy: model.Unlimited}, t.lastRun().run.times.back
 	for _, r := range t.takenRests() {
 		idle = max(idle, r.times.Close)
 	}
 	for _, r := range t.rests {
-		if !r.taken && r.due != nil {
-			open := max(r.due.Start.Open, idle)
-			left = append(left, model.Break{Duration: r.due.Duration, Start: model.Window{Open: open, Close: max(open, r.due.Start.Close)}})
+		if r.taken || r.due == nil {
+			continue
+		}
+		b := model.Break{Duration: r.due.Duration, Start: model.Window{Open: max(r.due.Start.Open, idle), Close: r.due.Start.Close}}
+		for _, before := range left.breaks {
+			if over := before.Start.Open + before.Duration; b.Start.Open < over && before.Start.Open < b.Start.Open+b.Duration {
+				left.narrowed = left.narrowed || b.Start.Open+b.Duration <= before.Start.Close || b.Start.Close < before.Start.Close
+				b.Start.Open = over
+			}
+		}
+		if b.Start.Open > b.Start.Close {
+			left.endBy = min(left.endBy, b.Start.Close)
+		} else {
+			left.breaks = append(left.breaks, b)
 		}
 	}
 	return left
+}
+
+// IsNarrowed reports whether the open problem lacks some ways to take the day's breaks.
+func (s *Split) IsNarrowed() bool {
+	return slices.ContainsFunc(s.tours, func(t *tour) bool { return t.vehicle != nil && t.hasWorked() && t.breaksLeft().narrowed })
 }
 
 // writeRests returns a vehicle's breaks: the frozen ones, any that fall between its frozen
@@ -178,12 +209,11 @@ func (s *Split) writeRests(t *tour, open model.Schedule) (rests []model.Rest) {
 	}
 	if t.hasWorked() && len(open.Trips) > 0 {
 		load, back := u.Time(open.Trips[0].LoadStart), u.Time(open.Trips[len(open.Trips)-1].Return)
-		free := notBegun
-		for _, b := range t.breaksLeft() {
-			if start := max(free, b.Start.Open); back > b.Start.Close && start+b.Duration <= load && !slices.ContainsFunc(open.Breaks, func(r model.Rest) bool {
+		for _, b := range t.breaksLeft().breaks {
+			if start := b.Start.Open; back > b.Start.Close && start+b.Duration <= load && !slices.ContainsFunc(open.Breaks, func(r model.Rest) bool {
 				return serves(model.Window{Open: u.Time(r.Start), Close: u.Time(r.End)}, b.Start, b.Duration)
 			}) {
-				free, rests = start+b.Duration, append(rests, model.Rest{Start: u.Instant(start), End: u.Instant(start + b.Duration)})
+				rests = append(rests, model.Rest{Start: u.Instant(start), End: u.Instant(start + b.Duration), Frozen: start < s.present})
 			}
 		}
 	}

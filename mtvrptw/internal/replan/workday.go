@@ -64,18 +64,34 @@ func (s *Split) endingOf(t *tour) ending {
 		return returns
 	}
 	final := last.lastVisit()
-	if final.run.times.end > s.present {
+	if home := last.run.home; home.time == 0 && home.metres == 0 && !s.lacksRoad(last, final, nil) {
+		return returns
+	}
+	if final.run.times.end > s.present && s.mayRideBack(last) {
 		return mayStay
 	}
+	// The newest plan that shows the stop says so, or else the trip as it was dispatched.
+	toldToReturn := last.planned.back > last.calls[len(last.calls)-1].planned.end
 	for _, day := range s.day.Current.Vehicles {
-		for _, told := range day.Trips {
+		for k, told := range day.Trips {
 			holds := day.ID == t.id && slices.ContainsFunc(told.Stops, func(stop model.Stop) bool { return stop.Order == final.order })
-			if holds && told.Return.Clock.After(told.Stops[len(told.Stops)-1].End.Clock) {
-				return returns
+			if holds {
+				toldToReturn = k < len(day.Trips)-1 || told.Return.Clock.After(told.Stops[len(told.Stops)-1].End.Clock)
 			}
 		}
 	}
+	if toldToReturn {
+		return returns
+	}
 	return hasStayed
+}
+
+// mayRideBack reports whether the way home would keep the limit of each of the trip's orders.
+func (s *Split) mayRideBack(t *trip) bool {
+	return !slices.ContainsFunc(t.calls, func(c *call) bool {
+		o := s.order(c.order)
+		return o != nil && c.run.visited && !o.MaxRideBack.Allows(t.run.times.back-c.run.times.end)
+	})
 }
 
 // remainder is a vehicle without what its frozen trips have spent: time, trips, metres,
@@ -100,8 +116,8 @@ func (s *Split) remainder(t *tour) model.Vehicle {
 }
 
 func (s *Split) spendDay(t *tour, v *model.Vehicle) {
-	last := t.lastRun()
-	v.FixedCost, v.Preloaded, v.Breaks = 0, false, t.breaksLeft()
+	last, owed := t.lastRun(), t.breaksLeft()
+	v.FixedCost, v.Preloaded, v.Breaks, v.Shift.Close = 0, false, owed.breaks, min(v.Shift.Close, owed.endBy)
 	if v.MaxDuration.Set {
 		v.Shift.Close, v.MaxDuration = min(v.Shift.Close, t.began()+v.MaxDuration.Max), model.Limit[model.Time]{}
 	}
