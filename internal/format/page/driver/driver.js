@@ -29,6 +29,9 @@ const now = () => Date.now() + kept.clockError;
 const standing = (order) => kept.taps.findLast(({ body }) => body.order_id === order && body.type !== "event_retracted" &&
   !kept.taps.some((other) => other.body.tap_id === body.id));
 
+// pointedOut has the reports whose card the driver has been shown.
+const pointedOut = new Set();
+
 // showGone keeps a slip within reach: a report on a trip that cannot have left takes the order off it.
 function showGone() {
   for (const old of $$(".gone")) if (!standing(old.dataset.order)) old.remove();
@@ -37,6 +40,10 @@ function showGone() {
     const card = $("#gone").content.firstElementChild.cloneNode(true);
     [card.dataset.order, $("bdi", card).textContent] = [order, name];
     $("header").after(card);
+    // On a long day the card is far from where the driver tapped.
+    const { id } = standing(order).body;
+    if (!pointedOut.has(id)) scrollTo(0, 0);
+    pointedOut.add(id);
   }
 }
 
