@@ -59,7 +59,8 @@ func (m morning) setUp(t *testing.T) {
 	c.Screenshot(t, "01-empty")
 	c.Click(t, "#new-depot")
 	for _, field := range [][2]string{
-		{"#fleet [name=capacity]", "15 crates"}, {"#setup [name=id]", "Mühle & Sohn"}, {"[name=where]", "nowhere"},
+		{"#fleet [name=capacity]", "15 crates"}, {"#fleet [name=skills]", "chilled, tail lift"}, {"#fleet [name=cost_per_hour]", "20"},
+		{"#setup [name=id]", "Mühle & Sohn"}, {"[name=where]", "nowhere"},
 		{"[name=timezone]", m.nineOClock()}, {"[name=open]", "8:00"}, {"[name=max_trip]", "120"},
 	} {
 		c.Fill(t, field[0], field[1])
@@ -75,6 +76,7 @@ func (m morning) setUp(t *testing.T) {
 	c.Click(t, "#save")
 	c.Expect(t, `all(".js #roster tbody tr").map((row) => row.dataset.vehicle + ":" + row.querySelector("input").checked)`, "[van1:true van2:true van10:false]")
 	m.expect(`select id, max_trip_s, opens from tripd.depots`, "Mühle & Sohn 7200 08:00:00")
+	m.expect(`select count(*) from tripd.vehicles where skills = '{chilled,tail lift}' and cost_per_hour = 20`, "3")
 }
 
 func (m morning) prepare(t *testing.T) {
@@ -93,6 +95,11 @@ func (m morning) prepare(t *testing.T) {
 	c.Screenshot(t, "04-preview")
 	c.Click(t, "#store")
 	c.Expect(t, `$("#stored").textContent`, "7 orders stored from Bestellungen.csv")
+
+	m.must(os.WriteFile(sheet, []byte("Nr;lat;lon\nZ1;51,34;12,37\n"), 0o600))
+	c.Upload(t, "#file", sheet)
+	c.Expect(t, `$("#outcome li:nth-child(2)").textContent`, "7 orders will be kept, though not in the sheet: A1, A2, A3, A4, A5, A6, A7")
+	c.Open(t, c.Run(t, `location.href`), browser.Laptop)
 	c.Click(t, "#plan")
 	c.Expect(t, `$(".js #done dd").textContent`, "0 of 6")
 	c.Screenshot(t, "05-planned")
@@ -110,10 +117,12 @@ func (m morning) waysOut(t *testing.T) {
 	c.Click(t, "#unassigned [data-do=edit]")
 	c.Expect(t, `$("#asked [name=windows]").value`, "08:30-08:40")
 	c.Fill(t, "#asked [name=windows]", "11:00-12:00")
+	c.Fill(t, "#asked [name=skills]", "chilled")
 	c.Screenshot(t, "06-correct")
 	c.Click(t, "#asked .primary")
 	m.settled(t, "Kita Linde is saved.")
 	c.Expect(t, `[$("#done dd").textContent, all("#unassigned").length]`, "[0 of 7 0]")
+	m.expect(`select id from tripd.orders where skills = '{chilled}'`, "A7")
 }
 
 const vehicleOfA1 = `$(".stops [data-order=A1]").dataset.vehicle`

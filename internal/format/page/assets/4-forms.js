@@ -65,6 +65,10 @@ const numberField = (key, unit = 1) => ({
   write: (o) => o[key] === undefined ? "" : o[key] / unit,
   read: (text) => ({ [key]: text === "" ? undefined : text * unit }),
 });
+const listField = (key) => ({
+  write: (o) => (o[key] ?? []).join(", "),
+  read: (text) => ({ [key]: text.split(/[,;]/).map((part) => part.trim()).filter(Boolean) }),
+});
 const clockText = (time = "") => time.replace(/^(\d+:\d\d):00$/, "$1");
 const clockOf = (text) => text.replace(/^(\d):/, "0$1:");
 const clockField = (key) => ({ write: (o) => clockText(o[key]), read: (text) => ({ [key]: clockOf(text) }) });
@@ -80,11 +84,13 @@ const positionField = {
 
 const amountsField = (key) => ({
   write: (o) => Object.entries(o[key] ?? {}).map(([unit, amount]) => `${amount} ${unit}`).join(", "),
-  read: (text) => ({
+  read: (text, o) => ({
     [key]: Object.fromEntries(text.split(/[,;] +|[,;](?!\d)/).filter(Boolean).map((part) => {
       const [, amount, unit] = part.trim().match(/^(\d+(?:\.\d+)?) *([^\d.,].*)$/) ?? [];
       if (!unit) throw new Error(`"${part}" is not an amount with its unit, such as 12 crates or 7.5 kg.`);
-      return [unit.trim().toLowerCase(), Number(amount)];
+      // Units are compared exactly, so one that is stored keeps its spelling.
+      const plain = unit.trim().toLowerCase();
+      return [Object.keys(o[key] ?? {}).find((stored) => stored.toLowerCase() === plain) ?? plain, Number(amount)];
     })),
   }),
 });
@@ -98,7 +104,7 @@ function edited(within, fields, object) {
   const result = { ...object };
   for (const [name, kind] of Object.entries(fields)) {
     const text = field(within, name).value.trim();
-    if (text !== String(kind.write(object) ?? "").trim()) Object.assign(result, kind.read(text));
+    if (text !== String(kind.write(object) ?? "").trim()) Object.assign(result, kind.read(text, object));
   }
   return result;
 }

@@ -57,7 +57,7 @@ const onVehicle = (type, words) => () => report({ type, vehicle_id: subject.vehi
 
 const orderFields = {
   id: textField("id"), name: textField("name"), address: textField("address"), phone: textField("phone"), notes: textField("notes"),
-  where: positionField, demand: amountsField("demand"), service: numberField("service", 60),
+  where: positionField, demand: amountsField("demand"), skills: listField("skills"), service: numberField("service", 60),
   windows: {
     write: (o) => (o.windows ?? []).map((ends) => ends.join("-")).join(", "),
     read: (text) => ({

@@ -3,8 +3,8 @@
 const depotFields = { id: textField("id"), where: positionField, open: clockField("open"), close: clockField("close"), setup: numberField("setup", 60) };
 const dayFields = { timezone: textField("timezone"), max_trip: numberField("max_trip", 60) };
 const vehicleFields = {
-  id: textField("id"), capacity: amountsField("capacity"), driver: textField("driver"),
-  fixed_cost: numberField("fixed_cost"), cost_per_km: numberField("cost_per_km"),
+  id: textField("id"), capacity: amountsField("capacity"), skills: listField("skills"), driver: textField("driver"),
+  fixed_cost: numberField("fixed_cost"), cost_per_km: numberField("cost_per_km"), cost_per_hour: numberField("cost_per_hour"),
 };
 
 const shiftOf = (row) => ["from", "until"].map((end) => clockOf(field(row, end).value.trim()));

@@ -27,10 +27,10 @@ function columnRow(column, meanings) {
 // changeLines says what storing the sheet would do.
 function changeLines(answer) {
   const most = 12, lines = [];
-  const verbs = { added: "added", changed: "changed", removed: "removed", withdrawn: "taken off the day", kept: "kept as they were changed since" };
+  const verbs = { added: "added", changed: "changed", removed: "removed", withdrawn: "taken off the day", kept: "kept, though not in the sheet" };
   for (const [list, verb] of Object.entries(verbs)) {
     for (const [table, ids] of Object.entries(answer[list] ?? {})) {
-      const noun = table === "orders" ? "order" : "vehicle";
+      const noun = { orders: "order", depots: "depot", bases: "base" }[table] ?? "vehicle";
       lines.push(`${counted(ids.length, noun)} will be ${verb}: ${ids.slice(0, most).join(", ")}${ids.length > most ? ", …" : ""}`);
     }
   }
