@@ -19,7 +19,7 @@ import (
 func newDemoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "demo",
-		Short: "Plan an example from Postgres to NATS, then exit",
+		Short: "Plan an example from Postgres to NATS; with --live, run it in a browser",
 		Long: `Demo starts NATS, Postgres and the daemon in a temporary directory, stores a bakery's
 morning, requests its plan over NATS and prints the schedules that arrive. It reads
 no settings, and leaves nothing behind but the plan as a web page.

@@ -87,12 +87,13 @@ func newDeskView(d *Desk, p *model.Problem, plan *model.Plan) *deskView {
 type waysOut struct{ Late, Spare, First, Free, Correct bool }
 
 // WaysOut offers only what can bear on the order's reason.
-func (d *deskView) WaysOut(left report.Unassigned) waysOut {
+func (p *planView) WaysOut(left report.Unassigned) waysOut {
+	d, anyUp := p.Desk, len(p.Down()) < len(p.Vehicles)
 	is := func(reasons ...model.Reason) bool { return slices.Contains(reasons, left.Reason) }
 	return waysOut{
-		Late:    is(model.ReasonWindow, model.ReasonRelease, model.ReasonFleetBusy),
+		Late:    is(model.ReasonWindow, model.ReasonRelease, model.ReasonFleetBusy) && anyUp,
 		Spare:   is(model.ReasonFleetBusy, model.ReasonCapacity, model.ReasonSkills) && len(d.Spares) > 0,
-		First:   is(model.ReasonFleetBusy),
+		First:   is(model.ReasonFleetBusy) && anyUp,
 		Free:    d.Pins[left.Order.ID] != "",
 		Correct: !is(model.ReasonFleetBusy),
 	}
