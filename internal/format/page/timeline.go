@@ -53,6 +53,9 @@ func newTimeline(r *report.Report) *timeline {
 	t := &timeline{From: from - margin, To: to + margin, report: r}
 	if present, ok := r.Present(); ok {
 		t.Present = &mark{t.x(present), "Replanned " + r.Clock(present)}
+		if r.Plan.Changes == nil {
+			t.Present.Label = "Planned " + r.Clock(present)
+		}
 	}
 	step, offset := t.step()
 	for at := t.From - ((t.From+offset)%step+step)%step + step; at < t.To; at += step {
