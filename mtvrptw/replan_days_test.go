@@ -24,7 +24,7 @@ func TestSimulatedDays(t *testing.T) {
 	versions := 0
 	for day := range uint64(*simulatedDays) {
 		seed := *firstDay + day
-		spec := generate.Day(generate.Options{Orders: 10 + int(seed%16), Seed: seed})
+		spec := generate.Day(generate.Options{Orders: 10 + int(seed%16), Seed: seed, Rules: seed%5 == 0})
 		// Small vans make many trips.
 		for v := range spec.Vehicles {
 			spec.Vehicles[v].Capacity["crates"] /= float64(1 + seed%3)

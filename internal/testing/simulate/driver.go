@@ -37,6 +37,7 @@ func (h habit) pace() float64 {
 
 type driver struct {
 	id    string
+	base  model.Place
 	habit habit
 	down  bool
 	// out says that the driver has loaded, and aboard lists what is still on the van.
@@ -80,7 +81,7 @@ func (w *world) drive(d *driver) error {
 	// What the plan has taken off the van is not delivered.
 	d.aboard = slices.DeleteFunc(d.aboard, func(order string) bool { return !w.isPlannedOn(d.id, order) })
 	if len(d.aboard) == 0 {
-		home := w.problem.Travel.Leg(d.at, w.problem.Depot.Place).Duration
+		home := w.problem.Travel.Leg(d.at, d.base).Duration
 		d.out = d.left.Add(d.heldUp + d.paced(home)).After(w.now)
 		return nil
 	}
@@ -115,7 +116,7 @@ func (w *world) load(d *driver) {
 	if trip == nil || !trip.LoadStart.Clock.Before(w.now) {
 		return
 	}
-	d.out, d.aboard, d.at, d.heldUp = true, nil, w.problem.Depot.Place, 0
+	d.out, d.aboard, d.at, d.heldUp = true, nil, d.base, 0
 	d.left = later(trip.LoadStart.Clock, w.now.Add(-step)).Add(trip.Departure.Clock.Sub(trip.LoadStart.Clock))
 	for _, stop := range trip.Stops {
 		if !w.isServed(stop.Order) {

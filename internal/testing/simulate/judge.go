@@ -72,14 +72,15 @@ func (w *world) judgeOrders() error {
 // the cost of the trips as shown.
 func (w *world) judgeDay(v *model.Vehicle, trips []model.Trip) (cost model.Cost, err error) {
 	present, free := w.plan.Present.Clock, time.Time{}
-	for _, trip := range trips {
+	base := w.problem.BaseOf(v).Place
+	for k, trip := range trips {
 		switch {
 		case trip.LoadStart.Clock.Before(free), trip.Departure.Clock.Before(trip.LoadStart.Clock):
 			return 0, fmt.Errorf("a trip loads at %s, departs at %s, and the one before is back at %s", trip.LoadStart.Clock, trip.Departure.Clock, free)
 		case !trip.Frozen && trip.LoadStart.Clock.Before(present):
 			return 0, fmt.Errorf("an open trip loads at %s, before the present", trip.LoadStart.Clock)
 		}
-		at, left := w.problem.Depot.Place, trip.Departure.Clock
+		at, left := base, trip.Departure.Clock
 		// The legs to and from an order that is gone are known only to the plan.
 		gone := false
 		legTo := func(place model.Place) model.Leg {
@@ -103,7 +104,10 @@ func (w *world) judgeDay(v *model.Vehicle, trips []model.Trip) (cost model.Cost,
 			}
 			cost, at, left, gone = cost+v.DistanceCost*model.Cost(leg.Distance), o.Place, stop.End.Clock, false
 		}
-		home := legTo(w.problem.Depot.Place)
+		home := legTo(base)
+		if v.OpenEnd && k == len(trips)-1 && (trip.Return.Clock.Equal(left) || w.hidesAStop(v.ID)) {
+			home = model.Leg{}
+		}
 		if free = trip.Return.Clock; free.Before(left) || free.After(present) && free.Sub(left) < span(home.Duration) {
 			return 0, fmt.Errorf("it leaves its last stop at %s and is home at %s", left, free)
 		}
@@ -180,10 +184,13 @@ func (w *world) leastCost(v *model.Vehicle) (cost model.Cost) {
 		return 0
 	}
 	slices.SortFunc(orders, func(a, b string) int { return cmp.Or(w.served[a].end.Compare(w.served[b].end), cmp.Compare(a, b)) })
-	at := w.problem.Depot.Place
+	at := w.problem.BaseOf(v).Place
 	for _, id := range orders {
 		next := w.order(id).Place
 		cost, at = cost+v.DistanceCost*model.Cost(w.problem.Travel.Leg(at, next).Distance), next
 	}
-	return v.FixedCost + cost + v.DistanceCost*model.Cost(w.problem.Travel.Leg(at, w.problem.Depot.Place).Distance)
+	if !v.OpenEnd {
+		cost += v.DistanceCost * model.Cost(w.problem.Travel.Leg(at, w.problem.BaseOf(v).Place).Distance)
+	}
+	return v.FixedCost + cost
 }

@@ -95,7 +95,7 @@ func (w *world) live() (err error) {
 		return err
 	}
 	for _, v := range w.problem.Vehicles {
-		w.drivers = append(w.drivers, &driver{id: v.ID, habit: habit(w.rng.IntN(int(habits)))})
+		w.drivers = append(w.drivers, &driver{id: v.ID, base: w.problem.BaseOf(&v).Place, habit: habit(w.rng.IntN(int(habits)))})
 	}
 	for w.now = opens; w.now.Before(closes) || w.busy(); w.now = w.now.Add(step) {
 		if w.now.After(closes.Add(overtime)) {
