@@ -30,7 +30,7 @@ func (t *tour) driven() (paid model.Time, way leg) {
 		if !trip.run.ran {
 			continue
 		}
-		if trip == t.lastRun() && t.ending != returns {
+		if trip == t.lastRun() && t.stays {
 			paid += t.end() - trip.run.times.loadStart
 		} else {
 			paid, way = paid+trip.run.times.back-trip.run.times.loadStart, way.plus(trip.run.home)

@@ -18,7 +18,7 @@ func (s *Split) Join(open *model.Plan) *model.Plan {
 		if t.vehicle != nil {
 			rest = open.Vehicles[v]
 		}
-		day := model.Schedule{ID: t.id, Trips: s.writeTour(t, len(rest.Trips) > 0), Breaks: s.writeRests(t, rest)}
+		day := model.Schedule{ID: t.id, Trips: s.writeTour(t), Breaks: s.writeRests(t, rest)}
 		day.Down = s.facts.inService(t.id, s.present).Open > s.present
 		for _, trip := range rest.Trips {
 			day.Trips = append(day.Trips, s.withDrives(trip, s.problem.BaseOf(t.vehicle).Place))
@@ -65,8 +65,7 @@ func (s *Split) shown(t *trip) []*call {
 	return slices.DeleteFunc(slices.Clone(t.run.route), func(c *call) bool { return s.carried[c.order] != c || s.facts.isCancelled(c.order) })
 }
 
-// writeTour is told whether open trips follow.
-func (s *Split) writeTour(t *tour, goesOn bool) []model.Trip {
+func (s *Split) writeTour(t *tour) []model.Trip {
 	u, trips := &s.problem.Units, []model.Trip{}
 	for _, frozen := range t.trips {
 		calls := s.shown(frozen)
@@ -75,7 +74,7 @@ func (s *Split) writeTour(t *tour, goesOn bool) []model.Trip {
 		}
 		trip := frozen.run.times.write(u)
 		trip.Frozen, trip.DriveHome = true, frozen.run.home.write()
-		stays := frozen == t.lastRun() && t.ending != returns && !goesOn
+		stays := frozen == t.lastRun() && t.stays
 		if stays {
 			trip.Return, trip.DriveHome = u.Instant(t.end()), nil
 		}

@@ -47,7 +47,7 @@ func New(p *model.Problem, d Day) *Split {
 	}
 	s.freeze()
 	for _, t := range s.tours {
-		t.ending = s.endingOf(t)
+		t.stays = s.stays(t)
 	}
 	s.spent = s.priceFrozen()
 	s.warnings = slices.Concat(s.stopWarnings(), s.reportWarnings(), s.spent.doubts)

@@ -13,10 +13,11 @@ type tour struct {
 	vehicle *model.Vehicle
 	trips   []*trip
 	// free is when the vehicle can load again.
-	free   model.Time
-	pace   model.Pace
-	rests  []*rest
-	ending ending
+	free  model.Time
+	pace  model.Pace
+	rests []*rest
+	// stays says that the frozen trips end with their last service.
+	stays bool
 }
 
 // trip is a [model.Dispatch] in ticks, and what has become of it.

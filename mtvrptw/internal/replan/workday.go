@@ -8,18 +8,6 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-// ending is how the frozen part of a working day ends.
-type ending int
-
-const (
-	// returns to its base.
-	returns ending = iota
-	// mayStay ends with its last service, unless it gets another trip.
-	mayStay
-	// hasStayed has ended with its last service, and the driver is gone.
-	hasStayed
-)
-
 // lastRun returns the last trip that leaves, or nil.
 func (t *tour) lastRun() *trip {
 	for _, trip := range slices.Backward(t.trips) {
@@ -38,7 +26,7 @@ func (t *tour) began() model.Time {
 // end returns when the frozen trips are over, if no other follows.
 func (t *tour) end() model.Time {
 	last := t.lastRun()
-	if t.ending == returns {
+	if !t.stays {
 		return last.run.times.back
 	}
 	return last.lastVisit().run.times.end
@@ -53,45 +41,17 @@ func (t *trip) lastVisit() *call {
 	return nil
 }
 
-// endingOf lets a vehicle that need not return be called back until its last service ends.
-// After that it does what its driver was told.
-func (s *Split) endingOf(t *tour) ending {
+// stays reports whether the frozen trips end with their last service, as the driver was told
+// when the last one was dispatched. Such a vehicle gets no further trip. One that was sent
+// out to return does so, even if its next trip has gone to another vehicle since.
+func (s *Split) stays(t *tour) bool {
 	last := t.lastRun()
 	if t.vehicle == nil || !t.vehicle.OpenEnd || last == nil || last.lastVisit() == nil || last.run.brokeDown != notBegun {
-		return returns
+		return false
 	}
-	if slices.ContainsFunc(last.calls, func(c *call) bool { return c.run.visited && s.order(c.order) != nil && s.order(c.order).Collects() }) {
-		return returns
-	}
-	final := last.lastVisit()
-	if home := last.run.home; home.time == 0 && home.metres == 0 && !s.lacksRoad(last, final, nil) {
-		return returns
-	}
-	if final.run.times.end > s.present && s.mayRideBack(last) {
-		return mayStay
-	}
-	// The newest plan that shows the stop says so, or else the trip as it was dispatched.
-	toldToReturn := last.planned.back > last.calls[len(last.calls)-1].planned.end
-	for _, day := range s.day.Current.Vehicles {
-		for k, told := range day.Trips {
-			holds := day.ID == t.id && slices.ContainsFunc(told.Stops, func(stop model.Stop) bool { return stop.Order == final.order })
-			if holds {
-				toldToReturn = k < len(day.Trips)-1 || told.Return.Clock.After(told.Stops[len(told.Stops)-1].End.Clock)
-			}
-		}
-	}
-	if toldToReturn {
-		return returns
-	}
-	return hasStayed
-}
-
-// mayRideBack reports whether the way home would keep the limit of each of the trip's orders.
-func (s *Split) mayRideBack(t *trip) bool {
-	return !slices.ContainsFunc(t.calls, func(c *call) bool {
-		o := s.order(c.order)
-		return o != nil && c.run.visited && !o.MaxRideBack.Allows(t.run.times.back-c.run.times.end)
-	})
+	collects := slices.ContainsFunc(last.calls, func(c *call) bool { return c.run.visited && s.order(c.order) != nil && s.order(c.order).Collects() })
+	atHome := last.run.home.time == 0 && last.run.home.metres == 0 && !s.lacksRoad(last, last.lastVisit(), nil)
+	return !collects && !atHome && last.planned.back == last.calls[len(last.calls)-1].planned.end
 }
 
 // remainder is a vehicle without what its frozen trips have spent: time, trips, metres,
@@ -116,19 +76,14 @@ func (s *Split) remainder(t *tour) model.Vehicle {
 }
 
 func (s *Split) spendDay(t *tour, v *model.Vehicle) {
-	last, owed := t.lastRun(), t.breaksLeft()
+	owed := t.breaksLeft()
 	v.FixedCost, v.Preloaded, v.Breaks, v.Shift.Close = 0, false, owed.breaks, min(v.Shift.Close, owed.endBy)
 	if v.MaxDuration.Set {
 		v.Shift.Close, v.MaxDuration = min(v.Shift.Close, t.began()+v.MaxDuration.Max), model.Limit[model.Time]{}
 	}
 	_, way := t.driven()
-	if t.ending != returns {
-		// Another trip costs the way home first.
-		way = way.plus(last.run.home)
-		v.FixedCost = v.DistanceCost*model.Cost(s.steps(last.run.home)) + v.TimeCost*model.Cost(last.run.times.back-t.end())
-	}
 	v.MaxDistance.Max -= s.steps(way)
-	if v.MaxDistance.Set && v.MaxDistance.Max < 0 || t.ending == hasStayed || t.ending == mayStay && s.lacksRoad(last, last.lastVisit(), nil) {
+	if v.MaxDistance.Set && v.MaxDistance.Max < 0 || t.stays {
 		v.MaxTrips = 0
 	}
 	if !v.MaxDistance.Set || v.MaxDistance.Max < 0 {
