@@ -9,10 +9,6 @@ import (
 	"github.com/tripd/tripd/internal/solver/rules"
 )
 
-// mostForAlternating is the most orders at which a proof is likely enough for the
-// exact search to get most of the time.
-const mostForAlternating = 150
-
 // together shares the threads between the two searches. The heuristic opens, so
 // that there is a plan at once and a cost to prune against. The exact search goes
 // on for as long as a proof is in sight, and the heuristic takes what is left.
@@ -44,8 +40,6 @@ func (r *run) together(ctx context.Context) error {
 	return r.anneal(ctx, r.heuristic, r.Threads)
 }
 
-const openingIterations = 10_000
-
 // sideBySide suits a large day, where one long cooling beats many short ones: it
 // has half of the threads from the start, and the rest once the exact search stops.
 func (r *run) sideBySide(ctx, proving context.Context) error {
@@ -72,7 +66,6 @@ func (r *run) sideBySide(ctx, proving context.Context) error {
 // to leave most of the time to the exact search. It rests less while plans still
 // improve, or a proof is far off.
 func (r *run) alternate(ctx context.Context) error {
-	const shortRest, longRest = 1, 4
 	for iterations := 8 * r.firstBurst(); ctx.Err() == nil; iterations += iterations / 2 {
 		began, before := time.Now(), r.best.Best()
 		if err := r.burst(ctx, r.heuristic, iterations); err != nil {
@@ -90,13 +83,9 @@ func (r *run) alternate(ctx context.Context) error {
 	return nil
 }
 
-// nearGap is the gap from which a proof is in sight.
-const nearGap = 0.01
-
 // govern stops the exact search once the gap is too wide for the time left.
 func (r *run) govern(ctx context.Context, stop func(), deadline time.Time) {
-	const looks = 20
-	ticker := time.NewTicker(max(time.Millisecond, deadline.Sub(r.began)/looks))
+	ticker := time.NewTicker(max(time.Millisecond, deadline.Sub(r.began)/judgements))
 	defer ticker.Stop()
 	for {
 		select {
@@ -113,25 +102,20 @@ func (r *run) govern(ctx context.Context, stop func(), deadline time.Time) {
 // hopeless judges the exact search when the given share of the time is spent.
 func (r *run) hopeless(spent float64) bool {
 	c := r.claimsFor(r.best.Best())
-	patience, reach := 0.5, 2*nearGap
+	patience, reach := usualPatience, 2*nearGap
 	if r.in.Nodes()-1 > mostForAlternating {
-		// A wide gap is that of the first, rough bound, and the next is worth waiting for.
-		const rough = 0.15
-		if reach = nearGap / 2; c.gap == nil || *c.gap < rough {
-			patience = 0.2
+		if reach = nearGap / 2; c.gap == nil || *c.gap < roughGap {
+			patience = shortPatience
 		}
 	}
-	// Under the rules of a day, only a small one can close a wide gap.
-	const small = 20
-	if r.in.Nodes()-1 > small && !r.in.Rules.Exact(rules.Repair) {
-		patience = 0.2
+	if r.in.Nodes()-1 > mostForDayProofs && !r.in.Rules.Exact(rules.Repair) {
+		patience = shortPatience
 	}
 	switch {
 	case c.gap != nil:
 		return spent > patience && *c.gap > reach
 	case c.lowerBound == nil:
-		// A first bound is worth waiting for.
-		return spent > 0.6
+		return spent > firstBoundPatience
 	}
 	return spent > patience
 }

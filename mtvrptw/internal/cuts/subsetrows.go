@@ -42,6 +42,7 @@ func SubsetRows(s *master.Solution, limit int, limitedMemory bool) []master.Row 
 	return rows
 }
 
+// worthCutting is the least violation for which a cut earns its row and its place in every label.
 const worthCutting = 0.05
 
 type triple struct {

@@ -1,0 +1,27 @@
+package mtvrptw
+
+// How [Auto] shares its time between the heuristic and the exact search. None of these
+// bears on what is claimed.
+const (
+	// mostForAlternating is the most orders at which a proof is likely enough for the
+	// exact search to get most of the time.
+	mostForAlternating = 150
+	// mostForDayProofs is the most orders at which the exact search can close a wide gap
+	// under the rules of a day.
+	mostForDayProofs = 20
+	// openingIterations give a plan at once, and a cost to prune against.
+	openingIterations = 10_000
+	// After a burst, the heuristic rests for this many times its length: briefly while
+	// plans still improve or a proof is far off, and long otherwise.
+	shortRest, longRest = 1, 4
+
+	// nearGap is the gap from which a proof is in sight.
+	nearGap = 0.01
+	// roughGap is so wide that it is the first bound's, and the next is worth waiting for.
+	roughGap = 0.15
+	// The exact search is judged once these shares of the time are spent: early where a
+	// proof is unlikely, and last where it has yet to give any bound.
+	shortPatience, usualPatience, firstBoundPatience = 0.2, 0.5, 0.6
+	// judgements is how often that is done within the time limit.
+	judgements = 20
+)
