@@ -47,6 +47,10 @@ func suites() []suite {
 		{name: "homberger-400", file: "homberger", match: `_4_`, seconds: 30},
 		{name: "homberger-1000", file: "homberger", match: `_10_`, seconds: 60},
 		{name: "variants", file: "variants", seconds: 30},
+		{name: "rules-trip", file: "rules", match: `^trip`, seconds: 10},
+		{name: "rules-day", file: "rules", match: `^day`, seconds: 2},
+		{name: "days", file: "days", seconds: 10},
+		{name: "days-full", file: "days-full", seconds: 10},
 		{name: "scale"},
 	}
 }
