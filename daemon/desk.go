@@ -1,10 +1,8 @@
 package daemon
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
 	"time"
 
@@ -28,24 +26,16 @@ func (d *daemon) desk() *web.Desk {
 
 // solveAside plans a problem that is in no database.
 func (d *daemon) solveAside(ctx context.Context, spec *model.Spec, limit time.Duration) (*model.Plan, error) {
-	outcome, err := geocode.Finder{Settings: d.cfg.Geocoder.Settings()}.Place(ctx, spec)
-	if err = cmp.Or(outcome.Outage, err); err != nil {
+	finder := geocode.Finder{Settings: d.cfg.Geocoder.Settings()}
+	if err := finder.PlaceOrReject(ctx, spec); err != nil {
 		return nil, err
 	}
-	outcome.Reject(spec)
 	resolver := travel.Resolver{Settings: d.cfg.Roads.Settings()}
 	p, err := resolver.Problem(ctx, spec, nil)
 	if err != nil {
 		return nil, err
 	}
-	return d.whatIf(ctx, &child.Task{Problem: p, Options: d.solverOptions(limit, d.whatIfThreads())})
-}
-
-func (d *daemon) whatIfThreads() int {
-	if d.cfg.Solver.Threads > 0 {
-		return d.cfg.Solver.Threads
-	}
-	return runtime.GOMAXPROCS(0)
+	return d.whatIf(ctx, &child.Task{Problem: p, Options: d.solverOptions(limit, d.cfg.Solver.Threads)})
 }
 
 // whatIf yields the cores to the solves that drivers are waiting for.
@@ -89,7 +79,7 @@ func (d *daemon) try(ctx context.Context, day storage.Day, events []model.Event,
 	if err != nil {
 		return nil, err
 	}
-	task := d.task(storage.EventRun, p, s, standing, d.solverOptions(limit, d.whatIfThreads()))
+	task := d.task(storage.EventRun, p, s, standing, d.solverOptions(limit, d.cfg.Solver.Threads))
 	task.Day.News = news
 	plan, err := d.whatIf(ctx, task)
 	return &web.Trial{Problem: p, Plan: plan, Current: s.current.Plan}, err

@@ -46,11 +46,10 @@ func (f *problemFlags) problem(ctx context.Context, files []*input.File, cfg *co
 	if err != nil {
 		return nil, err
 	}
-	outcome, err := geocode.Finder{Settings: cfg.Geocoder.Settings()}.Place(ctx, spec)
-	if err = cmp.Or(outcome.Outage, err); err != nil {
+	finder := geocode.Finder{Settings: cfg.Geocoder.Settings()}
+	if err := finder.PlaceOrReject(ctx, spec); err != nil {
 		return nil, fmt.Errorf("looking up addresses, which counts towards the time limit: %w", err)
 	}
-	outcome.Reject(spec)
 	resolver := travel.Resolver{Settings: cfg.Roads.Settings()}
 	p, err := resolver.Problem(ctx, spec, nil)
 	if fault, ok := errors.AsType[*model.InputError](err); ok && len(files) == 1 {

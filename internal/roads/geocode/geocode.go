@@ -3,6 +3,7 @@
 package geocode
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -85,6 +86,16 @@ func (f Finder) Place(ctx context.Context, spec *model.Spec) (out Outcome, _ err
 		}
 	}
 	return out, nil
+}
+
+// PlaceOrReject is for a problem that is solved once, with no later plan to ask again. It
+// rejects the orders that have no sure place, and takes an outage for an error.
+func (f Finder) PlaceOrReject(ctx context.Context, spec *model.Spec) error {
+	out, err := f.Place(ctx, spec)
+	if err = cmp.Or(out.Outage, err); err == nil {
+		out.Reject(spec)
+	}
+	return err
 }
 
 func isUnplaced(o model.OrderSpec) bool {
