@@ -111,7 +111,10 @@ func TestBadOrderCostsOneOrderAndBadFleetTheRequest(t *testing.T) {
 		('bakery', '2099-06-02', 'zero', 'a', null, null, null, 0)`)
 	if answer := w.plan(bakery, "r1"); answer.Cost != 12 || len(answer.Unassigned) != 4 {
 		t.Errorf("got %+v", answer.Planned)
+	} else if extra := answer.Plan().MaxExtraPriority; extra == nil || *extra != 0 {
+		t.Errorf("the extra priority is %v, want 0", extra)
 	}
+	w.expect(`select plan->>'max_extra_priority' from tripd.current_plans join tripd.plans using (depot_id, service_date, version)`, "0")
 	w.expect(`select order_id, reason from tripd.current_unassigned order by 1`, "heavy capacity; nan invalid; words invalid; zero trip_limit")
 
 	for i, c := range []struct{ harm, naming string }{

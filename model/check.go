@@ -71,6 +71,9 @@ func Check(p *Problem, plan *Plan) []Violation {
 	}
 	c.checkOrders(plan.Unassigned)
 	c.checkCost(plan)
+	if extra := plan.MaxExtraPriority; extra != nil && *extra < 0 {
+		c.report(RuleBound, "max_extra_priority is %d, but must not be negative", *extra)
+	}
 	return c.found
 }
 

@@ -72,6 +72,7 @@ func TestCheckNoticesEachEdit(t *testing.T) {
 		"travel: at 06:15:59.5":       func(p *model.Plan) { p.Vehicles[0].Trips[0].Stops[0].Arrival = at("06:15:59.5") },
 		`times: end of order "a"`:     func(p *model.Plan) { p.Vehicles[0].Trips[0].Stops[0].End = model.Instant{} },
 		"lower_bound: 70 is above":    func(p *model.Plan) { p.LowerBound = new(70.0) },
+		"lower_bound: priority is -1": func(p *model.Plan) { p.MaxExtraPriority = new(model.Priority(-1)) },
 		"cost: NaN":                   func(p *model.Plan) { p.Cost = math.NaN() },
 		`status: "best"`:              func(p *model.Plan) { p.Status = "best" },
 		"status: always a plan":       func(p *model.Plan) { p.Status, p.Vehicles = model.Infeasible, nil },

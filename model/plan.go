@@ -47,6 +47,9 @@ type Plan struct {
 	LowerBound *float64 `json:"lower_bound"`
 	// Gap is (Cost-LowerBound)/Cost, and nil until the priority left out is proven least.
 	Gap *float64 `json:"gap"`
+	// MaxExtraPriority is proven: no plan serves more than this much priority beyond what
+	// this one serves. It is nil if no order is left out, or if nothing is known.
+	MaxExtraPriority *Priority `json:"max_extra_priority,omitempty"`
 	// Vehicles lists the whole fleet, idle vehicles too.
 	Vehicles   []Schedule   `json:"vehicles"`
 	Unassigned []Unassigned `json:"unassigned"`

@@ -13,6 +13,7 @@ import (
 type claims struct {
 	status          model.Status
 	lowerBound, gap *float64
+	extraPriority   *model.Priority
 }
 
 // claimsFor is the only place where a status, a bound or a gap is decided.
@@ -27,6 +28,10 @@ func (r *run) claimsFor(s *instance.Solution) claims {
 		}
 	}
 	c := claims{status: model.Feasible}
+	if s.Served() < len(r.problem.Orders) {
+		// Rejected orders count on neither side, since no plan may serve them.
+		c.extraPriority = new(r.weights.Priority(s.Left) - r.weights.Priority(min(standing.Left, s.Left)))
+	}
 	if !standing.Bounded && s.Cost > 0 {
 		return c
 	}
@@ -67,6 +72,6 @@ func (r *run) plan(s *instance.Solution) (*model.Plan, error) {
 	if broken := model.Check(r.problem, plan); len(broken) > 0 {
 		return nil, fmt.Errorf("the solver made a plan that breaks a rule: %s", broken[0].Detail)
 	}
-	plan.LowerBound, plan.Gap = c.lowerBound, c.gap
+	plan.LowerBound, plan.Gap, plan.MaxExtraPriority = c.lowerBound, c.gap, c.extraPriority
 	return plan, nil
 }

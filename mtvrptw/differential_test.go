@@ -36,6 +36,8 @@ func (o outcome) refutes(a outcome) string {
 		return "that there is no plan"
 	case a.plan.Gap != nil && o.value.Left < a.value.Left:
 		return "that no plan serves more"
+	case a.plan.MaxExtraPriority != nil && o.value.Left < a.value.Left-*a.plan.MaxExtraPriority:
+		return fmt.Sprint("that the extra priority is at most ", *a.plan.MaxExtraPriority)
 	case a.plan.Status == model.Optimal && o.value.Left == a.value.Left && o.value.Cost < a.value.Cost:
 		return "that its plan is optimal"
 	case a.plan.LowerBound != nil && o.value.Left <= a.value.Left && o.value.Cost < model.Cost(math.Round(*a.plan.LowerBound)):

@@ -70,6 +70,7 @@ type Progress struct {
 	Elapsed               time.Duration
 	Cost, LowerBound, Gap *float64
 	Unassigned            int
+	MaxExtraPriority      *model.Priority
 }
 
 // defaultMemory keeps a whole solve under a gigabyte.

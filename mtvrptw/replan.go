@@ -48,8 +48,9 @@ func (d Day) Present(p *model.Problem) (time.Time, bool) { return replan.Day(d).
 // that have begun are frozen, and timed again from the events. All else is planned
 // anew from the present, starting from the current plan: for the least priority
 // left out, then the fewest planned orders dropped, then the least cost plus the
-// price of moves. The status speaks of those open trips. A saving that is not worth the
-// ShiftPrice of the times that it moves is passed over, and the plan is then not optimal.
+// price of moves. The status and MaxExtraPriority speak of those open trips. A saving
+// that is not worth the ShiftPrice of the times that it moves is passed over, and the
+// plan is then not optimal.
 //
 // Replan serves for a day's first plan too. It keeps no state and changes none of
 // its arguments, and calling it again on its own result counts no event twice.
@@ -103,6 +104,9 @@ func (opt Options) forWholeDay(split *replan.Split) Options {
 	if progress := opt.Progress; progress != nil {
 		opt.Progress = func(open Progress) {
 			open.Cost, open.LowerBound, open.Gap = split.Figures(open.Cost, open.LowerBound, open.Gap, open.Unassigned)
+			if split.IsNarrowed() {
+				open.LowerBound, open.Gap, open.MaxExtraPriority = nil, nil, nil
+			}
 			progress(open)
 		}
 	}

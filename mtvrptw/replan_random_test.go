@@ -46,6 +46,9 @@ func surviveAnyEvents(t *rapid.T, p *model.Problem, movePrice int) {
 		t.Log(outline(day.Current), " becomes ", outline(plan))
 		wantEachOrderOnce(t, p, day.Events, plan)
 		wantFrozenKept(t, day.Current, plan)
+		if plan.MaxExtraPriority != nil && len(plan.Unassigned) == 0 || plan.Status == model.Optimal && oracle.JudgeExtraPriority(plan, 0) != nil {
+			t.Fatalf("the plan is %s, and %v", plan.Status, oracle.JudgeExtraPriority(plan, 0))
+		}
 		day.Current = plan
 	}
 }
@@ -148,6 +151,9 @@ func TestReplanAgreesWithBruteForce(t *testing.T) {
 		served, cost := openValue(rest, plan, moving)
 		if got := rank(served, cost); !slices.Equal(got, best) {
 			t.Fatalf("%s has the priority left, promises dropped and cost %v, want %v", outline(plan), got, best)
+		}
+		if err := oracle.JudgeExtraPriority(plan, 0); err != nil {
+			t.Fatal(err)
 		}
 		cheapest, _ := oracle.Solve(rest, nil)
 		_, cost = openValue(rest, plan, func(int, int) model.Cost { return 0 })

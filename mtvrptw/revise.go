@@ -15,7 +15,7 @@ import (
 func revise(ctx context.Context, split *replan.Split, opt Options) (*model.Plan, error) {
 	began, kept := time.Now(), split.NewSteadier()
 	search := func(p *model.Problem, opt Options) (*model.Plan, error) {
-		return solve(ctx, task{problem: p, attached: split.Open.Attached, start: kept.Start()}, opt)
+		return solve(ctx, task{problem: p, attached: split.Open.Attached, weights: split.Open.Weights, start: kept.Start()}, opt)
 	}
 	for narrower := range kept.Repairs() {
 		repaired, err := search(narrower, opt.forRepair(ctx, narrower))
@@ -87,6 +87,7 @@ func rewrite(p *model.Problem, kept *replan.Steadier, open *model.Plan) (replan.
 		return verdict, fmt.Errorf("keeping the current plan's trips broke a rule: %s", broken[0].Detail)
 	}
 	open.Vehicles, open.Cost, open.Unassigned = written.Vehicles, written.Cost, written.Unassigned
+	open.MaxExtraPriority = verdict.ExtraPriority
 	if !verdict.AsGood {
 		open.Status = model.Feasible
 	}

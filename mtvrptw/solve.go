@@ -19,6 +19,7 @@ import (
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/exact"
 	"github.com/tripd/tripd/mtvrptw/internal/heuristic"
+	"github.com/tripd/tripd/mtvrptw/internal/replan"
 	"github.com/tripd/tripd/pricing"
 )
 
@@ -32,6 +33,7 @@ func Solve(ctx context.Context, p *model.Problem, opt Options) (*model.Plan, err
 type run struct {
 	Options
 	problem *model.Problem
+	weights replan.Weights
 	in      *instance.Instance
 	began   time.Time
 
@@ -49,7 +51,7 @@ type run struct {
 }
 
 func solve(ctx context.Context, t task, opt Options) (*model.Plan, error) {
-	r := &run{problem: t.problem, began: time.Now(), improved: make(chan struct{}, 1)}
+	r := &run{problem: t.problem, weights: t.weights, began: time.Now(), improved: make(chan struct{}, 1)}
 	var err error
 	if r.Options, err = opt.withDefaults(); err != nil {
 		return nil, err

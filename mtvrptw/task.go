@@ -4,12 +4,15 @@ import (
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/scheduler"
 	"github.com/tripd/tripd/model"
+	"github.com/tripd/tripd/mtvrptw/internal/replan"
 )
 
 // task is a problem together with what a replan adds to it.
 type task struct {
 	problem  *model.Problem
 	attached instance.Attachment
+	// weights says what the problem's priorities are in the user's own.
+	weights replan.Weights
 	// start is a plan to begin from: for each vehicle, its trips as positions
 	// among the problem's orders. What breaks a rule is dropped from it.
 	start [][][]int

@@ -45,7 +45,10 @@ func (r *run) watch(ctx context.Context, stop func()) error {
 
 func (r *run) progress(s *instance.Solution) Progress {
 	c := r.claimsFor(s)
-	p := Progress{Elapsed: time.Since(r.began), LowerBound: c.lowerBound, Gap: c.gap, Unassigned: len(r.problem.Orders) - s.Served()}
+	p := Progress{
+		Elapsed: time.Since(r.began), LowerBound: c.lowerBound, Gap: c.gap,
+		Unassigned: len(r.problem.Orders) - s.Served(), MaxExtraPriority: c.extraPriority,
+	}
 	if c.status.HasSchedule() {
 		p.Cost = new(r.problem.Units.Money(s.Cost))
 	}

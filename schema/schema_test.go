@@ -74,7 +74,7 @@ func TestARealDay(t *testing.T) {
 	for _, plan := range []*model.Plan{first, second} {
 		conforms(t, "plan", plan)
 		conforms(t, "planned", message.Planned{
-			Depot: "d", Date: "2027-03-16", Version: 1, RequestID: "r", Status: plan.Status, Cost: plan.Cost,
+			Depot: "d", Date: "2027-03-16", Version: 1, RequestID: "r", Status: plan.Status, Cost: plan.Cost, MaxExtraPriority: plan.MaxExtraPriority,
 			Unassigned: plan.Unassigned, Warnings: plan.Warnings, Present: plan.Present, Changes: plan.Changes, Stats: plan.Stats,
 		})
 		for _, s := range plan.Vehicles {

@@ -19,6 +19,9 @@ func (l *progressLine) show(p mtvrptw.Progress) {
 	if p.Unassigned > 0 {
 		line += fmt.Sprintf("  unassigned %d", p.Unassigned)
 	}
+	if p.MaxExtraPriority != nil {
+		line += fmt.Sprintf(" (priority +%d at most)", *p.MaxExtraPriority)
+	}
 	fmt.Fprint(l.w, eraseLine, line)
 }
 

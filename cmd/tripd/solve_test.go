@@ -48,8 +48,10 @@ func TestProgressLine(t *testing.T) {
 	line := progressLine{w: &terminal}
 	line.show(mtvrptw.Progress{})
 	line.show(mtvrptw.Progress{Elapsed: 1500 * time.Millisecond, Cost: new(200.0), LowerBound: new(199.0), Gap: new(0.005), Unassigned: 2})
+	line.show(mtvrptw.Progress{Unassigned: 3, MaxExtraPriority: new(model.Priority(2))})
 	line.clear()
-	want := "|0.0s  cost -  bound -  gap -|1.5s  cost 200.00  bound 199.00  gap 0.50%  unassigned 2|"
+	want := "|0.0s  cost -  bound -  gap -|1.5s  cost 200.00  bound 199.00  gap 0.50%  unassigned 2|" +
+		"0.0s  cost -  bound -  gap -  unassigned 3 (priority +2 at most)|"
 	if got := strings.ReplaceAll(terminal.String(), eraseLine, "|"); got != want {
 		t.Errorf("got %q", got)
 	}

@@ -77,7 +77,7 @@ func (q *Queue) announce(v *storage.Version, kind storage.RunKind, answered []Ru
 	}
 	planned := message.Planned{
 		Depot: v.Depot, Date: v.Date, Version: v.Number, RequestID: v.RequestID, Timezone: v.Problem.Units.Zone.String(),
-		Status: v.Plan.Status, Cost: v.Plan.Cost, LowerBound: v.Plan.LowerBound, Gap: v.Plan.Gap,
+		Status: v.Plan.Status, Cost: v.Plan.Cost, LowerBound: v.Plan.LowerBound, Gap: v.Plan.Gap, MaxExtraPriority: v.Plan.MaxExtraPriority,
 		Unassigned: append([]model.Unassigned{}, v.Plan.Unassigned...), Schedules: len(letters),
 		Warnings: v.Plan.Warnings, Present: v.Plan.Present, Changes: v.Plan.Changes, Stats: v.Plan.Stats, Cause: v.Plan.Cause, Digests: digests,
 	}

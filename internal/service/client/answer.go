@@ -74,7 +74,7 @@ func (a *Answer) add(s message.Schedule) (bool, error) {
 // Plan puts the messages together as a plan.
 func (a *Answer) Plan() *model.Plan {
 	plan := &model.Plan{
-		Status: a.Status, Cost: a.Cost, LowerBound: a.LowerBound, Gap: a.Gap, Vehicles: []model.Schedule{},
+		Status: a.Status, Cost: a.Cost, LowerBound: a.LowerBound, Gap: a.Gap, MaxExtraPriority: a.MaxExtraPriority, Vehicles: []model.Schedule{},
 		Unassigned: a.Unassigned, Warnings: append([]string{}, a.Warnings...), Stats: a.Stats, Present: a.Present, Changes: a.Changes, Cause: a.Cause,
 	}
 	truncated := a.Truncated

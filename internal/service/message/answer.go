@@ -37,6 +37,8 @@ type Planned struct {
 	LowerBound *float64           `json:"lower_bound"`
 	Gap        *float64           `json:"gap"`
 	Unassigned []model.Unassigned `json:"unassigned"`
+	// MaxExtraPriority is the plan's.
+	MaxExtraPriority *model.Priority `json:"max_extra_priority,omitempty"`
 	// Schedules is the number of [Schedule] messages that came before.
 	Schedules int `json:"schedules"`
 	// EventIDs are the events that this version answers. RequestID is the last of them.

@@ -25,6 +25,9 @@ func Judge(p *model.Problem, extra Surcharge, plan *model.Plan) error {
 	if got := Value(p, extra, plan); plan.Status != model.Optimal || got != want {
 		return fmt.Errorf("the plan is %s with %+v, want optimal with %+v", plan.Status, got, want)
 	}
+	if err := JudgeExtraPriority(plan, 0); err != nil {
+		return err
+	}
 	if extra == nil && (plan.LowerBound == nil || plan.Gap == nil || math.Abs(*plan.LowerBound-plan.Cost)+*plan.Gap > 1e-9) {
 		return fmt.Errorf("the plan is optimal, but its lower bound is not its cost of %v with no gap", plan.Cost)
 	}
@@ -32,7 +35,8 @@ func Judge(p *model.Problem, extra Surcharge, plan *model.Plan) error {
 }
 
 // JudgeClaims returns an error unless plan keeps every rule and all that it claims
-// is true: its status, its lower bound and its gap. It need not be the best.
+// is true: its status, its lower bound, its gap and the most that could
+// be served. It need not be the best.
 func JudgeClaims(p *model.Problem, plan *model.Plan) error {
 	if plan.Status == model.Optimal || plan.Status == model.Infeasible {
 		return Judge(p, nil, plan)
@@ -44,7 +48,11 @@ func JudgeClaims(p *model.Problem, plan *model.Plan) error {
 		return nil
 	}
 	got, f := Value(p, nil, plan), newFleet(p, nil)
-	if served, best := f.best(); got.Left < Left(p, served) || got.Left == Left(p, served) && got.Cost < best.cost {
+	served, best := f.best()
+	if err := JudgeExtraPriority(plan, got.Left-Left(p, served)); err != nil {
+		return err
+	}
+	if got.Left < Left(p, served) || got.Left == Left(p, served) && got.Cost < best.cost {
 		return fmt.Errorf("the plan has %+v, which beats brute force", got)
 	}
 	for set := range Set(1) << len(p.Orders) {
@@ -59,6 +67,21 @@ func JudgeClaims(p *model.Problem, plan *model.Plan) error {
 		if below := f.serve(set, bound); below.days != nil {
 			return fmt.Errorf("the lower bound is %v, but a plan costs %v", *plan.LowerBound, p.Units.Money(below.cost))
 		}
+	}
+	return nil
+}
+
+// JudgeExtraPriority returns an error unless a plan that leaves orders out allows for the
+// extra priority that is possible, and for none if it has a gap or is optimal.
+func JudgeExtraPriority(plan *model.Plan, possible model.Priority) error {
+	switch most := plan.MaxExtraPriority; {
+	case (most != nil) != (len(plan.Unassigned) > 0):
+		return fmt.Errorf("%d orders are left out, and max_extra_priority is given: %t", len(plan.Unassigned), most != nil)
+	case most == nil:
+	case *most < possible:
+		return fmt.Errorf("max_extra_priority is %d, but a plan serves %d more", *most, possible)
+	case *most > 0 && (plan.Gap != nil || plan.Status == model.Optimal):
+		return fmt.Errorf("max_extra_priority is %d, though the priority left out is said to be least", *most)
 	}
 	return nil
 }

@@ -88,6 +88,15 @@ func TestJudgeClaimsNoticesAFalseClaim(t *testing.T) {
 	}
 	apart.Vehicles[0].MaxTrips = 1
 	plan = Plan(apart, nil)
+	if JudgeClaims(p, plan) == nil {
+		t.Error("a plan may leave an order out and not say how much more could be served")
+	}
+	for most, holds := range map[model.Priority]bool{0: false, 1: true} {
+		if plan.MaxExtraPriority = &most; (JudgeClaims(p, plan) == nil) != holds {
+			t.Errorf("an extra priority of %d gives %v", most, JudgeClaims(p, plan))
+		}
+	}
+	plan.MaxExtraPriority = new(model.Priority(1))
 	if plan.Gap = new(0.5); JudgeClaims(p, plan) == nil {
 		t.Error("a plan that needlessly leaves an order out may have a gap")
 	}

@@ -24,6 +24,8 @@ type Standing struct {
 	// Bounded says that no plan which leaves out no more priority costs less than Bound.
 	Bounded bool
 	Bound   model.Cost
+	// Left is the priority that every plan leaves out at least.
+	Left model.Priority
 	// LeastLeft says that no plan leaves out less priority.
 	LeastLeft bool
 	// NeverAll says that no plan serves every order.
@@ -34,7 +36,7 @@ type Standing struct {
 func (p *Proof) Of(v instance.Value) Standing {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	s := Standing{LeastLeft: v.Left <= p.left, NeverAll: p.left > 0}
+	s := Standing{Left: p.left, LeastLeft: v.Left <= p.left, NeverAll: p.left > 0}
 	for mostLeft, bound := range p.bounds {
 		if v.Left <= mostLeft {
 			s.Bounded, s.Bound = true, max(s.Bound, bound)

@@ -14,7 +14,7 @@ func (s *Split) bound(open *model.Plan) (lower, gap *float64) {
 	avoidable := slices.ContainsFunc(open.Unassigned, func(u model.Unassigned) bool {
 		return s.order(u.Order) != nil && u.Reason != model.ReasonCapacity && u.Reason != model.ReasonSkills
 	})
-	if open.LowerBound == nil || s.Open.pricesMoves() || len(s.idleSince()) > 0 || s.Open.reweighed && avoidable {
+	if open.LowerBound == nil || s.Open.pricesMoves() || len(s.idleSince()) > 0 || s.Open.Weights.reweighed() && avoidable {
 		return nil, nil
 	}
 	lower, gap = boundAndGap(s.plusSpent(open.Cost), s.plusSpent(*open.LowerBound))
@@ -58,7 +58,7 @@ func (s *Split) Figures(cost, lower, gap *float64, unassigned int) (dayCost, day
 	if cost == nil {
 		return nil, nil, nil
 	}
-	if !s.Open.reweighed || unassigned == 0 {
+	if !s.Open.Weights.reweighed() || unassigned == 0 {
 		dayLower, dayGap = s.bound(&model.Plan{Cost: *cost, LowerBound: lower, Gap: gap})
 	}
 	return new(s.plusSpent(*cost)), dayLower, dayGap

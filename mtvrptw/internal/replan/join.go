@@ -1,6 +1,7 @@
 package replan
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/tripd/tripd/model"
@@ -34,6 +35,10 @@ func (s *Split) Join(open *model.Plan) *model.Plan {
 	plan.Cost, plan.Prices = s.plusSpent(open.Cost+s.waiting(open)), s.prices(plan)
 	if !s.IsNarrowed() {
 		plan.LowerBound, plan.Gap = s.bound(open)
+		if len(plan.Unassigned) > 0 {
+			// If the open plan leaves nothing out, these are orders that no plan may serve.
+			plan.MaxExtraPriority = cmp.Or(open.MaxExtraPriority, new(model.Priority))
+		}
 	} else if plan.Status = model.Unknown; open.Status.HasSchedule() {
 		plan.Status = model.Feasible
 	}

@@ -14,13 +14,12 @@ type Open struct {
 	// the orders that are on no frozen trip.
 	Problem  *model.Problem
 	Attached instance.Attachment
+	Weights  Weights
 
 	// promises is indexed like Problem's orders.
 	promises []promise
 	// told is each vehicle's open trips as its driver knows them.
 	told [][]toldTrip
-	// reweighed says that Problem's priorities rank plans more finely than the day's.
-	reweighed bool
 }
 
 // promise is what the current plan has said of an order.
@@ -136,40 +135,3 @@ func (o *Open) attach(movePrice float64) {
 }
 
 func canWork(v *model.Vehicle) bool { return v.MaxTrips > 0 && v.Shift.Open <= v.Shift.Close }
-
-// favour folds "fewest promised orders dropped" into the priorities: each step of
-// priority outweighs all promises together, and each promise weighs one.
-func (o *Open) favour() {
-	orders := o.Problem.Orders
-	var promises, step model.Priority
-	var live []int
-	for i := range orders {
-		if orders[i].Rejected != nil {
-			continue
-		}
-		live, step = append(live, i), gcd(step, orders[i].Priority)
-		if o.promises[i].made {
-			promises++
-		}
-	}
-	alike := int(promises) == len(live)
-	for _, i := range live {
-		alike = alike && orders[i].Priority == step
-	}
-	if o.reweighed = promises > 0 && !alike; !o.reweighed {
-		return
-	}
-	for _, i := range live {
-		orders[i].Priority = orders[i].Priority / step * (promises + 1)
-		if o.promises[i].made {
-			orders[i].Priority++
-		}
-	}
-}
-
-func gcd(a, b model.Priority) model.Priority {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}

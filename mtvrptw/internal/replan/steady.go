@@ -221,6 +221,8 @@ func (st *Steadier) groups(other []schedule) [][]int {
 type Verdict struct {
 	// ServesAsMuch says that they leave out no more, and AsGood that they also cost no more.
 	ServesAsMuch, AsGood bool
+	// ExtraPriority is the kept trips' [model.Plan.MaxExtraPriority].
+	ExtraPriority *model.Priority
 }
 
 // Result returns the kept trips, timed as near to their promises as costs nothing.
@@ -233,5 +235,14 @@ func (st *Steadier) Result(searched *model.Plan) (*instance.Instance, *instance.
 	if err != nil {
 		return nil, nil, Verdict{}, err
 	}
-	return st.in, kept, Verdict{ServesAsMuch: kept.Left <= rival.Left, AsGood: !rival.Better(kept.Value)}, nil
+	verdict, open := Verdict{ServesAsMuch: kept.Left <= rival.Left, AsGood: !rival.Better(kept.Value)}, &st.split.Open
+	if kept.Served() < len(open.Problem.Orders) {
+		// The least that any plan leaves out is the same, whichever plan is measured against it.
+		least := open.Weights.Priority(rival.Left)
+		if searched.MaxExtraPriority != nil {
+			least -= *searched.MaxExtraPriority
+		}
+		verdict.ExtraPriority = new(open.Weights.Priority(kept.Left) - least)
+	}
+	return st.in, kept, verdict, nil
 }
