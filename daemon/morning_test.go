@@ -212,11 +212,12 @@ func (m morning) mishaps(t *testing.T) {
 	c.Expect(t, `all("tr[data-order='A1#2']").length`, "1")
 
 	c.Click(t, "#add")
-	for _, field := range [][2]string{{"name", "Praxis Dohle"}, {"id", "B1"}, {"where", "51.35, 12.39"}, {"demand", "2 crates"}} {
+	for _, field := range [][2]string{{"name", "Praxis Dohle"}, {"id", "B1"}, {"where", "51.35, 12.39"}, {"demand", "1 crate"}} {
 		c.Fill(t, "#asked [name="+field[0]+"]", field[1])
 	}
 	c.Click(t, "#asked .primary")
 	m.settled(t, "Praxis Dohle is saved.")
+	m.expect(`select demand->>'crates' from tripd.orders where id = 'B1'`, "1")
 
 	c.Click(t, ".lane[data-vehicle=van1] .name")
 	c.Fill(t, "#asked [name=minutes]", "200")

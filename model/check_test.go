@@ -43,7 +43,7 @@ func TestCheckNoticesEachRuleTightenedByOneStep(t *testing.T) {
 		"trip_limit: 1140 s after the departure; its limit max_ride is 1139 s":   func(s *model.Spec) { s.Orders[1].MaxRide = new(1139.0) },
 		"trip_limit: max_trip is 1139 s":                                         func(s *model.Spec) { s.MaxTrip = new(1139.0) },
 		"capacity: carries 0.3 kg; the capacity is 0.299 kg":                     func(s *model.Spec) { s.Vehicles[0].Capacity["kg"] = 0.299 },
-		"capacity: carries 1 crates; the capacity is 0 crates":                   func(s *model.Spec) { s.Orders[0].Demand["crates"] = 1 },
+		"capacity: carries 1 crate; the capacity is 0 crates":                    func(s *model.Spec) { s.Orders[0].Demand["crates"] = 1 },
 		`skills: "chilled"`:                    func(s *model.Spec) { s.Vehicles[0].Skills = nil },
 		"shift: begin at 06:00:01":             func(s *model.Spec) { s.Vehicles[0].Shift[0] = "06:00:01" },
 		"shift: end at 06:34:59":               func(s *model.Spec) { s.Depot.Close = "06:34:59" },

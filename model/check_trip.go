@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/text/decimal"
+	"github.com/tripd/tripd/internal/text/spelling"
 )
 
 // tripChecker checks the rules that concern one trip alone.
@@ -144,8 +145,8 @@ func (t *tripChecker) checkLoad(aboard []*Order) (blamed int) {
 		if served > 0 {
 			after = " after the pickup of " + t.nameOf(aboard[served-1])
 		}
-		t.breaks(RuleCapacity, "it carries %s %s%s; the capacity is %s %[2]s", decimal.Format(float64(load)/float64(unit.Scale)),
-			unit.Name, after, decimal.Format(float64(room)/float64(unit.Scale)))
+		amount := func(l Load) string { return spelling.Amount(decimal.Format(float64(l)/float64(unit.Scale)), unit.Name) }
+		t.breaks(RuleCapacity, "it carries %s%s; the capacity is %s", amount(load), after, amount(room))
 		blamed = min(blamed, max(served-1, 0))
 	}
 	return blamed

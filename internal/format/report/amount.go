@@ -3,6 +3,7 @@ package report
 import (
 	"strings"
 
+	"github.com/tripd/tripd/internal/text/spelling"
 	"github.com/tripd/tripd/model"
 )
 
@@ -14,11 +15,10 @@ type Amount struct {
 
 // String gives "12.5 kg", or "120 of 400 kg" where there is a capacity.
 func (a Amount) String() string {
-	text := Number(a.Load)
 	if a.Capacity > 0 {
-		text += " of " + Number(a.Capacity)
+		return Number(a.Load) + " of " + spelling.Amount(Number(a.Capacity), a.Unit)
 	}
-	return strings.TrimSpace(text + " " + a.Unit)
+	return spelling.Amount(Number(a.Load), a.Unit)
 }
 
 // Amounts lists amounts in a line.

@@ -1,4 +1,4 @@
-// Package spelling suggests what a misspelt name was meant to be.
+// Package spelling suggests what a misspelt name was meant to be, and spells amounts.
 package spelling
 
 // Nearest returns the known name that the fewest edits turn word into, the first

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/tripd/tripd/internal/text/decimal"
+	"github.com/tripd/tripd/internal/text/spelling"
 	"github.com/tripd/tripd/model"
 )
 
@@ -116,5 +117,5 @@ func tooLarge(p *model.Problem, fleet []*model.Vehicle, o *model.Order, bySkill 
 }
 
 func amount(load model.Load, unit model.LoadUnit) string {
-	return decimal.Format(float64(load)/float64(unit.Scale)) + " " + unit.Name
+	return spelling.Amount(decimal.Format(float64(load)/float64(unit.Scale)), unit.Name)
 }

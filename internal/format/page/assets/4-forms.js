@@ -82,15 +82,16 @@ const positionField = {
   },
 };
 
-const amountsField = (key) => ({
+const amountsField = (key, units = () => []) => ({
   write: (o) => Object.entries(o[key] ?? {}).map(([unit, amount]) => `${amount} ${unit}`).join(", "),
   read: (text, o) => ({
     [key]: Object.fromEntries(text.split(/[,;] +|[,;](?!\d)/).filter(Boolean).map((part) => {
       const [, amount, unit] = part.trim().match(/^(\d+(?:\.\d+)?) *([^\d.,].*)$/) ?? [];
       if (!unit) throw new Error(`"${part}" is not an amount with its unit, such as 12 crates or 7.5 kg.`);
-      // Units are compared exactly, so one that is stored keeps its spelling.
+      // Units are compared exactly, so one that is stored keeps its spelling, and "1 crate" counts among the crates.
       const plain = unit.trim().toLowerCase();
-      return [Object.keys(o[key] ?? {}).find((stored) => stored.toLowerCase() === plain) ?? plain, Number(amount)];
+      const stored = (name) => [...Object.keys(o[key] ?? {}), ...units()].find((known) => known.toLowerCase() === name);
+      return [stored(plain) ?? stored(`${plain}s`) ?? stored(`${plain}es`) ?? plain, Number(amount)];
     })),
   }),
 });

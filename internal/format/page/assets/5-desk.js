@@ -55,9 +55,11 @@ const onOrder = (type, words) => (source) => {
 };
 const onVehicle = (type, words) => () => report({ type, vehicle_id: subject.vehicle }, `${subject.vehicle} ${words}.`);
 
+const dayUnits = () => [...$("#form-edit").content.querySelectorAll("data")].map((unit) => unit.value);
+
 const orderFields = {
   id: textField("id"), name: textField("name"), address: textField("address"), phone: textField("phone"), notes: textField("notes"),
-  where: positionField, demand: amountsField("demand"), skills: listField("skills"), service: numberField("service", 60),
+  where: positionField, demand: amountsField("demand", dayUnits), skills: listField("skills"), service: numberField("service", 60),
   windows: {
     write: (o) => (o.windows ?? []).map((ends) => ends.join("-")).join(", "),
     read: (text) => ({
