@@ -30,7 +30,7 @@ var (
 	databaseUp = prometheus.NewDesc("tripd_database_up", "Whether Postgres answered this scrape.", nil, nil)
 
 	gauges = []gauge{
-		newGauge("tripd_plan_gap_ratio", "Share of the cost that could still be saved on the depot's latest day; NaN without a bound.",
+		newGauge("tripd_plan_gap_ratio", "Share of the cost that could still be saved on the depot's latest day; NaN if that is not known.",
 			`select d.id, coalesce(gap, 'NaN')`+latestPlans, "depot"),
 		newGauge("tripd_plan_unassigned_orders", "Orders left out of the depot's latest day.",
 			`select d.id, unassigned`+latestPlans, "depot"),

@@ -110,7 +110,7 @@ func TestThePagesSayWhatADispatcherNeeds(t *testing.T) {
 	checkInOrder(t, get(handler, ""), "Tuesday, 12 January 2027", "feasible", "2 orders", "0.8%", "25.00")
 	checkInOrder(t, get(handler, "?limit=1"), "Older days are left off")
 	checkInOrder(t, get(handler, "day?"+dairy),
-		"Stops done", "At most 0.8% could still be saved", "travel is an estimate", "1 stop in trouble", "2 unassigned orders", "needs 520 kg",
+		"Stops done", "At most 0.8% could still be saved", "travel is an estimate", "1 stop in trouble", "2 unassigned orders", "No plan serves more orders", "needs 520 kg",
 		"Replanned 22:20", "red, trip 1: 22:00 to 23:00, 2 stops, frozen", "42.5 of 100 kg", "35 of 30 min", `id="map"`,
 		"from red to blue", "Version 2", "12 Jan 18:01:00", "Version 1")
 	checkInOrder(t, get(handler, "day?version=1&"+dairy), "This is version 1, which has been replaced", "No cheaper plan exists.")

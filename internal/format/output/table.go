@@ -44,9 +44,10 @@ func (t *table) summary() {
 		}
 	}
 	t.line("%s", head)
-	t.line("%s", t.Proof())
-	if scope := t.Scope(); scope != "" {
-		t.line("%s", scope)
+	for _, claim := range []string{t.Extra(), t.Proof(), t.Scope()} {
+		if claim != "" {
+			t.line("%s", claim)
+		}
 	}
 	if plan.Status.HasSchedule() {
 		t.line("%d of %s on %s, with %d of %s; planned in %.2f s.",
