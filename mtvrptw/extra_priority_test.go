@@ -108,3 +108,40 @@ func TestExtraPriorityIsInTheUsersOwnPriorities(t *testing.T) {
 		t.Errorf("Progress was told %v, with the error %v; want 7", told, err)
 	}
 }
+
+// A report that is on time moves no order, so D keeps the place that E deserves.
+func TestAReplanThatPassesUpABetterPlanSaysHowMuchMoreThatServes(t *testing.T) {
+	s := newStreet(t)
+	urgent := crate("E")
+	urgent.Priority, urgent.Demand["crates"], urgent.Windows = new(5), 3, []model.WindowSpec{{"08:50", "08:55"}}
+	s.spec.Orders, s.spec.Vehicles = append(s.spec.Orders, urgent), s.spec.Vehicles[:1]
+	s.order("D").Windows = []model.WindowSpec{{"08:40", "08:45"}}
+	s.day.Current.Unassigned = []model.Unassigned{{Order: "E"}}
+	s.send("06:15", model.StopDone, "A")
+	if plan := stored(t, s.problem(), s.day); plan.MaxExtraPriority == nil || *plan.MaxExtraPriority != 4 {
+		t.Errorf("got %v for %s, want the 4 that E has more than D", plan.MaxExtraPriority, outline(plan))
+	}
+}
+
+func TestAReplanThatFixesTheOrderOfBreaksClaimsNothing(t *testing.T) {
+	s := newStreet(t)
+	heavy := crate("E")
+	heavy.Demand["crates"] = 4
+	s.spec.Orders = append(s.spec.Orders, heavy)
+	rest := model.BreakSpec{Duration: 900, Window: &model.WindowSpec{"10:00", "12:00"}}
+	s.spec.Vehicles[0].Breaks = []model.BreakSpec{rest, rest}
+	s.day.Now = clockAt("06:01")
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	plan, err := Replan(ctx, s.problem(), s.day, Options{Method: Heuristic, Threads: 1, Progress: func(progress Progress) {
+		if stop(); progress.MaxExtraPriority != nil {
+			t.Errorf("Progress was told %d", *progress.MaxExtraPriority)
+		}
+	}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if plan.MaxExtraPriority != nil || len(plan.Unassigned) == 0 {
+		t.Errorf("got %v for %s, want E left out and no figure", plan.MaxExtraPriority, outline(plan))
+	}
+}
