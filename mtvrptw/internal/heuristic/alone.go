@@ -14,11 +14,11 @@ func (ins *inserter) ownTripMayPay() bool {
 // tryDay considers a trip of the order's own in each slot of d.
 func (ins *inserter) tryDay(d *day) {
 	f, n := d.vehicleType, len(d.trips)
-	if n >= f.MaxTrips || !f.Carries[ins.node] || n == 0 && len(ins.plan.busy.members) >= ins.plan.mostBusy {
+	if n >= f.MaxTrips || !f.Carries[ins.node] || n == 0 && ins.plan.vacancies(d) <= 0 {
 		return
 	}
 	var cost model.Cost
-	if n == 0 {
+	if n == 0 && ins.plan.hired == nil {
 		cost = f.FixedCost
 	}
 	if f.Surcharge != nil {
@@ -53,10 +53,11 @@ func (ins *inserter) trySlots(d *day, from, to int, r role, cost model.Cost) {
 		timing, ok := o.ownTrip(r, out, back, ins.plan.window(stop{ins.node, window}), ins.in.Hours)
 		total := cost + f.TimeCost*model.Cost(timing.Duration)
 		for slot := from; ok && slot < to && (total < ins.best.cost || f.IdleCost > 0); slot++ {
-			if !timing.Fits(d.slots[slot].Open, d.slots[slot].Close) {
+			priced := total
+			if !ins.affords(&priced, d.addedOverlap(slot, slot, timing)) {
 				continue
 			}
-			candidate := insertion{d, nil, slot, window, total, cost, timing, nil}
+			candidate := insertion{d, nil, slot, window, priced, cost, timing, nil}
 			if o.lateCost > 0 {
 				candidate.cost += ins.lateness(window, max(d.slots[slot].Open, timing.Earliest)+timing.Duration-back.Duration-o.service)
 			}

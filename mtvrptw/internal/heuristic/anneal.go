@@ -21,19 +21,22 @@ type annealing struct {
 	chain     *chain
 	hot, cold float64
 	leader    *pace
-	// lenient lets trips be overloaded at a penalty.
+	// lenient allows strains, at a price.
 	lenient bool
-	// gathering scales the price of scatter, and mostBusy limits the vehicles with trips.
+	// gathering scales the price of scatter.
 	gathering float64
-	mostBusy  atomic.Int32
+	// hired, if set, is the fleet on trial.
+	hired fleet
 	// refits lets some iterations change the vehicles of days.
 	refits bool
+	// overfull says that the best plan left out orders that could ride alone.
+	overfull bool
 	// collecting says that the trips may yet be recombined.
 	collecting bool
 	// progress counts millionths of the cooling.
 	progress atomic.Int32
-	// loadPenalty holds the bits of the leader's.
-	loadPenalty atomic.Uint64
+	// tariff is the leader's.
+	tariff atomic.Pointer[tariff]
 	// pressing works toward serving more, whatever the cost.
 	pressing, over atomic.Bool
 }
@@ -50,6 +53,7 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 	}
 	defer a.over.Store(true)
 	// Reports are counted in iterations, so that they cannot make two runs differ.
+	checkpoint := 0
 	for report := p.done; ctx.Err() == nil; s.advance(a, p) {
 		progress := (p.spent() - st.from) / (st.until - st.from)
 		if !(progress < 1) {
@@ -62,11 +66,23 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 				return err
 			}
 		}
+		if a.hired != nil && progress >= trialEnds && a.chain.best().Left > s.team.config.Best.Best().Left {
+			break
+		}
+		if checkpoint < len(checkpoints) && progress >= checkpoints[checkpoint] {
+			if err := s.takeStock(a, checkpoint == 0); err != nil {
+				return err
+			}
+			checkpoint++
+		}
 		if a.pressing.Load() && s.pressedEnough(progress) {
 			if err := s.stopPressing(a); err != nil {
 				return err
 			}
 		}
+	}
+	if a.hired != nil {
+		s.team.trials.note(a.hired, a.chain.best())
 	}
 	if a.collecting {
 		// Where a cooling ended counts as the best, or the pool would hold little
@@ -88,18 +104,19 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 	s.team.mu.Lock()
 	defer s.team.mu.Unlock()
 	w := s.worker
-	w.inserter.loadPenalty = w.problem.fairLoadPenalty
+	w.inserter.tariff = strict()
 	clear(w.objective.absence)
 	if a := s.team.open; st.shared && a != nil && !a.over.Load() && a.leader.suits(p) {
 		return a
 	}
 	w.plan.readAll(s.problem.draftOf(s.team.config.Best.Best()))
 	w.version = 0
-	w.plan.mostBusy = len(w.plan.days)
+	w.plan.hired = nil
 	a := &annealing{leader: p, collecting: s.team.config.Recombine != nil && (!st.shared || p.iterations > 0)}
 	effort := (st.until - st.from) * p.expected() / float64(len(s.problem.servable))
-	a.lenient = effort >= fullEffort && !w.plan.crowded()
-	a.loadPenalty.Store(math.Float64bits(math.Inf(1)))
+	a.overfull = w.plan.crowded()
+	a.lenient = effort >= fullEffort
+	a.tariff.Store(new(strict()))
 	hop := w.plan.meanHop()
 	a.cold = cold * hop
 	a.hot = max(2*a.cold, st.heat*math.Sqrt(s.problem.reach*hop*min(1, effort/fullEffort)))
@@ -108,16 +125,15 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 	if s.coolings++; !s.problem.sized || s.coolings%gatherEvery == 0 {
 		a.gathering = gatherWeight
 	}
-	short := !st.shared || p.iterations > 0
-	if chosen := s.problem.mixed || s.problem.dearestVehicle > 0 && len(s.problem.in.Types) == 1; chosen && short && s.coolings%shakeEvery == 0 {
-		w.shake(ctx)
-		a.refits = true
+	if short := !st.shared || p.iterations > 0; short {
+		a.refits = s.vary(ctx)
 	}
+	a.hired = w.plan.hired
 	// On days of several trips, refitting in every cooling tends to end with a vehicle more.
-	a.refits = s.problem.mixed && (a.refits || s.problem.sized)
+	a.refits = s.problem.mixed && a.hired == nil && (a.refits || s.problem.sized)
+	w.inserter.tariff = s.problem.fair
 	a.chain = newChain(w.plan)
 	a.pressing.Store(w.plan.crowded())
-	a.mostBusy.Store(int32(w.plan.mostBusy))
 	if st.shared {
 		s.team.open = a
 	}
@@ -128,13 +144,16 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 func (s *Search) advance(a *annealing, p *pace) {
 	w, progress := s.worker, float64(a.progress.Load())/1e6
 	temperature := a.hot * math.Pow(a.cold/a.hot, progress) * min(1, (1-progress)/quench)
+	if a.overfull && a.pressing.Load() {
+		temperature *= pressingHeat
+	}
 	w.setPrices(progress, a.pressing.Load(), a.lenient, a.gathering)
-	w.plan.mostBusy, w.refits = int(a.mostBusy.Load()), a.refits
+	w.plan.hired, w.refits = a.hired, a.refits
 	// Penalties steered apart would drift, and one thread would undo the other's work.
 	if a.leader == p {
-		a.loadPenalty.Store(math.Float64bits(w.inserter.loadPenalty))
+		a.tariff.Store(new(w.inserter.tariff))
 	} else {
-		w.inserter.loadPenalty = math.Float64frombits(a.loadPenalty.Load())
+		w.inserter.tariff = *a.tariff.Load()
 	}
 	for range batch {
 		w.iterate(a.chain, temperature)
@@ -146,13 +165,31 @@ func (s *Search) advance(a *annealing, p *pace) {
 	}
 }
 
+// takeStock sends a cooling back to its best plan if it has fallen behind that, as it does
+// when a strain proves dear to undo. The plan that it began from does not count.
+func (s *Search) takeStock(a *annealing, first bool) error {
+	if err := s.team.publish(a.chain); err != nil {
+		return err
+	}
+	if first {
+		a.chain.forgetBest()
+	} else if !a.pressing.Load() && a.chain.best().Better(s.worker.penalisedValue()) {
+		a.chain.restart(s.worker, a.chain.copyBest())
+	}
+	return nil
+}
+
 // pressedEnough reports whether all is served that can ride alone, or the time
 // for that is up. It never is where all orders are required.
 func (s *Search) pressedEnough(progress float64) bool {
-	if s.problem.in.RequireAll {
-		return s.worker.plan.value.Left == 0 || progress >= pressingEnds && s.team.config.Best.Best().Left == 0
+	plan := s.worker.plan
+	if !plan.strains.none() {
+		return false
 	}
-	return progress >= pressingEnds || !s.worker.plan.crowded()
+	if s.problem.in.RequireAll {
+		return plan.value.Left == 0 || progress >= pressingEnds && s.team.config.Best.Best().Left == 0
+	}
+	return progress >= pressingEnds || !plan.crowded()
 }
 
 // stopPressing lets the cooling go on from a plan that serves as much as any has.
@@ -161,9 +198,18 @@ func (s *Search) stopPressing(a *annealing) error {
 	if err := s.team.publish(a.chain); err != nil {
 		return err
 	}
-	if best := s.team.config.Best.Best(); best.Left < s.worker.plan.value.Left {
-		a.mostBusy.Store(int32(len(best.Days)))
-		a.chain.restart(s.worker, s.problem.draftOf(best))
+	w, best := s.worker, s.team.config.Best.Best()
+	switch {
+	case a.hired != nil:
+	case a.chain.best().Left > best.Left:
+		a.chain.restart(w, s.problem.draftOf(best))
+	case w.plan.value.Left > best.Left:
+		a.chain.restart(w, a.chain.copyBest())
+	}
+	if w.plan.crowded() {
+		// Priority has become far dearer, and strains must not be a cheap way to serve it.
+		w.inserter.tariff.overload *= strictFactor
+		w.inserter.tariff.overlap *= strictFactor
 	}
 	return nil
 }

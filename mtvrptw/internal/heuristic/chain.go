@@ -1,6 +1,7 @@
 package heuristic
 
 import (
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -91,7 +92,7 @@ func (c *chain) commit(w *worker) {
 		c.drifted.put(d.vehicle, true)
 	}
 	c.version.Store(w.version)
-	if w.plan.overload.trips == 0 && w.plan.value.Better(c.bestValue) {
+	if w.plan.strains.none() && w.plan.value.Better(c.bestValue) {
 		c.bestValue = w.plan.value
 		for _, v := range c.drifted.members {
 			c.bestDraft[v].copyFrom(&c.current[v])
@@ -142,6 +143,13 @@ func (c *chain) restart(w *worker, to draft) {
 		c.changedAt[v] = w.version
 		c.drifted.put(vehicle(v), true)
 	}
+}
+
+// forgetBest makes the next plan that keeps every rule the best.
+func (c *chain) forgetBest() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.bestValue = instance.Value{Left: math.MaxInt64}
 }
 
 func (c *chain) best() instance.Value {

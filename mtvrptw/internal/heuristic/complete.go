@@ -46,8 +46,8 @@ func Complete(ctx context.Context, in *instance.Instance, s *instance.Solution) 
 
 // addAll puts each order that is left out where it costs least of all, until none fits.
 func (ins *inserter) addAll(ctx context.Context) {
-	ins.loadPenalty, ins.most, ins.refitting = math.Inf(1), math.MaxInt, nil
-	defer func() { ins.most = shortlisted }()
+	defer func(was tariff) { ins.tariff, ins.most = was, shortlisted }(ins.tariff)
+	ins.tariff, ins.most, ins.refitting = strict(), math.MaxInt, nil
 	// An added order can open the way for another, but only in the same day.
 	changed := newSet[vehicle](len(ins.plan.days))
 	for v := range ins.plan.days {
@@ -87,7 +87,8 @@ func (ins *inserter) keepBest() bool {
 	if ins.choose(); ins.best.day == nil {
 		return false
 	}
-	if ins.plan.pending = append(ins.plan.pending, ins.node); !ins.put() {
+	before := ins.plan.strains
+	if ins.plan.pending = append(ins.plan.pending, ins.node); !ins.put() || ins.plan.strains != before {
 		ins.plan.undo()
 		return false
 	}

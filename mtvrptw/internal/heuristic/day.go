@@ -15,9 +15,8 @@ type day struct {
 	vehicle     vehicle
 	vehicleType *instance.VehicleType
 	trips       []*trip
-	// slots[k] opens with the earliest return from the trips before position k,
-	// and closes with the latest start of the others.
-	slots []model.Window
+	// slots[k] lies before the trip at position k.
+	slots []slot
 	// before[k] times the trips before position k together, and after[k] the others.
 	// They are kept only where the working day's length matters.
 	before, after []segment.Timing
@@ -25,7 +24,7 @@ type day struct {
 	// cost includes timeCost. That is the timetable's if the day is timed, and
 	// otherwise the least that the algebra allows.
 	cost, timeCost model.Cost
-	overload       overload
+	strains        strains
 	scatter        float64
 	timetable      scheduler.Timetable
 	timed          bool
@@ -33,10 +32,12 @@ type day struct {
 	saved bool
 }
 
-// overload is what trips carry beyond their capacity in the first unit.
-type overload struct {
-	amount model.Load
-	trips  int
+// A slot opens with the earliest return from the trips before it, and closes with the
+// latest start of the others.
+type slot struct {
+	model.Window
+	// lackBefore and lackAfter are the overlap among the trips on either side.
+	lackBefore, lackAfter model.Time
 }
 
 // A role is what a trip's legs and timing depend on, besides its stops.
@@ -58,6 +59,7 @@ func (p *plan) derive(d *day) bool {
 	f, n := d.vehicleType, len(d.trips)
 	if before := len(d.slots) - 1; before != n {
 		p.tripCount += n - max(0, before)
+		p.fixed += f.FixedCost * model.Cost(min(n, 1)-min(max(0, before), 1))
 		p.busy.put(d.vehicle, n > 0)
 		p.idle[p.in.TypeOf[d.vehicle]].put(d.vehicle, n == 0)
 		d.slots = slices.Grow(d.slots[:0], n+1)[:n+1]
@@ -68,9 +70,8 @@ func (p *plan) derive(d *day) bool {
 	}
 	var cost model.Cost
 	var driven model.Time
-	var over overload
+	var bent strains
 	var stops int
-	free := f.Shift.Open
 	d.distance = 0
 	for k, t := range d.trips {
 		t.day, t.index = d, k
@@ -78,22 +79,13 @@ func (p *plan) derive(d *day) bool {
 			t.limit = max(f.Capacity[0], t.peak)
 			t.room = t.limit - t.load[0]
 		}
-		if t.overloaded() {
-			over = overload{over.amount + t.peak - f.Capacity[0], over.trips + 1}
-		}
-		d.slots[k].Open = free
-		ok = ok && free <= t.timing.Latest
-		free = max(free, t.timing.Earliest) + t.timing.Duration
+		bent.overload.note(p.overload(f, t))
 		d.distance, driven, stops = d.distance+t.distance, driven+t.timing.Duration, stops+len(t.stops())
 		for i := 0; f.Surcharge != nil && i < len(t.stops()); i++ {
 			cost += f.Surcharge[t.visits[i+1].node]
 		}
 	}
-	d.slots[n] = model.Window{Open: free, Close: f.Shift.Close}
-	for k := n - 1; k >= 0; k-- {
-		timing := &d.trips[k].timing
-		d.slots[k].Close = min(timing.Latest, d.slots[k+1].Close-timing.Duration)
-	}
+	bent.overlap.note(int64(d.findSlots()))
 	d.timeCost, d.timed = f.TimeCost*model.Cost(driven), false
 	if f.SpanMatters() {
 		d.measure()
@@ -104,12 +96,32 @@ func (p *plan) derive(d *day) bool {
 		cost += f.FixedCost
 	}
 	p.value.Cost += cost - d.cost
-	p.overload.amount += over.amount - d.overload.amount
-	p.overload.trips += over.trips - d.overload.trips
+	p.strains.overload.replace(d.strains.overload, bent.overload)
+	p.strains.overlap.replace(d.strains.overlap, bent.overlap)
 	scatter := float64(f.FixedCost) * math.Sqrt(float64(stops))
 	p.scatter += scatter - d.scatter
-	d.cost, d.overload, d.scatter = cost, over, scatter
-	return ok && free <= f.Shift.Close && f.MaxDistance.Allows(d.distance)
+	d.cost, d.strains, d.scatter = cost, bent, scatter
+	return ok && (bent.overlap.count == 0 || p.problem.mayOverlap) && f.MaxDistance.Allows(d.distance)
+}
+
+// findSlots returns d's overlap. A trip that would start too late goes back to its latest
+// start, so that one delay is counted once: the time warp of Nagata, Bräysy and Dullaert.
+func (d *day) findSlots() model.Time {
+	shift, n := d.vehicleType.Shift, len(d.trips)
+	free, lack := shift.Open, model.Time(0)
+	for k, t := range d.trips {
+		d.slots[k].Open, d.slots[k].lackBefore = free, lack
+		lack += max(0, free-t.timing.Latest)
+		free = min(max(free, t.timing.Earliest), t.timing.Latest) + t.timing.Duration
+	}
+	d.slots[n] = slot{Window: model.Window{Open: free, Close: shift.Close}, lackBefore: lack}
+	for k := n - 1; k >= 0; k-- {
+		timing, next := &d.trips[k].timing, &d.slots[k+1]
+		start := next.Close - timing.Duration
+		d.slots[k].Close = min(max(start, timing.Earliest), timing.Latest)
+		d.slots[k].lackAfter = next.lackAfter + max(0, timing.Earliest-start)
+	}
+	return lack + max(0, free-shift.Close)
 }
 
 // recast rebuilds the trips whose roles have changed, and reports whether they hold.

@@ -50,14 +50,7 @@ func (w *worker) anyWindowOf(u node) stop {
 // openTrip takes the stops from wherever they are, and gives them to a random vehicle as one trip.
 func (w *worker) openTrip(stops []stop) bool {
 	for _, s := range stops {
-		if t := w.plan.tripOf[s.node]; t != nil {
-			at := t.position(s.node)
-			w.plan.journal.edit(t)
-			w.plan.cut(t, at, at+1)
-			w.plan.settle(t)
-		} else {
-			w.recallOne(s.node)
-		}
+		w.takeOut(s.node)
 	}
 	d := &w.plan.days[pick(&w.rng, pick(&w.rng, w.in.Types).Members)]
 	t := w.plan.open(d, w.rng.below(len(d.slots)))

@@ -1,5 +1,11 @@
 package heuristic
 
+import (
+	"slices"
+
+	"github.com/tripd/tripd/model"
+)
+
 // reseat takes a blocked insertion by first moving trips between its vehicle and a
 // like one. It reports whether it found a way, and whether that keeps every rule.
 func (w *worker) reseat(at *insertion) (moved, ok bool) {
@@ -57,15 +63,12 @@ func (w *worker) shiftTrips(t *trip) bool {
 	if a == b {
 		return w.swapInDay(t)
 	}
-	slot := slotFor(t, b)
+	slot, overlap := slotFor(t, b)
 	switch move := w.rng.below(4); {
-	case move == 0 && slot >= 0:
+	case move == 0 && (overlap <= 0 || w.problem.mayOverlap && w.rng.chance(0.3)):
 		w.plan.handOver(t, b, slot)
 	case move == 1 && len(b.trips) > 0:
-		j := w.rng.below(len(b.trips))
-		w.plan.journal.saveDay(a)
-		w.plan.journal.saveDay(b)
-		a.trips[k], b.trips[j] = b.trips[j], t
+		w.plan.trade(t, pick(&w.rng, b.trips))
 	case move == 2:
 		w.plan.swapEnds(a, 0, b, 0)
 	default:
@@ -89,14 +92,28 @@ func (w *worker) swapInDay(t *trip) bool {
 	return w.plan.derive(d)
 }
 
-// slotFor returns a slot of d that t fits in, or -1.
-func slotFor(t *trip, d *day) int {
-	for k, slot := range d.slots {
-		if t.timing.Fits(slot.Open, slot.Close) {
-			return k
+// slotFor returns the slot of d where t adds the least overlap, and how much.
+func slotFor(t *trip, d *day) (best int, least model.Time) {
+	for k := range d.slots {
+		if overlap := d.addedOverlap(k, k, t.timing); k == 0 || overlap < least {
+			best, least = k, overlap
 		}
 	}
-	return -1
+	return best, least
+}
+
+// trade gives each of two trips to the other's vehicle, at the time of day that suits it.
+// The caller derives both days.
+func (p *plan) trade(s, t *trip) {
+	for _, move := range [...]struct{ out, in *trip }{{s, t}, {t, s}} {
+		d := move.out.day
+		p.journal.saveDay(d)
+		d.trips = slices.Delete(d.trips, move.out.index, move.out.index+1)
+		d.findSlots()
+		d.slots = d.slots[:len(d.trips)+1]
+		at, _ := slotFor(move.in, d)
+		d.trips, d.slots = slices.Insert(d.trips, at, move.in), d.slots[:len(d.slots)+1]
+	}
 }
 
 // drivable derives a day that may have gained trips from another vehicle type.

@@ -52,7 +52,7 @@ func warmWorker(tb testing.TB, in *instance.Instance) (*worker, *chain) {
 	if ok, err := s.prepare(tb.Context()); !ok {
 		tb.Fatalf("not prepared: %v", err)
 	}
-	s.worker.inserter.loadPenalty = s.problem.fairLoadPenalty
+	s.worker.inserter.tariff = s.problem.fair
 	s.worker.setPrices(0, s.worker.plan.crowded(), true, gatherWeight)
 	return s.worker, newChain(s.worker.plan)
 }
@@ -76,10 +76,10 @@ func audit(w *worker) string {
 	}
 	fresh := newPlan(w.problem)
 	fresh.readAll(w.plan.draft())
-	if left != w.plan.value.Left || trips != w.plan.tripCount || fresh.value != w.plan.value || fresh.overload != w.plan.overload {
+	if left != w.plan.value.Left || trips != w.plan.tripCount || fresh.value != w.plan.value || fresh.strains != w.plan.strains {
 		return "the totals have drifted"
 	}
-	if w.plan.overload.trips > 0 {
+	if !w.plan.strains.none() {
 		return ""
 	}
 	s, err := w.problem.solution(w.plan.draft())

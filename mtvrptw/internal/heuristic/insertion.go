@@ -44,9 +44,8 @@ type inserter struct {
 	// blocked is the cheapest insertion that fails only on the vehicle's other trips.
 	blocked insertion
 	// veto, if set, may turn down an insertion that is about to become the best.
-	veto func(insertion) bool
-	// loadPenalty is the price of one step of overload. It is infinite where none is allowed.
-	loadPenalty float64
+	veto   func(insertion) bool
+	tariff tariff
 	// relaxed tests an order's span in place of each of its windows.
 	relaxed bool
 	// refitting, if set, lets an insertion move its day to another vehicle type, and samples
@@ -102,6 +101,19 @@ func (ins *inserter) offerInDay(candidate *insertion, from, to int, longer model
 	}
 }
 
+// affords adds the price of an overlap to a cost, unless that alone rules the insertion out.
+func (ins *inserter) affords(cost *model.Cost, overlap model.Time) bool {
+	if overlap <= 0 {
+		return true
+	}
+	due := ins.tariff.overlap * float64(overlap)
+	if due >= float64(ins.best.cost-*cost) {
+		return false
+	}
+	*cost += model.Cost(due)
+	return true
+}
+
 // lateness prices the order's own service, if it starts at the given time.
 func (ins *inserter) lateness(window int32, start model.Time) model.Cost {
 	if window == anyWindow {
@@ -116,10 +128,8 @@ func (ins *inserter) tryTrip(t *trip) {
 		return
 	}
 	t.seen = ins.number
-	excess, penalty := ins.order.bulk-t.room, 0.0
-	if excess > 0 {
-		penalty = ins.loadPenalty * float64(excess)
-	}
+	excess := ins.plan.addedOverload(t, ins.node)
+	penalty := charge(ins.tariff.overload, excess)
 	admitted := penalty < float64(ins.best.cost) && ins.admits(t.day.vehicleType, t)
 	if admitted {
 		ins.scan(t, t.day.vehicleType, model.Cost(penalty))
@@ -129,9 +139,9 @@ func (ins *inserter) tryTrip(t *trip) {
 	}
 }
 
-// admits reports whether a vehicle of f may take the order on top of t, leaving aside the first unit.
+// admits reports whether a vehicle of f may take the order on top of t, leaving aside its load.
 func (ins *inserter) admits(f *instance.VehicleType, t *trip) bool {
-	return ins.plan.holds(f, t, ins.node) && f.MaxStops.Allows(len(t.visits)-1)
+	return f.Carries[ins.node] && f.MaxStops.Allows(len(t.visits)-1)
 }
 
 // scan considers each position of t, at the prices of f.
@@ -204,10 +214,12 @@ func (ins *inserter) tryPosition(t *trip, at int, in, out model.Time, cost model
 			leave := max(head.Earliest, max(release, d.slots[t.index].Open)+loading)
 			candidate.cost += ins.lateness(window, leave+head.Duration-o.service)
 		}
-		if timing.Fits(d.slots[t.index].Open, d.slots[t.index+1].Close) {
-			ins.offerInDay(&candidate, t.index, t.index+1, longer)
-		} else if candidate.cost < ins.blocked.cost && ins.larger == nil {
+		overlap := d.addedOverlap(t.index, t.index+1, timing)
+		if overlap > 0 && candidate.cost < ins.blocked.cost && ins.larger == nil {
 			ins.blocked = candidate
+		}
+		if ins.affords(&candidate.cost, overlap) {
+			ins.offerInDay(&candidate, t.index, t.index+1, longer)
 		}
 	}
 }

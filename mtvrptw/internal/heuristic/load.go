@@ -6,8 +6,26 @@ import (
 	"github.com/tripd/tripd/model"
 )
 
-// overloaded reports whether t carries too much in the first unit.
-func (t *trip) overloaded() bool { return len(t.load) > 0 && t.peak > t.day.vehicleType.Capacity[0] }
+// overload returns the heft of what t carries beyond the capacity of f.
+func (p *plan) overload(f *instance.VehicleType, t *trip) int64 {
+	if len(t.load) == 0 {
+		return 0
+	}
+	heft := p.problem.heft(0, t.peak-f.Capacity[0])
+	for unit := 1; unit < len(t.load); unit++ {
+		heft += p.problem.heft(unit, t.load[unit]-f.Capacity[unit])
+	}
+	return heft
+}
+
+// addedOverload returns what u adds to the overload that t leaves with.
+func (p *plan) addedOverload(t *trip, u node) int64 {
+	heft := p.problem.heft(0, p.problem.orders[u].bulk-t.room)
+	for unit := 1; unit < len(t.load); unit++ {
+		heft += p.problem.heft(unit, p.in.Orders[u].Demand[unit]-max(0, t.day.vehicleType.Capacity[unit]-t.load[unit]))
+	}
+	return heft
+}
 
 // weigh adds up t's load, loading and release.
 func (p *plan) weigh(t *trip) {
@@ -62,18 +80,18 @@ func (p *plan) peak(t *trip, unit, at int, u node) model.Load {
 	return load.Peak
 }
 
-// holds reports whether a vehicle of f can leave with u on top of t, leaving aside the
-// first unit, for which t.room answers.
+// holds reports whether a vehicle of f can leave with u on top of t.
 func (p *plan) holds(f *instance.VehicleType, t *trip, u node) bool {
-	for unit := 1; unit < len(t.load); unit++ {
-		if t.load[unit]+p.in.Orders[u].Demand[unit] > f.Capacity[unit] {
+	for unit, load := range t.load {
+		if load+p.in.Orders[u].Demand[unit] > f.Capacity[unit] {
 			return false
 		}
 	}
-	return f.Carries[u]
+	return true
 }
 
-// holdsPickups is like holds, for every later leg, with u before the visit at the given position.
+// holdsPickups is like holds for every leg, with u before the visit at the given position.
+// It leaves aside the first unit, the only one in which a trip that collects may be overloaded.
 func (p *plan) holdsPickups(f *instance.VehicleType, t *trip, at int, u node) bool {
 	for unit := 1; unit < len(t.load); unit++ {
 		if p.peak(t, unit, at, u) > f.Capacity[unit] {
@@ -83,15 +101,14 @@ func (p *plan) holdsPickups(f *instance.VehicleType, t *trip, at int, u node) bo
 	return true
 }
 
-// suits reports whether a vehicle of f may carry t, again leaving aside the first unit.
+// suits reports whether a vehicle of f may carry t, if need be overloaded.
 func (p *plan) suits(f *instance.VehicleType, t *trip) bool {
 	for i := range t.stops() {
 		if !f.Carries[t.visits[i+1].node] {
 			return false
 		}
 	}
-	return f.MaxStops.Allows(len(t.stops())) &&
-		(len(t.load) < 2 || p.holds(f, t, instance.Depot) && (!t.collects || p.holdsPickups(f, t, 0, instance.Depot)))
+	return f.MaxStops.Allows(len(t.stops())) && (!t.collects || p.holdsPickups(f, t, 0, instance.Depot))
 }
 
 // pickupPenalty prices the overload that the order adds at a position of t, beyond
@@ -104,6 +121,6 @@ func (ins *inserter) pickupPenalty(t *trip, at int) (model.Cost, bool) {
 	if excess <= 0 {
 		return 0, true
 	}
-	due := ins.loadPenalty * float64(excess)
+	due := charge(ins.tariff.overload, ins.problem.heft(0, excess))
 	return model.Cost(min(due, float64(ins.best.cost))), due < float64(ins.best.cost)
 }

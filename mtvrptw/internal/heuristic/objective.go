@@ -3,6 +3,9 @@ package heuristic
 import (
 	"math"
 	"slices"
+
+	"github.com/tripd/tripd/internal/solver/instance"
+	"github.com/tripd/tripd/model"
 )
 
 // An objective holds the prices by which the annealing's score departs from the
@@ -21,14 +24,19 @@ type objective struct {
 }
 
 // score is what the annealing minimises, but for the penalties of the orders left out.
-func (w *worker) score() float64 { return w.penalisedCost() + w.objective.gather*w.plan.scatter }
+func (w *worker) score() float64 {
+	if w.plan.hired != nil {
+		return w.penalisedCost() - float64(w.plan.fixed)
+	}
+	return w.penalisedCost() + w.objective.gather*w.plan.scatter
+}
 
 func (w *worker) penalisedCost() float64 {
-	// The penalty may be infinite, and so cannot be multiplied by 0.
-	if w.plan.overload.trips == 0 {
-		return float64(w.plan.value.Cost)
-	}
-	return float64(w.plan.value.Cost) + w.inserter.loadPenalty*float64(w.plan.overload.amount)
+	return float64(w.plan.value.Cost) + w.inserter.tariff.of(&w.plan.strains)
+}
+
+func (w *worker) penalisedValue() instance.Value {
+	return instance.Value{Left: w.plan.value.Left, Cost: model.Cost(min(w.penalisedCost(), 1<<62))}
 }
 
 // penalty is what the annealing counts for leaving u out.
@@ -41,9 +49,16 @@ func (w *worker) penalty(u node) float64 {
 }
 
 func (w *worker) noteAbsence() {
-	if w.objective.pressing && len(w.plan.left.members) > 0 {
-		w.objective.absence[pick(&w.rng, w.plan.left.members)] += absenceStep
+	left := w.plan.left.members
+	if !w.objective.pressing || len(left) == 0 {
+		return
 	}
+	step := absenceStep
+	if !w.in.RequireAll {
+		// Where many must stay out, their priorities should choose which.
+		step *= math.Pow(min(1, fewAbsent/float64(len(left))), 2)
+	}
+	w.objective.absence[pick(&w.rng, left)] += step
 }
 
 // crowded reports whether an order is left out that could have a trip of its own.
@@ -56,22 +71,26 @@ func (w *worker) setPrices(progress float64, pressing, lenient bool, gathering f
 	help := max(0, 1-progress/helpEnds)
 	served := float64(max(1, len(w.problem.servable)-len(w.plan.left.members)))
 	if w.objective.pressing = pressing; pressing {
-		w.objective.priorityPenalty, w.objective.gather = max(2*w.problem.reach, 3*float64(w.plan.value.Cost)/served), 0
+		w.objective.priorityPenalty, w.objective.gather = pressingFactor*max(w.problem.reach*2/3, float64(w.plan.value.Cost)/served), 0
 	} else {
 		w.objective.priorityPenalty = strictFactor * (w.problem.reach + float64(w.problem.dearestVehicle) + float64(w.plan.value.Cost)/served)
 		w.objective.gather = help * gathering * math.Sqrt(float64(len(w.plan.busy.members))/served)
 	}
 	if !lenient {
-		w.inserter.loadPenalty = math.Inf(1)
+		w.inserter.tariff = strict()
 		return
 	}
-	// At half a trip on average, the plan keeps every rule about half of the time.
-	target := max(0.5, help*overloadedShare*float64(w.plan.tripCount))
-	// The more orders, the longer the plan takes to answer a change of the overload penalty.
-	step := min(0.3, 2/served)
-	if progress > lastCall && w.plan.overload.trips > 0 {
-		step = max(step, 0.1)
+	// The more orders, the longer the plan takes to answer a change of price.
+	step, bent, prices := min(0.3, steering/served), &w.plan.strains, &w.inserter.tariff
+	overloaded, overlapping := max(0.5, help*overloadedShare*float64(w.plan.tripCount)), max(0.5, help*overlapShare*float64(len(w.plan.busy.members)))
+	if (progress > lastCall || pressing && progress > pressingEnds) && !bent.none() {
+		step, overloaded, overlapping = max(step, lastStep), 0.5, 0.5
 	}
-	w.inserter.loadPenalty *= 1 + step*min(2, float64(w.plan.overload.trips)/target-1)
-	w.inserter.loadPenalty = min(max(w.inserter.loadPenalty, w.problem.fairLoadPenalty/100), math.MaxFloat32)
+	floor := math.Pow(floorRise, progress)
+	// At half a trip or day on average, the plan keeps the rule about half of the time.
+	prices.overload = bent.overload.steer(prices.overload, w.problem.fair.overload*floor*overloadFloor, overloaded, step)
+	prices.overlap = bent.overlap.steer(prices.overlap, w.problem.fair.overlap*floor*overlapFloor, overlapping, step)
+	if !w.problem.mayOverlap {
+		prices.overlap = math.Inf(1)
+	}
 }

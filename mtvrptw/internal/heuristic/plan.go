@@ -5,10 +5,11 @@ import (
 
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/scheduler"
+	"github.com/tripd/tripd/model"
 )
 
 // A plan is the solution that one thread changes. Between changes it keeps every
-// rule but for its overload. Each change is journalled until it is kept or undone.
+// rule but for its strains. Each change is journalled until it is kept or undone.
 type plan struct {
 	in      *instance.Instance
 	problem *problem
@@ -19,8 +20,10 @@ type plan struct {
 	// busy holds the vehicles with trips, and idle each vehicle type's others.
 	busy set[vehicle]
 	idle []set[vehicle]
-	// mostBusy limits the vehicles with trips.
-	mostBusy int
+	// hired, if set, limits the vehicles with trips. Their fixed costs are then as good as
+	// paid: the search leaves out fixed, which is their sum.
+	hired fleet
+	fixed model.Cost
 	// left holds the servable orders that were left out before the present change.
 	left set[node]
 	// pending lists the orders that the present change has taken out, or is
@@ -29,7 +32,7 @@ type plan struct {
 	// value counts the cost as it stands, and the priority of those in left.
 	value     instance.Value
 	tripCount int
-	overload  overload
+	strains   strains
 	// scatter adds up each fixed cost times the root of its vehicle's stops. It
 	// falls as stops move from short days to long ones.
 	scatter float64
@@ -42,7 +45,7 @@ type plan struct {
 func newPlan(pr *problem) *plan {
 	vehicles := len(pr.in.TypeOf)
 	p := &plan{
-		in: pr.in, problem: pr, mostBusy: vehicles, scheduler: scheduler.New(pr.in), days: make([]day, vehicles), tripOf: make([]*trip, pr.in.Nodes()),
+		in: pr.in, problem: pr, scheduler: scheduler.New(pr.in), days: make([]day, vehicles), tripOf: make([]*trip, pr.in.Nodes()),
 		busy: newSet[vehicle](vehicles), idle: make([]set[vehicle], len(pr.in.Types)), left: newSet[node](len(pr.orders)),
 	}
 	positions := make([]int32, vehicles)

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/tripd/tripd/internal/solver/instance"
-	"github.com/tripd/tripd/model"
 )
 
 // A pool holds trips that were seen in good plans. Trips from different
@@ -36,7 +35,7 @@ type pooled struct {
 
 // collect notes the trips of w's plan, but for overloaded ones.
 func (p *pool) collect(w *worker) {
-	p.collectAs(w, instance.Value{Left: w.plan.value.Left, Cost: model.Cost(min(w.penalisedCost(), 1<<62))})
+	p.collectAs(w, w.penalisedValue())
 }
 
 func (p *pool) collectAs(w *worker, value instance.Value) {
@@ -47,7 +46,7 @@ func (p *pool) collectAs(w *worker, value instance.Value) {
 	}
 	for _, v := range w.plan.busy.members {
 		for _, t := range w.plan.days[v].trips {
-			if !t.overloaded() {
+			if w.plan.overload(t.day.vehicleType, t) == 0 {
 				p.note(t.stops(), value)
 			}
 		}

@@ -69,6 +69,8 @@ type problem struct {
 	mixed bool
 	// sized says that the vehicles make one trip each, and differ in their fixed costs.
 	sized bool
+	// rough says that the roads are far from metric.
+	rough bool
 	// fastest are the roads with the least legs between orders.
 	fastest *instance.Roads
 	// scheduled says that days need timetables, which are sought with that effort.
@@ -79,8 +81,13 @@ type problem struct {
 	// reach is the mean cost of driving between the depot and an order. It is
 	// the scale of temperatures and penalties.
 	reach float64
-	// fairLoadPenalty is where the price of overload begins: an order of mean bulk pays one reach.
-	fairLoadPenalty float64
+	// hefts holds the heft of one step of each unit.
+	hefts []float64
+	// mayOverlap says that vehicles make several trips, and that their slots alone time their days.
+	mayOverlap bool
+	// fair is where the prices of strains begin: an order of mean size pays one reach, and so
+	// does the time of the mean drive from the depot.
+	fair tariff
 }
 
 func newProblem(in *instance.Instance) *problem {
@@ -101,19 +108,18 @@ func newProblem(in *instance.Instance) *problem {
 		!slices.ContainsFunc(in.Types, func(f instance.VehicleType) bool { return f.MaxTrips > 1 })
 	p.findRoles()
 	p.listLoads()
-	var bulk float64
 	for u := node(1); u < in.Nodes(); u++ {
 		p.orders[u] = p.newOrder(u, roomiest)
 		if p.orders[u].carried {
 			p.servable = append(p.servable, u)
-			bulk += float64(p.orders[u].bulk)
 		}
 	}
 	if p.effort = scheduler.Quick; len(p.servable) <= tinyDay {
 		p.effort = scheduler.Thorough
 	}
-	p.reach = p.meanReach()
-	p.fairLoadPenalty = p.reach * float64(len(p.servable)) / max(1, bulk)
+	p.mayOverlap = !p.scheduled && slices.ContainsFunc(in.Types, func(f instance.VehicleType) bool { return f.MaxTrips > 1 }) &&
+		!slices.ContainsFunc(in.Types, func(f instance.VehicleType) bool { return f.SpanMatters() })
+	p.findScales()
 	return p
 }
 
@@ -199,7 +205,16 @@ func (p *problem) newOrder(u node, roomiest []model.Load) order {
 	return o
 }
 
-func (p *problem) meanReach() float64 {
+// findScales sets the reach, the hefts and the fair tariff.
+func (p *problem) findScales() {
+	p.hefts = make([]float64, len(p.in.Orders[instance.Depot].Demand))
+	for unit := range p.hefts {
+		var total float64
+		for _, u := range p.servable {
+			total += float64(p.in.Orders[u].Load(unit).Peak)
+		}
+		p.hefts[unit] = meanHeft * float64(len(p.servable)) / max(1, total)
+	}
 	var distance, duration, legs float64
 	for _, u := range p.servable {
 		for _, leg := range [...]model.Leg{p.orders[u].out, p.orders[u].back} {
@@ -214,5 +229,6 @@ func (p *problem) meanReach() float64 {
 		cost += float64(len(f.Members)) * (float64(f.DistanceCost)*distance + float64(f.TimeCost)*duration)
 		vehicles += float64(len(f.Members))
 	}
-	return max(1, cost/max(1, legs*vehicles))
+	p.reach = max(1, cost/max(1, legs*vehicles))
+	p.fair = tariff{overload: p.reach / meanHeft, overlap: p.reach * max(1, legs) / max(1, duration)}
 }

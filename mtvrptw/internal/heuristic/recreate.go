@@ -11,35 +11,49 @@ import (
 // false, once the score and the penalties of those left out pass the limit.
 func (w *worker) recreate(limit float64) bool {
 	w.shufflePending()
-	if w.problem.scheduled && (w.score() > limit || !w.plan.timeDays()) {
+	// On rough roads a later insertion may lower the score, or open the way for an earlier one.
+	grace, passes := 0.0, 1
+	if w.problem.rough && w.rng.chance(patienceRate) {
+		grace, passes = patience*w.problem.reach*w.rng.unit(), 2
+	}
+	if w.problem.scheduled && (w.score() > limit+grace || !w.plan.timeDays()) {
 		return false
 	}
-	for i, u := range w.plan.pending {
-		if w.plan.tripOf[u] != nil {
-			continue
-		}
-		allowed := limit - w.score()
-		if allowed < 0 {
-			return false
-		}
-		w.inserter.begin(u, model.Cost(min(allowed, math.MaxInt64/2))+1)
-		if i == 0 && w.rng.chance(ownTripRate) {
-			// A new trip seldom pays for its first order, so it needs this chance to win more.
-			w.tryOwnTrips()
-			w.inserter.choose()
-		}
-		if w.inserter.best.day == nil {
-			w.tryNearby()
-			w.inserter.choose()
-		}
-		if !w.putBest() {
-			return false
-		}
-		if w.plan.tripOf[u] == nil {
-			limit -= w.penalty(u)
+	for pass := 1; pass <= passes; pass++ {
+		for i, u := range w.plan.pending {
+			if w.plan.tripOf[u] != nil {
+				continue
+			}
+			allowed := limit + grace - w.score()
+			if allowed < 0 || !w.insert(u, allowed, i == 0) {
+				return false
+			}
+			if w.plan.tripOf[u] == nil && pass == passes {
+				limit -= w.penalty(u)
+			}
 		}
 	}
 	return w.score() <= limit
+}
+
+// insert puts u where it costs least, if that is allowed. It reports false if that broke a
+// rule, and the change must be undone.
+func (w *worker) insert(u node, allowed float64, first bool) bool {
+	if w.objective.pressing {
+		// Under strain an order fits anywhere, but it may do better to stay out.
+		allowed = min(allowed, w.penalty(u)+float64(w.problem.dearestVehicle))
+	}
+	w.inserter.begin(u, model.Cost(min(allowed, math.MaxInt64/2))+1)
+	if first && w.rng.chance(ownTripRate) {
+		// A new trip seldom pays for its first order, so it needs this chance to win more.
+		w.tryOwnTrips()
+		w.inserter.choose()
+	}
+	if w.inserter.best.day == nil {
+		w.tryNearby()
+		w.inserter.choose()
+	}
+	return w.putBest()
 }
 
 // putBest inserts the order, if it can go anywhere. It reports false if that broke a

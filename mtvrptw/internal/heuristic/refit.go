@@ -27,7 +27,7 @@ func (p *plan) takesOver(f *instance.VehicleType, d *day) bool {
 		return false
 	}
 	for _, t := range d.trips {
-		if len(t.load) > 0 && t.peak > f.Capacity[0] || !p.suits(f, t) {
+		if p.overload(f, t) > 0 || !p.suits(f, t) {
 			return false
 		}
 	}
@@ -75,7 +75,7 @@ func (p *plan) transfer(d, to *day) bool {
 // tryLarger considers t with the cheapest idle vehicle that has room for the order too.
 func (ins *inserter) tryLarger(t *trip) {
 	larger, cost := ins.plan.cheapestIdle(ins.refitting, t.day, ins.best.cost, func(f *instance.VehicleType) bool {
-		return (len(t.load) == 0 || t.load[0]+ins.order.bulk <= f.Capacity[0]) && ins.admits(f, t)
+		return ins.plan.holds(f, t, ins.node) && ins.admits(f, t)
 	})
 	if ins.larger = larger; larger != nil {
 		ins.scan(t, larger.vehicleType, cost)

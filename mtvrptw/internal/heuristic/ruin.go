@@ -27,6 +27,8 @@ func (w *worker) ruin() bool {
 // cheap, so it is often judged on its own.
 func (w *worker) reshape(u node) (ok, enough bool) {
 	switch t := w.plan.tripOf[u]; {
+	case w.problem.rough && w.rng.chance(resequenceRate):
+		return w.resequence(u), w.rng.chance(0.8)
 	case w.rng.chance(shiftRate):
 		return w.shiftTrips(t), w.rng.chance(0.5)
 	case t.day.vehicleType.FixedCost > 0 && w.rng.chance(dismissRate):
@@ -128,4 +130,17 @@ func (w *worker) dismiss(d *day) {
 	for float64(stops) <= 4*meanRemoved && len(d.trips) > 0 {
 		w.plan.drop(d.trips[0])
 	}
+}
+
+// takeOut makes u pending, wherever it is.
+func (w *worker) takeOut(u node) {
+	t := w.plan.tripOf[u]
+	if t == nil {
+		w.recallOne(u)
+		return
+	}
+	at := t.position(u)
+	w.plan.journal.edit(t)
+	w.plan.cut(t, at, at+1)
+	w.plan.settle(t)
 }

@@ -52,6 +52,7 @@ type team struct {
 	forks      atomic.Uint64
 	began      time.Time
 	pool       pool
+	trials     trials
 
 	mu sync.Mutex
 	// ready says that the neighbour lists are complete.
@@ -62,7 +63,7 @@ type team struct {
 
 // New prepares a search. The costlier preparation is left to the first run.
 func New(in *instance.Instance, c Config) *Search {
-	t := &team{config: c, problem: newProblem(in), began: time.Now()}
+	t := &team{config: c, problem: newProblem(in), began: time.Now(), trials: trials{records: map[string]record{}}}
 	return &Search{team: t, problem: t.problem, worker: newWorker(t.problem, c.Seed)}
 }
 
@@ -98,13 +99,13 @@ func (s *Search) Run(ctx context.Context, b Budget) error {
 // share a single cooling.
 func (s *Search) rounds(ctx context.Context, p *pace) error {
 	orders := float64(len(s.problem.servable))
-	rounds := math.Floor(p.expected() / max(shortestRound, roundFactor*orders*orders))
+	rounds := math.Floor(p.expected() / max(shortestRound, fullEffort*orders, roundFactor*orders*orders))
 	for round := 1; p.spent() < 1 && ctx.Err() == nil; round++ {
 		st := stage{from: p.spent(), until: 1, heat: 1, shared: rounds < fewestRounds}
 		switch {
 		case !st.shared:
 			st.until = min(1, st.from+1/rounds)
-			if round > 2 && round%2 == 0 {
+			if round > 2 && round%4 < 2 {
 				st.heat = gentleHeat
 			}
 		case round == 1 && warmUp*p.expected() > max(10*orders, 10_000):
@@ -134,6 +135,7 @@ func (s *Search) prepare(ctx context.Context) (bool, error) {
 		}
 		if s.team.ready = s.problem.findNeighbours(ctx); s.team.ready {
 			s.problem.drawTour()
+			s.problem.findRough()
 		}
 	}
 	w.inserter.veto = func(insertion) bool { return w.rng.chance(blinkRate) }

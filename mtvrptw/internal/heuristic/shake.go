@@ -9,34 +9,57 @@ import (
 // Which vehicles work is settled early in a cooling, and no small move changes it
 // later. So where that matters, some coolings begin from another choice on purpose.
 
-// shake changes which vehicles the plan uses, and may leave orders out for it.
-func (w *worker) shake(ctx context.Context) {
-	busy := slices.Clone(w.plan.busy.members)
-	if len(busy) > 1 && w.problem.dearestVehicle > 0 && !w.plan.crowded() && (!w.problem.mixed || w.rng.chance(0.5)) {
-		// Of two days drawn, the cheaper goes, and no other vehicle may take its place.
-		a, b := &w.plan.days[pick(&w.rng, busy)], &w.plan.days[pick(&w.rng, busy)]
-		if b.cost < a.cost {
-			a = b
-		}
-		w.plan.empty(a)
-		w.plan.mostBusy = len(busy) - 1
-	} else {
-		share := 1.0
-		if w.rng.chance(0.5) {
-			share = w.rng.unit()
-		}
-		for _, v := range busy {
-			if w.rng.chance(share) {
-				w.plan.empty(&w.plan.days[v])
+// vary may move the plan that a cooling begins from, and reports whether it shook it.
+func (s *Search) vary(ctx context.Context) (shaken bool) {
+	w, p := s.worker, s.problem
+	if f := s.team.trials.takeSuggestion(w.plan); f != nil {
+		w.hire(ctx, f)
+		return false
+	}
+	switch {
+	case s.coolings == 1:
+	case (p.mixed || len(p.in.Types) == 1) && p.dearestVehicle > 0 && !w.plan.crowded() && s.coolings%hireEvery == 0:
+		w.hire(ctx, s.team.trials.takeNeighbour(w))
+	case (p.mixed || p.rough && p.in.Types[0].Surcharge == nil) && s.coolings%shakeEvery == 0:
+		w.shake(ctx)
+		return true
+	}
+	return false
+}
+
+// hire confines the plan to a fleet, and may leave orders out for it.
+func (w *worker) hire(ctx context.Context, f fleet) {
+	w.plan.hired = f
+	for i := range f {
+		busy := slices.DeleteFunc(slices.Clone(w.in.Types[i].Members), func(v int) bool { return len(w.plan.days[v].trips) == 0 })
+		for len(busy) > f[i] {
+			// Of two days drawn, the cheaper goes.
+			a, b := w.rng.below(len(busy)), w.rng.below(len(busy))
+			if w.plan.days[busy[b]].cost < w.plan.days[busy[a]].cost {
+				a = b
 			}
-		}
-		for range 1 + w.rng.below(1+len(busy)-len(w.plan.busy.members)) {
-			w.callOut()
+			w.plan.empty(&w.plan.days[busy[a]])
+			busy = slices.Delete(busy, a, a+1)
 		}
 	}
-	penalty := w.inserter.loadPenalty
 	w.inserter.addAll(ctx)
-	w.inserter.loadPenalty = penalty
+}
+
+// shake empties some days or all, calls out random vehicles and builds the plan up again.
+func (w *worker) shake(ctx context.Context) {
+	busy, share := slices.Clone(w.plan.busy.members), 1.0
+	if w.rng.chance(0.5) {
+		share = w.rng.unit()
+	}
+	for _, v := range busy {
+		if w.rng.chance(share) {
+			w.plan.empty(&w.plan.days[v])
+		}
+	}
+	for range 1 + w.rng.below(1+len(busy)-len(w.plan.busy.members)) {
+		w.callOut()
+	}
+	w.inserter.addAll(ctx)
 }
 
 // empty leaves all of d's orders out, for good.

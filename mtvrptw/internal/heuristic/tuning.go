@@ -14,43 +14,74 @@ const (
 	// warmUp is the share of a long cooling that is spent on a quick one first, so
 	// that a run cut short has a good plan too.
 	warmUp = 0.03
-	// Where the choice of vehicles matters, every shakeEvery-th short cooling begins from another.
+	// In a mixed fleet or on rough roads, every shakeEvery-th short cooling begins from a random plan.
 	shakeEvery = 3
 	// usualRate is about how many iterations a thread makes in a second. It only
 	// shapes a run; the clock sets its pace. It is scheduledRate where days need timetables.
 	usualRate, scheduledRate = 100_000, 50_000
 )
 
+// The choice of the fleet.
+const (
+	// Where vehicles have fixed costs, every hireEvery-th short cooling tries one fleet: the best
+	// plan's, or one of fleetDraws close ones.
+	hireEvery, fleetDraws = 2, 6
+	// A fleet's share of the trials is inverse to its excess over the best cost, plus luck. One
+	// that leaves more out has worstExcess.
+	luck, worstExcess = 0.005, 0.05
+	// trialEnds is the progress at which a fleet that has served too little is given up.
+	trialEnds = 0.9
+	// At most mostSuggestions fleets wait, and none is tried after it has had mostSuggestedTries.
+	mostSuggestions, mostSuggestedTries = 8, 2
+)
+
+// fleetChanges are the steps from one fleet to a close one. Only the first suits a uniform fleet.
+var fleetChanges = [...]struct{ fewer, more int }{{1, 0}, {1, 0}, {1, 1}, {1, 1}, {2, 1}, {1, 2}}
+
 // One cooling.
 const (
 	// A cooling at full heat begins at the geometric mean of the reach and the
 	// mean hop. It ends at cold times the mean hop.
 	cold = 0.1
+	// pressingHeat scales the temperature on an overfull day, so that priority does not freeze.
+	pressingHeat = 4
 	// quench is the last part of a cooling, in which the temperature falls to 0.
 	quench = 0.05
 	// fullEffort is the number of iterations an order from which a cooling has
-	// the time to mend what full heat and overloaded trips undo.
+	// the time to mend what full heat and strains undo.
 	fullEffort = 200
 	// pressingEnds is the progress from which penalties are true to the priorities.
-	pressingEnds = 0.7
+	pressingEnds = 0.85
 	// batch is the number of iterations between two readings of the clock.
 	batch = 32
 )
 
+// checkpoints are the progresses at which a cooling takes stock.
+var checkpoints = [...]float64{0.2, 0.8, 0.88, 0.94, 0.98}
+
 // The score.
 const (
-	// overloadedShare is the share of trips that may be overloaded when a cooling begins.
-	overloadedShare = 0.3
+	// overloadedShare is the share of trips that may be overloaded when a cooling begins, and
+	// overlapShare that of days whose trips may overlap.
+	overloadedShare, overlapShare = 0.3, 0.3
+	// steering, over the number of orders, is the change of a strain's price in one batch.
+	steering = 1.0
+	// The floors are the least prices when a cooling begins, as shares of the fair ones. They
+	// grow floorRise times by its end.
+	overloadFloor, overlapFloor, floorRise = 0.05, 0.2, 10
 	// gatherWeight scales the price of scatter when a cooling begins.
 	// Among vehicles of several sizes, only every gatherEvery-th cooling has that price.
 	gatherWeight, gatherEvery = 4, 4
-	// helpEnds is the progress by which overload and the price of scatter have faded out.
+	// helpEnds is the progress by which strains and the price of scatter have faded out.
 	helpEnds = 0.8
-	// lastCall is the progress from which the overload penalty soars while any trip is
-	// overloaded, since a cooling that ends so is lost.
-	lastCall = 0.93
-	// absenceStep is the growth of one left-out order's penalty in an iteration.
-	absenceStep = 0.0025
+	// lastCall is the progress from which prices soar while there is any
+	// strain, since a cooling that ends so is lost. They then change by lastStep in a batch.
+	lastCall, lastStep = 0.93, 0.1
+	// absenceStep is the growth of one left-out order's penalty in an iteration. It is
+	// less where more than fewAbsent orders are left out.
+	absenceStep, fewAbsent = 0.0025, 2
+	// pressingFactor times the mean cost of an order is the price of priority while pressing.
+	pressingFactor = 8
 	// strictFactor puts a strict penalty well above what serving any order costs.
 	strictFactor = 80
 )
@@ -82,6 +113,19 @@ const (
 	refitRate = 0.2
 	// longestEscort bounds the trip that is built around an order that cannot ride alone.
 	longestEscort = 6
+)
+
+// Rough roads.
+const (
+	// Roads are rough if roughShare of the orders have a way to or from the depot that
+	// takes less than shortcut times the direct one.
+	roughShare, shortcut = 0.1, 0.8
+	// resequenceRate is the chance that an iteration begins by resequencing up to longestRun
+	// stops, in at most sequencingSteps steps.
+	resequenceRate, longestRun, sequencingSteps = 0.1, 8, 1000
+	// patienceRate is the share of iterations that go on past their limit, by up to
+	// patience times the reach.
+	patienceRate, patience = 0.5, 20
 )
 
 // Recreate.

@@ -42,7 +42,7 @@ func (w *worker) iterate(c *chain, temperature float64) {
 			limit += w.penalty(u)
 		}
 	}
-	if ok && w.recreate(limit) && len(w.plan.busy.members) <= w.plan.mostBusy && (w.plan.value.Cost != before || w.plan.journal.changed()) {
+	if ok && w.recreate(limit) && !w.plan.overstaffed() && (w.plan.value.Cost != before || w.plan.journal.changed()) {
 		c.commit(w)
 	} else {
 		w.plan.undo()
