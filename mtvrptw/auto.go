@@ -2,6 +2,7 @@ package mtvrptw
 
 import (
 	"context"
+	"math"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -22,7 +23,7 @@ func (r *run) together(ctx context.Context) error {
 	if timed {
 		go r.govern(proving, stopProving, deadline)
 	}
-	if timed && r.in.Nodes()-1 > mostForAlternating && r.Threads > 1 {
+	if timed && r.large() && r.Threads > 1 {
 		return r.sideBySide(ctx, proving)
 	}
 	var group errgroup.Group
@@ -38,6 +39,14 @@ func (r *run) together(ctx context.Context) error {
 		return err
 	}
 	return r.anneal(ctx, r.heuristic, r.Threads)
+}
+
+// large reports whether the day has too many orders for a proof to be likely.
+func (r *run) large() bool {
+	if r.in.TimeHasAPrice() || !r.in.Rules.Exact(rules.Repair) {
+		return r.in.Nodes()-1 > mostForWorkingDays
+	}
+	return r.in.Nodes()-1 > mostForAlternating
 }
 
 // sideBySide suits a large day, where one long cooling beats many short ones: it
@@ -101,21 +110,21 @@ func (r *run) govern(ctx context.Context, stop func(), deadline time.Time) {
 
 // hopeless judges the exact search when the given share of the time is spent.
 func (r *run) hopeless(spent float64) bool {
-	c := r.claimsFor(r.best.Best())
-	patience, reach := usualPatience, 2*nearGap
-	if r.in.Nodes()-1 > mostForAlternating {
-		if reach = nearGap / 2; c.gap == nil || *c.gap < roughGap {
-			patience = shortPatience
-		}
+	gap := math.Inf(1)
+	if c := r.claimsFor(r.best.Best()); c.gap != nil {
+		gap = *c.gap
 	}
-	if r.in.Nodes()-1 > mostForDayProofs && !r.in.Rules.Exact(rules.Repair) {
-		patience = shortPatience
+	relaxed := r.in.Nodes()-1 > mostForDayProofs && !r.in.Rules.Exact(rules.Repair)
+	switch large := r.large(); {
+	case r.proof.Surveying() && (gap > fairGap || !large):
+		return false
+	case large && gap < roughGap:
+		return spent > shortPatience && gap > nearGap/2
+	case !large && !relaxed && r.in.TimeHasAPrice():
+		// The heuristic has long found what it can on so small a day.
+		return false
+	case relaxed && gap < roughGap:
+		return spent > shortPatience && gap > 2*nearGap
 	}
-	switch {
-	case c.gap != nil:
-		return spent > patience && *c.gap > reach
-	case c.lowerBound == nil:
-		return spent > firstBoundPatience
-	}
-	return spent > patience
+	return spent > usualPatience && gap > 2*nearGap
 }

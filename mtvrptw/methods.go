@@ -55,7 +55,7 @@ func (r *run) search(ctx context.Context) error {
 }
 
 func (r *run) prove(ctx context.Context, workers int) error {
-	c := exact.Config{Features: exact.AllFeatures, Best: r.best, Proof: &r.proof, Crew: r.crew, Workers: workers, Memory: r.Memory}
+	c := exact.Config{Features: exact.AllFeatures, Best: r.best, Proof: &r.proof, Crew: r.crew, Workers: workers, Memory: r.Memory, SuggestFleet: r.heuristic.SuggestFleet}
 	if r.Method == Paper {
 		c.Features = 0
 	}
@@ -70,6 +70,7 @@ func (r *run) prove(ctx context.Context, workers int) error {
 	if !r.crew.Acquire(ctx) {
 		return nil
 	}
+	r.proof.Floor(r.in, r.best.Best().Left)
 	g, err := r.network()
 	if r.crew.Release(); err != nil {
 		return nil // It fails only when the whole search has ended.

@@ -6,6 +6,8 @@ const (
 	// mostForAlternating is the most orders at which a proof is likely enough for the
 	// exact search to get most of the time.
 	mostForAlternating = 150
+	// mostForWorkingDays is that number where time has a price, or a day has rules of its own.
+	mostForWorkingDays = 60
 	// mostForDayProofs is the most orders at which the exact search can close a wide gap
 	// under the rules of a day.
 	mostForDayProofs = 20
@@ -17,11 +19,13 @@ const (
 
 	// nearGap is the gap from which a proof is in sight.
 	nearGap = 0.01
+	// fairGap tells a dispatcher enough, so that on a large day a better plan is worth more than a smaller gap.
+	fairGap = 0.025
 	// roughGap is so wide that it is the first bound's, and the next is worth waiting for.
 	roughGap = 0.15
 	// The exact search is judged once these shares of the time are spent: early where a
-	// proof is unlikely, and last where it has yet to give any bound.
-	shortPatience, usualPatience, firstBoundPatience = 0.2, 0.5, 0.6
+	// proof is unlikely and the bound is more than rough.
+	shortPatience, usualPatience = 0.2, 0.5
 	// judgements is how often that is done within the time limit.
 	judgements = 20
 )

@@ -27,6 +27,26 @@ func (m Driven) Charge(d *Duals, dual float64) {
 	d.types[m.Type].perDistance -= dual / float64(m.Unit)
 }
 
+// Spared counts a vehicle type's trips that have one of the Ends. Only a [Surveyor] makes such trips.
+type Spared struct {
+	Type instance.TypeID
+	Ends instance.Ends
+}
+
+// Of implements [Measure].
+func (m Spared) Of(t Trip, _ Set) float64 {
+	if t.Fleet != m.Type {
+		return 0
+	}
+	return indicator(m.Ends.Preloaded && t.Ends.Preloaded) + indicator(m.Ends.Open && t.Ends.Open)
+}
+
+// Charge implements [Measure].
+func (m Spared) Charge(d *Duals, dual float64) {
+	d.types[m.Type].preloaded += dual * indicator(m.Ends.Preloaded)
+	d.types[m.Type].open += dual * indicator(m.Ends.Open)
+}
+
 // Docked is the least share of an interval during which a route holds a dock of a base,
 // whenever it starts. Only a pool can price it.
 //

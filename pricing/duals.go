@@ -28,9 +28,12 @@ type Duals struct {
 }
 
 type typeDuals struct {
+	excluded bool
 	// trip is what any trip of the vehicle type earns.
-	trip  float64
-	clock clock
+	trip float64
+	// preloaded and open are what a trip earns for having such an end.
+	preloaded, open float64
+	clock           clock
 	// perDistance is the penalty on each step of distance on the roads.
 	perDistance float64
 	roads       *instance.Roads
@@ -58,6 +61,9 @@ type (
 func NewDuals(in *instance.Instance, weight float64) *Duals {
 	return &Duals{Weight: weight, Orders: make([]float64, in.Nodes()), types: make([]typeDuals, len(in.Types))}
 }
+
+// Exclude says that no plan in question uses the vehicle type, so that a pricer may leave its trips out.
+func (d *Duals) Exclude(f instance.TypeID) { d.types[f].excluded = true }
 
 // Seal ends the charging. The duals are then read-only.
 func (d *Duals) Seal() {

@@ -24,6 +24,9 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	defer l.takeTurn()()
 	fixed := *l
 	fixed.lastGap = gap
+	if l.Sweeps() {
+		return fixed.listBySweeps(ctx, d, gap)
+	}
 	marked := make([]bool, int(l.graph.Nodes())*int(l.graph.Nodes()))
 	var routes []Route
 	room := l.limits.Paths
@@ -116,8 +119,14 @@ func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, marked
 func (l *Labeller) Sample(ctx context.Context, d *Duals, gap float64, paths int) ([][]instance.Node, error) {
 	defer l.takeTurn()()
 	var sample [][]instance.Node
-	for _, profile := range l.profiles {
-		structures, err := l.fixingPass(profile, d).sample(ctx, l.crew, gap, paths/len(l.profiles))
+	for i, profile := range l.profiles {
+		var structures []enumeration.Structure
+		var err error
+		if l.Sweeps() {
+			structures, err = l.enumerateBySweep(ctx, l.courses[i], d, gap, paths/len(l.profiles))
+		} else {
+			structures, err = l.fixingPass(profile, d).sample(ctx, l.crew, gap, paths/len(l.profiles))
+		}
 		if ctx.Err() != nil {
 			return nil, err
 		}

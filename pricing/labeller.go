@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/tripd/tripd/internal/solver/crew"
@@ -24,17 +25,20 @@ type Limits struct {
 }
 
 // Labeller is a [Pricer] that solves the shortest path problem with time windows
-// and capacity (Desrochers, Desrosiers and Solomon 1992) over ng-routes. It prices
-// [Trips], [Busy], [SubsetRow] and [Entries], and takes only an [ArcRestriction] or a
-// [FleetRestriction].
+// and capacity (Desrochers, Desrosiers and Solomon 1992) over ng-routes: from both ends, or
+// forward only if it [Labeller.Sweeps]. It prices [Trips], [Busy], [SubsetRow] and [Entries],
+// and takes only an [ArcRestriction] or a [FleetRestriction].
 type Labeller struct {
-	graph    *network.Network
-	ng       *neighbourhoods
-	near     vicinity
-	profiles []*profile
-	bans     []FleetRestriction
-	limits   Limits
-	crew     *crew.Crew
+	graph     *network.Network
+	ng        *neighbourhoods
+	near      vicinity
+	districts func() *districts
+	profiles  []*profile
+	// courses are set if it prices by sweeps.
+	courses []*course
+	bans    []FleetRestriction
+	limits  Limits
+	crew    *crew.Crew
 	// lastGap is the gap at which it last fixed by reduced cost.
 	lastGap float64
 	spent   *accounts
@@ -46,10 +50,12 @@ type accounts struct{ pricing, fixing atomic.Int64 }
 
 // NewLabeller returns a labeller over every route of the network.
 func NewLabeller(g *network.Network, limits Limits, c *crew.Crew) *Labeller {
-	l := &Labeller{graph: g, ng: newNeighbourhoods(g), near: newVicinity(g), limits: limits, crew: c, lastGap: math.Inf(1), spent: new(accounts), turns: make(chan struct{}, max(1, limits.Searches))}
+	l := &Labeller{graph: g, ng: newNeighbourhoods(g, firstNeighbours), near: newVicinity(g), limits: limits, crew: c, lastGap: math.Inf(1), spent: new(accounts), turns: make(chan struct{}, max(1, limits.Searches))}
+	l.districts = sync.OnceValue(func() *districts { return newDistricts(g) })
 	for f := range instance.TypeID(len(g.Types)) {
 		l.profiles = append(l.profiles, newProfile(g, f))
 	}
+	l.courses = l.exactCourses()
 	return l
 }
 
@@ -68,6 +74,9 @@ func (l *Labeller) Price(ctx context.Context, d *Duals, effort Effort) (Offer, e
 		return Offer{}, errUnpriced
 	}
 	defer l.takeTurn()()
+	if l.Sweeps() {
+		return l.priceBySweeps(ctx, d, effort)
+	}
 	var found []candidate
 	for _, profile := range l.profiles {
 		more, err := l.cheapestTrips(ctx, profile, d, effort)
@@ -132,6 +141,6 @@ func (l *Labeller) Allows(r *Route) bool {
 // can afford to, and whether it forbids any.
 func (l *Labeller) WithoutCycles(routes []*Route) (*Labeller, bool) {
 	stricter := *l
-	stricter.ng = l.ng.without(routes)
+	stricter.ng = l.ng.without(routes, mostNeighbours)
 	return &stricter, stricter.ng != l.ng
 }

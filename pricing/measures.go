@@ -37,6 +37,15 @@ func (s Set) Add(nodes ...instance.Node) {
 // Has reports whether the node is in the set.
 func (s Set) Has(node instance.Node) bool { return s[node>>6]>>(node&63)&1 != 0 }
 
+func (s Set) meets(other Set) bool {
+	for i, word := range s {
+		if word&other[i] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // EveryType makes [Trips] count the trips of all vehicle types together.
 const EveryType instance.TypeID = -1
 
@@ -150,7 +159,10 @@ func (m *Packing) Charge(d *Duals, dual float64) {
 type Entries struct{ Orders Set }
 
 // Of implements [Measure].
-func (m *Entries) Of(t Trip, _ Set) float64 {
+func (m *Entries) Of(t Trip, stops Set) float64 {
+	if stops != nil && !m.Orders.meets(stops) {
+		return 0
+	}
 	entries, inside := 0.0, false
 	for _, stop := range t.Stops {
 		entries += indicator(!inside && m.Orders.Has(stop))
@@ -168,14 +180,7 @@ func (m *Entries) Charge(d *Duals, dual float64) {
 type Touches struct{ Orders Set }
 
 // Of implements [Measure].
-func (m *Touches) Of(_ Trip, stops Set) float64 {
-	for i, word := range m.Orders {
-		if word&stops[i] != 0 {
-			return 1
-		}
-	}
-	return 0
-}
+func (m *Touches) Of(_ Trip, stops Set) float64 { return indicator(m.Orders.meets(stops)) }
 
 // Charge implements [Measure].
 func (m *Touches) Charge(d *Duals, dual float64) {

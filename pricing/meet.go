@@ -130,7 +130,7 @@ func (s *side) joinWith(backward *side, id int32, list *shortlist) {
 			stops := s.spell(nil, l)
 			slices.Reverse(stops)
 			stops = backward.spell(stops, m.other)
-			route := &Route{stops, s.pass.profile.id, s.pass.profile.vehicleType.TripCost(stops, s.pass.profile.roads.Distance(stops), m.Duration), m.Timing}
+			route := &Route{Stops: stops, Fleet: s.pass.profile.id, Cost: s.pass.profile.vehicleType.TripCost(stops, s.pass.profile.roads.Distance(stops), m.Duration), Timing: m.Timing}
 			list.add(key, candidate{m.cost, Trip{route, m.start}})
 		}
 	}

@@ -23,11 +23,11 @@ type neighbourhoods struct {
 
 // newNeighbourhoods gives each order the nearest ones that a path could leave
 // for it and come back to.
-func newNeighbourhoods(g *network.Network) *neighbourhoods {
+func newNeighbourhoods(g *network.Network, size int) *neighbourhoods {
 	members := make([][]instance.Node, g.Nodes())
 	for node := instance.Node(1); node < g.Nodes(); node++ {
 		near := slices.DeleteFunc(slices.Clone(g.Next[node]), func(other instance.Node) bool { return !g.Has(other, node) })
-		members[node] = append([]instance.Node{node}, network.Closest(near, firstNeighbours-1, func(other instance.Node) float64 {
+		members[node] = append([]instance.Node{node}, network.Closest(near, size-1, func(other instance.Node) float64 {
 			return float64(g.Leg(node, other).Duration + g.Leg(other, node).Duration)
 		})...)
 	}
@@ -72,8 +72,8 @@ func (n *neighbourhoods) admit(stops []instance.Node) bool {
 }
 
 // without returns larger neighbourhoods that forbid the routes' cycles, as far as
-// there is room, or else n itself.
-func (n *neighbourhoods) without(routes []*Route) *neighbourhoods {
+// the size allows, or else n itself.
+func (n *neighbourhoods) without(routes []*Route, size int) *neighbourhoods {
 	members, grown := slices.Clone(n.members), false
 	for _, r := range routes {
 		for last, order := range r.Stops {
@@ -87,7 +87,7 @@ func (n *neighbourhoods) without(routes []*Route) *neighbourhoods {
 			forgetful := slices.DeleteFunc(slices.Clone(r.Stops[first+1:last]), func(stop instance.Node) bool {
 				return slices.Contains(members[stop], order)
 			})
-			if slices.ContainsFunc(forgetful, func(stop instance.Node) bool { return len(members[stop]) >= mostNeighbours }) {
+			if slices.ContainsFunc(forgetful, func(stop instance.Node) bool { return len(members[stop]) >= size }) {
 				continue
 			}
 			for _, stop := range forgetful {

@@ -73,7 +73,7 @@ func appendRoutes(routes []Route, in *instance.Instance, f instance.TypeID, stru
 	vehicleType := &in.Types[f]
 	for _, s := range structures {
 		if timing, ok := s.Within(vehicleType.Shift); ok && in.Takes(vehicleType, s.Stops) {
-			routes = append(routes, Route{s.Stops, f, vehicleType.TripCost(s.Stops, s.Distance, s.Duration), timing})
+			routes = append(routes, Route{Stops: s.Stops, Fleet: f, Cost: vehicleType.TripCost(s.Stops, s.Distance, s.Duration), Timing: timing})
 		}
 	}
 	return routes

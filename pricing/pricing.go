@@ -21,7 +21,9 @@ const Tolerance = 1e-6
 type Route struct {
 	Stops []instance.Node
 	Fleet instance.TypeID
-	Cost  model.Cost
+	// Ends are set only by a [Surveyor].
+	Ends instance.Ends
+	Cost model.Cost
 	segment.Timing
 }
 

@@ -85,7 +85,7 @@ func (m *market) someOrders() Set {
 
 // reducedCost works from the rows' coefficients, as the master does.
 func (m *market) reducedCost(trip Trip) float64 {
-	cost := float64(trip.Cost)
+	cost := m.duals.Weight * float64(trip.Cost)
 	for _, stop := range trip.Stops {
 		cost -= m.duals.Orders[stop]
 	}
@@ -170,6 +170,7 @@ func TestLabellingFindsTheLeastReducedCostOnEveryAxis(t *testing.T) {
 		routes := m.everyRoute(nil)
 		for _, axis := range []axis{timeAxis, loadAxis, rideAxis} {
 			l := m.elementaryLabeller(0)
+			l.courses = nil
 			for _, p := range l.profiles {
 				p.middle.Store(m.random.Int64N(1001))
 				switch longest := slices.MaxFunc(p.plain, func(a, b stop) int { return cmp.Compare(a.maxRide, b.maxRide) }).maxRide; {
@@ -191,11 +192,15 @@ func TestNarrowingKeepsEveryRouteWithinTheGap(t *testing.T) {
 			continue
 		}
 		gap := 40*m.random.Float64() - 10
-		arcs, err := m.elementaryLabeller(1).Narrow(t.Context(), m.duals, gap)
+		cramped, roomy := m.elementaryLabeller(1), m.elementaryLabeller(1<<20)
+		if setLevel(roomy.courses, int(seed)%len(details)); seed%5 == 0 {
+			cramped.courses, roomy.courses = nil, nil
+		}
+		arcs, err := cramped.Narrow(t.Context(), m.duals, gap)
 		if err != nil {
 			t.Fatal(err)
 		}
-		listed, err := m.elementaryLabeller(1<<20).Narrow(t.Context(), m.duals, gap)
+		listed, err := roomy.Narrow(t.Context(), m.duals, gap)
 		pool, ok := listed.(*Pool)
 		if err != nil || !ok {
 			t.Fatalf("seed %d: got %T and %v, want a pool", seed, listed, err)

@@ -21,6 +21,47 @@ const (
 	scaleSteps, quickWalkArcs       = 160, 6  // the q-routes' time grows with both
 )
 
+// The beams of a sweep, by effort: the most paths of one node and bucket, the most arcs from one
+// order, and the slices of departures that a surveyor tries at a time.
+var (
+	beamWidth  = [...]int{Quick: 2, Thorough: 5, Exact: 6}
+	beamArcs   = [...]int{Quick: 15, Thorough: 36, Exact: math.MaxInt}
+	beamSlices = [...]int{Quick: 4, Thorough: 2}
+)
+
+// Sweeps.
+const (
+	sweepBuckets, mostSweepBuckets              = 24, 400 // about a bucket for each half of a lag
+	slicesPerDay                                = 7       // narrower slices found no better trips
+	loadPrices                                  = 4       // from nothing to most of what a load earns
+	sweptPerOrder                               = 3       // trips offered: a beam costs more than they do in the master
+	lineTries                                   = 8       // a path that these do not dominate is seldom dominated by the rest of its line
+	lateSteps                                   = 4       // lateness is charged at a path's earliest, which errs by at most one such step
+	firstSurveyNeighbours, mostSurveyNeighbours = 6, 12   // more raise the estimate by less than they slow its proof
+	worthRemembering                            = 0.02    // the cycle of a route of less value is noise
+)
+
+// details holds the levels of completions. Each takes about four times as long as the one before.
+var details = [...]detail{{25, 3, 25, 4}, {50, 6, 50, 10}, {100, 12, 50, 24}, {200, 24, 100, 48}}
+
+// Completions.
+const (
+	surveyLevel                              = 3           // coarser tables leave a day of a hundred orders too many paths
+	pathsPerTable, tablesPerPath             = 2, 6        // in work: beyond these, the next level up or down is quicker
+	looseRatio                               = 1.3         // a family whose bounds are so much lower drops few paths that the other keeps
+	cellsPerLabel, meanWalks, mostKeptTables = 4, 5, 8     // the tables then take about the labels' memory
+	mostGridCells, mostTableWork             = 20_000, 4e9 // a few seconds
+	fewestPerDistrict                        = 6           // smaller districts save no tests
+)
+
+// The work of a sweep's steps, each roughly in nanoseconds.
+const (
+	scanWork, lookUpWork, walkWork, offerWork, cellWork, settleWork = 2, 12, 25, 40, 50, 400
+
+	freeWork                            = 5_000_000 // less is not worth any table
+	sweepWorkPerCheck, sweepWorkPerWork = 200_000, 1000
+)
+
 // Reduced-cost fixing.
 const (
 	worthFixing, worthRetrying          = 0.8, 0.7   // shares of the last gap: a wider one would end as that did

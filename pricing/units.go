@@ -17,25 +17,33 @@ type sum struct {
 	fullness float64
 }
 
+// newSum also reports whether the served orders could break the limit.
+func newSum(g *network.Network, served []instance.Node, limit model.Load, of func(*instance.Order) model.Load) (sum, bool) {
+	var total model.Load
+	for _, node := range served {
+		total += of(&g.Orders[node])
+	}
+	return sum{limit, of, float64(total) / float64(limit)}, total > limit
+}
+
+func oneStop(*instance.Order) model.Load { return 1 }
+
+func tightestFirst(a, b sum) int { return cmp.Compare(b.fullness, a.fullness) }
+
 // chooseUnits leaves out each limit within which one trip could serve every order.
 func (p *profile) chooseUnits(g *network.Network, served []instance.Node) {
 	var sums []sum
 	consider := func(limit model.Load, of func(*instance.Order) model.Load) {
-		var total model.Load
-		for _, node := range served {
-			total += of(&g.Orders[node])
-		}
-		if total > limit {
-			sums = append(sums, sum{limit, of, float64(total) / float64(limit)})
+		if s, binds := newSum(g, served, limit, of); binds {
+			sums = append(sums, s)
 		}
 	}
 	for unit, capacity := range p.vehicleType.Capacity {
 		consider(capacity, func(o *instance.Order) model.Load { return o.Demand[unit] })
 		p.considerPeak(g, served, unit)
 	}
-	one := func(*instance.Order) model.Load { return 1 }
-	consider(model.Load(p.vehicleType.MaxStops.Or(len(served))), one)
-	slices.SortStableFunc(sums, func(a, b sum) int { return cmp.Compare(b.fullness, a.fullness) })
+	consider(model.Load(p.vehicleType.MaxStops.Or(len(served))), oneStop)
+	slices.SortStableFunc(sums, tightestFirst)
 	if len(sums) > 0 {
 		for _, node := range served {
 			p.plain[node].load = sums[0].of(&g.Orders[node])
@@ -44,7 +52,7 @@ func (p *profile) chooseUnits(g *network.Network, served []instance.Node) {
 	}
 	// Where a leg takes no time, only a count of the stops ends every cycle.
 	if g.Instant {
-		sums = append(sums, sum{limit: model.Load(len(served)), of: one})
+		sums = append(sums, sum{limit: model.Load(len(served)), of: oneStop})
 	}
 	for _, s := range sums {
 		p.further.sums = append(p.further.sums, s.limit)

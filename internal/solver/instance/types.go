@@ -137,3 +137,8 @@ func (f *VehicleType) TripCost(stops []Node, distance model.Distance, duration m
 	}
 	return cost
 }
+
+// TimeHasAPrice reports whether a vehicle is paid by the hour, or has a fixed cost that several trips share.
+func (in *Instance) TimeHasAPrice() bool {
+	return slices.ContainsFunc(in.Types, func(t VehicleType) bool { return t.TimeCost > 0 || t.FixedCost > 0 && t.MaxTrips > 1 })
+}

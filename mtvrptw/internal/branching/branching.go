@@ -27,8 +27,15 @@ type Limit struct {
 // the likelier to hold a good plan.
 type Split [2]Decision
 
-// Apply imposes the decision on a master.
-func (d Decision) Apply(m *master.Master) {
+// Subject is what a decision can be imposed on: a master, or its ascent.
+type Subject interface {
+	AddRows(rows []master.Row)
+	Limit(v master.Variable, r master.Range)
+	Bar(allows func(*pricing.Route) bool) bool
+}
+
+// Apply imposes the decision.
+func (d Decision) Apply(m Subject) {
 	switch {
 	case d.Row != nil:
 		m.AddRows([]master.Row{*d.Row})

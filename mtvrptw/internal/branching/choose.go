@@ -50,9 +50,66 @@ func (r ranking) best(limit int) []Split {
 	return splits
 }
 
+// OnCounts returns a split on the vehicles in use or on the trips, for a solution that is
+// only roughly optimal, or nil if all those numbers are nearly whole.
+func OnCounts(s *master.Solution, trips bool) *Split {
+	const vehicleNoise, tripNoise = 0.02, 0.15
+	rough := *s
+	rough.Values = slices.Clone(s.Values)
+	total := 0.0
+	for v := s.Goal.Used(0); v < master.Variable(len(s.Values)); v++ {
+		if total += s.Values[v]; master.Fraction(s.Values[v]) < vehicleNoise {
+			rough.Values[v] = math.Round(s.Values[v])
+		}
+	}
+	rules := []Rule{Vehicles}
+	if master.Fraction(total) > 2*vehicleNoise {
+		rules = []Rule{Fleet, Vehicles}
+	}
+	if splits := First(&rough, 1, rules...); len(splits) > 0 {
+		return &splits[0]
+	}
+	for f := pricing.EveryType; trips && f < instance.TypeID(len(s.Network.Types)); f++ {
+		if count := s.Sum(pricing.Trips{Fleet: f}); master.Fraction(count) > tripNoise {
+			return new(onCount(pricing.Trips{Fleet: f}, count))
+		}
+	}
+	return nil
+}
+
+// Fleet splits on the number of vehicles in use, of all types together. Where types can
+// stand in for one another, splitting on one of them would only move the fraction to the next.
+func Fleet(s *master.Solution, limit int) []Split {
+	total, free := 0.0, 0
+	for v := s.Goal.Used(0); v < master.Variable(len(s.Values)); v++ {
+		if total += s.Values[v]; !s.Ranges[v].Fixed() {
+			free++
+		}
+	}
+	var r ranking
+	if free > 1 {
+		r.add(total, 1, func() Split {
+			fewer, more := master.Fleet(math.Inf(-1), math.Floor(total)), master.Fleet(math.Ceil(total), math.Inf(1))
+			return Split{{Row: &more}, {Row: &fewer}}
+		})
+	}
+	return r.best(limit)
+}
+
 // Vehicles splits on the number of a vehicle type's vehicles in use.
 func Vehicles(s *master.Solution, limit int) []Split {
 	return variables(s, s.Goal.Used(0), master.Variable(len(s.Values)), limit)
+}
+
+// Idle splits on whether a vehicle type that the solution does without is used at all. The
+// solution stays in one half, but that half has fewer trips to price and to list.
+func Idle(s *master.Solution, _ int) []Split {
+	for v := s.Goal.Used(0); v < master.Variable(len(s.Values)); v++ {
+		if s.Values[v] < fractional && !s.Ranges[v].Fixed() {
+			return []Split{OnVariable(s, v, 0)}
+		}
+	}
+	return nil
 }
 
 // Served splits on an order's being served.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tripd/tripd/mtvrptw/internal/cuts"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
 	"github.com/tripd/tripd/pricing"
 )
@@ -16,8 +17,7 @@ func (w *worker) warmUp(ctx context.Context, root *node) error {
 		return nil
 	}
 	large := w.search.goal.Network.Nodes() > manyOrders
-	// The rules of a day widen the windows and set more labels apart, so labelling may not finish.
-	if large || w.search.relaxed() || w.tripsAreHardToLabel() {
+	if !w.search.surveys(w.search.goal.Network, labeller) && w.tripsAreHardToLabel() {
 		if err := w.newClimb(root, labeller.Relaxed()).toBound(ctx, roughWay); err != nil {
 			return err
 		}
@@ -39,7 +39,7 @@ func (w *worker) warmUp(ctx context.Context, root *node) error {
 
 // tripsAreHardToLabel reports whether trips are long, and sensitive to when they leave.
 func (w *worker) tripsAreHardToLabel() bool {
-	return w.search.goal.Network.DepartureMatters() && slices.ContainsFunc(w.incumbentTrips(), func(t pricing.Trip) bool { return len(t.Stops) >= longTrip })
+	return w.search.goal.Network.DepartureMatters() && slices.ContainsFunc(w.search.incumbentTrips(), func(t pricing.Trip) bool { return len(t.Stops) >= longTrip })
 }
 
 // offerer is the part of a pricer that a relaxation has too.
@@ -50,8 +50,9 @@ type offerer interface {
 // climb is an ascent of the root's duals, fed by a pricer.
 type climb struct {
 	search *search
-	lp     *master.Master
-	root   *node
+	// bound is the best proven, and raised is told of each.
+	bound  float64
+	raised func(bound float64)
 	pricer offerer
 	ascent *master.Ascent
 	duals  master.Duals
@@ -60,16 +61,18 @@ type climb struct {
 }
 
 func (w *worker) newClimb(root *node, pricer offerer) *climb {
-	plan := w.incumbentTrips()
-	return &climb{search: w.search, lp: w.lp, root: root, pricer: pricer, ascent: w.lp.NewAscent(plan), unit: w.lp.MeanDual(plan)}
+	plan := w.search.incumbentTrips()
+	return &climb{search: w.search, bound: root.bound, raised: func(bound float64) { w.search.raise(root, bound) }, pricer: pricer, ascent: w.lp.NewAscent(plan), unit: w.search.goal.MeanDual(plan)}
 }
 
-// stretch is a number of steps at one effort. Strides are shares of the unit, and
-// shrink from the first to the last.
-type stretch struct {
-	steps       int
-	effort      pricing.Effort
-	first, last float64
+// boundRoughly proves what q-routes can.
+func (s *search) boundRoughly(ctx context.Context, l *pricing.Labeller) error {
+	plan := s.incumbentTrips()
+	c := &climb{
+		search: s, bound: math.Inf(-1), raised: s.claim, pricer: l.Relaxed(),
+		ascent: s.goal.NewAscent(cuts.Grid(s.goal.Network.Instance, 1), plan), unit: s.goal.MeanDual(plan),
+	}
+	return c.toBound(ctx, roughWay)
 }
 
 // toTop ends with exact passes. The stride shrinks after a pass that finds very
@@ -79,32 +82,32 @@ func (c *climb) toTop(ctx context.Context) error {
 		return err
 	}
 	stride, idle := firstStride, 0
-	for step := 0; step < mostExactSteps && idle < mostIdleSteps && c.root.bound <= c.search.cutoff(); step++ {
-		before := c.root.bound
+	for step := 0; step < mostExactSteps && idle < mostIdleSteps && c.bound <= c.search.cutoff(); step++ {
+		before := c.bound
 		c.duals = c.ascent.Step(c.unit * stride)
 		offer, err := c.price(ctx, pricing.Exact)
 		if err != nil {
 			return err
 		}
-		if dualObjective := c.lp.Bound(c.duals, pricing.Offer{}); dualObjective-c.lp.Bound(c.duals, offer) >= overshoot*c.search.gapAbove(dualObjective) {
+		if dualObjective := c.ascent.Bound(c.duals, pricing.Offer{}); dualObjective-c.ascent.Bound(c.duals, offer) >= overshoot*c.search.gapAbove(dualObjective) {
 			stride = max(leastStride, stride/2)
 			continue
 		}
-		if stride = min(mostStride, stride*3/2); stride > longStride && c.root.bound-before < nearShare/2*c.search.gapAbove(c.root.bound) {
+		if stride = min(mostStride, stride*3/2); stride > longStride && c.bound-before < nearShare/2*c.search.gapAbove(c.bound) {
 			idle++
 		}
 	}
 	return nil
 }
 
-func (c *climb) walk(ctx context.Context, stretches []stretch) error {
+func (c *climb) walk(ctx context.Context, stretches []master.Stretch) error {
 	for _, s := range stretches {
-		for step := 0; step < s.steps && c.root.bound <= c.search.cutoff(); step++ {
-			c.duals = c.ascent.Step(c.unit * s.first * math.Pow(s.last/s.first, float64(step)/float64(s.steps)))
+		for step := 0; step < s.Steps && c.bound <= c.search.cutoff(); step++ {
+			c.duals = c.ascent.Step(c.unit * s.Stride(step))
 			if step%stepsPerTrim == 0 {
 				c.ascent.Keep(ascentColumns * int(c.search.goal.Network.Nodes()))
 			}
-			if _, err := c.price(ctx, s.effort); err != nil {
+			if _, err := c.price(ctx, s.Effort); err != nil {
 				return err
 			}
 		}
@@ -114,9 +117,10 @@ func (c *climb) walk(ctx context.Context, stretches []stretch) error {
 
 func (c *climb) price(ctx context.Context, effort pricing.Effort) (pricing.Offer, error) {
 	c.search.Crew.Yield()
-	offer, err := c.pricer.Price(ctx, c.lp.ForPricing(c.duals), effort)
+	offer, err := c.pricer.Price(ctx, c.ascent.ForPricing(c.duals), effort)
 	if err == nil && offer.Proven {
-		c.search.raise(c.root, c.lp.Bound(c.duals, offer))
+		c.bound = max(c.bound, c.ascent.Bound(c.duals, offer))
+		c.raised(c.bound)
 	}
 	c.ascent.Add(offer.Trips)
 	return offer, err
@@ -124,11 +128,11 @@ func (c *climb) price(ctx context.Context, effort pricing.Effort) (pricing.Offer
 
 // toBound climbs with as few exact passes as it can. It then lowers the duals
 // wherever a trip would be negative, until an exact pass finds none that matters.
-func (c *climb) toBound(ctx context.Context, way []stretch) error {
+func (c *climb) toBound(ctx context.Context, way []master.Stretch) error {
 	if err := c.walk(ctx, way); err != nil {
 		return err
 	}
-	for effort, passes := pricing.Thorough, 0; c.root.bound <= c.search.cutoff() && passes < mostPasses; passes++ {
+	for effort, passes := pricing.Thorough, 0; c.bound <= c.search.cutoff() && passes < mostPasses; passes++ {
 		if passes == mostPasses/2 {
 			effort = pricing.Exact
 		}
@@ -137,8 +141,8 @@ func (c *climb) toBound(ctx context.Context, way []stretch) error {
 		if err != nil {
 			return err
 		}
-		dualObjective := c.lp.Bound(c.duals, pricing.Offer{})
-		switch done := len(offer.Trips) == 0 || dualObjective-c.lp.Bound(c.duals, offer) <= closeEnough*math.Abs(dualObjective); {
+		dualObjective := c.ascent.Bound(c.duals, pricing.Offer{})
+		switch done := len(offer.Trips) == 0 || dualObjective-c.ascent.Bound(c.duals, offer) <= closeEnough*math.Abs(dualObjective); {
 		case done && offer.Proven:
 			return nil
 		case done:

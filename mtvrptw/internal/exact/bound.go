@@ -3,6 +3,7 @@ package exact
 import (
 	"context"
 
+	"github.com/tripd/tripd/mtvrptw/internal/branching"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
 	"github.com/tripd/tripd/pricing"
 )
@@ -24,6 +25,10 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 		if w.search.Features.has(Trimming) {
 			w.lp.TrimColumns(w.columnsToKeep(n), w.search.cutoff()-c.bound)
 			w.lp.TrimRows()
+		}
+		// The fleet decides so much of a working day's cost that it is settled before anything dearer is tried.
+		if n.swept() && !master.Whole(solution.Routes) && len(branching.First(solution, 1, branching.Vehicles, branching.Idle)) > 0 {
+			return solution, nil
 		}
 		switch listed, err := w.fixByReducedCost(ctx, n, c); {
 		case err != nil:

@@ -10,7 +10,10 @@ import (
 // splits returns the candidates for branching: none if the solution is whole.
 // Trying several pays only where a node is dear, as a labelled one is.
 func (w *worker) splits(n *node, s *master.Solution) []branching.Split {
-	rules, limit := []branching.Rule{branching.Weighty, branching.Vehicles, branching.Served}, 1
+	rules, limit := []branching.Rule{branching.Weighty, branching.Fleet, branching.Vehicles, branching.Served}, 1
+	if n.swept() && !master.Whole(s.Routes) {
+		rules = append(rules, branching.Idle)
+	}
 	switch counting := w.search.Features.has(CountBranching); {
 	case counting && n.pooled():
 		rules = append(rules, branching.Trips, branching.OnClusters(w.search.clusters()), branching.Pairs, branching.Carriers, branching.Arcs, branching.Routes)

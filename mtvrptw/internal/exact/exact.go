@@ -44,6 +44,8 @@ const (
 	Stabilising
 	// Symmetry visits interchangeable orders at one place in one order only.
 	Symmetry
+	// Surveying bounds a working day or a large one in rounds, apart from the tree.
+	Surveying
 
 	AllFeatures Features = 1<<iota - 1
 )
@@ -60,6 +62,8 @@ type Config struct {
 	Workers int
 	// Memory is the bytes that routes, labels and open nodes may take.
 	Memory int64
+	// SuggestFleet, if set, is told of numbers of vehicles, by type, that may give a better plan.
+	SuggestFleet func(counts []int)
 	// NewPricer, if set, makes the root's pricer. Otherwise that is the pool of
 	// every structure if they are few, and a labeller if not.
 	NewPricer func(g *network.Network, limits pricing.Limits) pricing.Pricer
@@ -75,8 +79,6 @@ func Prove(ctx context.Context, g *network.Network, c Config) error {
 	return err
 }
 
-// prove tries to serve everything first. Only if that is impossible does it find
-// the least priority left out, and then the least cost that leaves out no more.
 func (c *Config) prove(ctx context.Context, g *network.Network) error {
 	if c.Features.has(Symmetry) {
 		g = g.WithoutSymmetry()
@@ -90,6 +92,16 @@ func (c *Config) prove(ctx context.Context, g *network.Network) error {
 	if g.RequireAll && least > 0 {
 		return nil
 	}
+	if c.surveys(g, pricer) {
+		return c.surveyAndSearch(ctx, g, pricer)
+	}
+	return c.searchTrees(ctx, g, pricer)
+}
+
+// searchTrees tries to serve everything first. Only if that is impossible does it find
+// the least priority left out, and then the least cost that leaves out no more.
+func (c *Config) searchTrees(ctx context.Context, g *network.Network, pricer pricing.Pricer) error {
+	least := master.Unservable(g)
 	if left := c.Best.Best().Left; !g.RequireAll && left > least {
 		// The searches below may never end. This gives the plan in hand a bound.
 		if err := c.newSearch(master.NewGoal(g, master.LeastCost, left)).boundRoot(ctx, pricer); err != nil {

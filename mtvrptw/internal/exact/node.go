@@ -36,6 +36,12 @@ func (n *node) labelled() bool {
 	return ok
 }
 
+// swept reports whether the node is labelled in a way that a price on time does not slow.
+func (n *node) swept() bool {
+	labeller, ok := n.pricer.(*pricing.Labeller)
+	return ok && labeller.Sweeps()
+}
+
 // bytes estimates the memory that a waiting node holds on to.
 func (n *node) bytes() int64 {
 	var size int64
@@ -51,7 +57,7 @@ func (w *worker) load(ctx context.Context, n *node) error {
 		w.lp.Load(w.search.goal.Root())
 		w.lp.AddRows(cuts.Grid(w.search.goal.Network.Instance, w.gridSize(n)))
 		if !n.pooled() {
-			w.lp.AddTrips(w.incumbentTrips())
+			w.lp.AddTrips(w.search.incumbentTrips())
 		}
 		return w.warmUp(ctx, n)
 	}
@@ -67,21 +73,21 @@ func (w *worker) load(ctx context.Context, n *node) error {
 }
 
 // gridSize shares the first intervals out among the vehicle types where more can be
-// added on demand. Labelling begins with none: a price on time makes it far slower.
+// added on demand. Labelling from both ends begins with none: a price on time makes it far slower.
 func (w *worker) gridSize(n *node) int {
 	switch {
 	case !w.search.Features.has(IntervalsOnDemand):
 		return n.intervals
-	case !n.pooled():
+	case !n.pooled() && !n.swept():
 		return 1
 	}
 	return max(fewestIntervals, n.intervals/max(1, len(w.search.goal.Network.Types)))
 }
 
 // incumbentTrips returns the best plan's trips, each as the route that fits within its time.
-func (w *worker) incumbentTrips() (trips []pricing.Trip) {
-	in := w.search.goal.Network.Instance
-	for vehicle, day := range w.search.Best.Best().Days {
+func (s *search) incumbentTrips() (trips []pricing.Trip) {
+	in := s.goal.Network.Instance
+	for vehicle, day := range s.Best.Best().Days {
 		for _, trip := range day {
 			routes := pricing.Routes(in, in.TypeOf[vehicle], trip.Stops)
 			if i := slices.IndexFunc(routes, func(r pricing.Route) bool { return r.Fits(trip.Start, trip.Return()) }); i >= 0 {

@@ -17,6 +17,7 @@ type Proof struct {
 	bounds map[model.Priority]model.Cost
 
 	structures, nodes atomic.Int64
+	surveying         atomic.Bool
 }
 
 // Standing is what a proof says of one solution.
@@ -49,6 +50,9 @@ func (p *Proof) Of(v instance.Value) Standing {
 func (p *Proof) Counts() (structures, nodes int) {
 	return int(p.structures.Load()), int(p.nodes.Load())
 }
+
+// Surveying reports whether the search is at a stage in which the bound rises steadily.
+func (p *Proof) Surveying() bool { return p.surveying.Load() }
 
 func (p *Proof) leastLeft() model.Priority {
 	p.mu.Lock()

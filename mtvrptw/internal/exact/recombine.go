@@ -44,7 +44,7 @@ func (w *worker) probe(ctx context.Context, n *node, c certificate) (bool, error
 	if err != nil {
 		return false, err
 	}
-	for _, trip := range w.incumbentTrips() {
+	for _, trip := range w.search.incumbentTrips() {
 		trips = append(trips, trip.Stops)
 	}
 	limited, cancel := crew.WithAllowance(ctx, probeWork)

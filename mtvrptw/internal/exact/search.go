@@ -54,9 +54,11 @@ func (s *search) cutoff() float64 { return s.goal.Cutoff(s.best()) }
 
 // publish records the least bound of any node still open as a proof. The nodes
 // that were closed hold nothing better than the best plan.
-func (s *search) publish() {
-	lowest := s.tree.lowest()
-	if math.IsInf(lowest, -1) {
+func (s *search) publish() { s.claim(s.tree.lowest()) }
+
+// claim records that every plan which beats the best scores at least so much in the LP.
+func (s *search) claim(lowest float64) {
+	if math.IsInf(lowest, -1) || math.IsNaN(lowest) {
 		return
 	}
 	proven := s.best()

@@ -55,13 +55,14 @@ func (s *smoother) price(ctx context.Context, objective float64) ([]pricing.Trip
 			if s.pull > 0 {
 				s.pull = min(strongestPull, pull+pullRecovery)
 			}
-			if len(offer.Trips) < fewTrips {
-				s.effort = pricing.Exact
-			} else if len(offer.Trips) > manyTrips {
+			// An exact sweep costs what many beams do, so it waits until they find nothing.
+			if len(offer.Trips) > manyTrips || s.node.swept() {
 				s.effort = pricing.Thorough
+			} else if len(offer.Trips) < fewTrips {
+				s.effort = pricing.Exact
 			}
 			return offer.Trips, c, nil
-		case !offer.Proven:
+		case !offer.Proven && (pull == 0 || !s.node.swept()):
 			s.effort = pricing.Exact
 		case pull*pull < weakestPull:
 			pull = 0

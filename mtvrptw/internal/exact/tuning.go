@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"github.com/tripd/tripd/mtvrptw/internal/master"
 	"github.com/tripd/tripd/mtvrptw/internal/repair"
 	"github.com/tripd/tripd/pricing"
 )
@@ -17,7 +18,7 @@ const (
 
 // The ascent to the root's duals. Strides are shares of a typical dual.
 const (
-	manyOrders, longTrip          = 150, 10      // from these on labelling may not finish, so q-routes go first
+	manyOrders, longTrip          = 150, 10      // from these on labelling may not finish
 	warmColumns, ascentColumns    = 3, 10        // for each order: each column slows every step
 	stepsPerTrim                  = 5            // trimming sorts all columns
 	mostExactSteps, mostIdleSteps = 25, 3        // exact passes are dear, and the LP finishes the job
@@ -31,9 +32,16 @@ const (
 // The ways up: for a relaxation, whose passes are cheap; for labelling; and for
 // labelling a large day.
 var (
-	roughWay = []stretch{{40, pricing.Quick, 0.5, 0.3}, {30, pricing.Thorough, 0.3, 0.05}}
-	usualWay = []stretch{{15, pricing.Quick, 0.5, 0.3}, {30, pricing.Thorough, 0.3, 0.05}}
-	shortWay = []stretch{{10, pricing.Quick, 0.5, 0.3}, {16, pricing.Thorough, 0.3, 0.05}}
+	roughWay = []master.Stretch{{Steps: 40, Effort: pricing.Quick, First: 0.5, Last: 0.3}, {Steps: 30, Effort: pricing.Thorough, First: 0.3, Last: 0.05}}
+	usualWay = []master.Stretch{{Steps: 15, Effort: pricing.Quick, First: 0.5, Last: 0.3}, {Steps: 30, Effort: pricing.Thorough, First: 0.3, Last: 0.05}}
+	shortWay = []master.Stretch{{Steps: 10, Effort: pricing.Quick, First: 0.5, Last: 0.3}, {Steps: 16, Effort: pricing.Thorough, First: 0.3, Last: 0.05}}
+)
+
+// When a day is surveyed.
+const (
+	fewOrders, veryFewOrders = 60, 12 // up to these the tree may close a gap, and nearly always does
+	treeGap                  = 0.03   // on a day of few orders, the tree closes a smaller gap sooner
+	manyCalls                = 1200   // orders times vehicle types: past these, q-routes give the first bound
 )
 
 // Column generation.

@@ -6,14 +6,12 @@ import (
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/clp"
-	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/pricing"
 )
 
 // Master is the LP of one node at a time, for one goroutine.
 type Master struct {
-	goal *Goal
-	state
+	Programme
 	lp *clp.Model
 	// next is Dual if rows or bounds have changed since the last solve.
 	next   clp.Algorithm
@@ -21,10 +19,7 @@ type Master struct {
 	// offset is what the variables that have no column add to the objective.
 	offset     float64
 	idleSolves int
-
-	batch  clp.Batch
-	stops  pricing.Set
-	visits []float64
+	batch      clp.Batch
 }
 
 // state is all that defines a node's LP.
@@ -63,14 +58,11 @@ type column struct {
 
 // New returns an empty master, which ctx interrupts. It must be closed.
 func New(ctx context.Context, goal *Goal) *Master {
-	return &Master{goal: goal, lp: clp.New(ctx), stops: pricing.NewSet(goal.Network.Nodes()), visits: make([]float64, goal.Network.Nodes())}
+	return &Master{Programme: newProgramme(goal, state{}), lp: clp.New(ctx)}
 }
 
 // Close frees the LP.
 func (m *Master) Close() { m.lp.Close() }
-
-// Rows returns the rows, which the caller must not change.
-func (m *Master) Rows() []*Row { return m.rows }
 
 // AddTrips adds columns.
 func (m *Master) AddTrips(trips []pricing.Trip) {
@@ -107,7 +99,7 @@ func (m *Master) AddRows(rows []Row) {
 // addArtificials covers each row that doing nothing could break.
 func (m *state) addArtificials(firstRow int) {
 	for _, row := range m.rows[firstRow:] {
-		if row.Lo > 0 || row.Measure == nil {
+		if row.Lo > 0 || row.Measure == nil || row.Type == pricing.EveryType {
 			m.columns = append(m.columns, column{kind: artificialColumn, mends: row})
 		}
 	}
@@ -134,21 +126,13 @@ func (m *Master) Bar(allows func(*pricing.Route) bool) bool {
 	return barred
 }
 
-// The artificial columns begin cheap, which keeps the early duals in bounds, and
-// grow dearer for as long as a solution needs them.
-const (
-	firstPenalty = 4 * typicalTrip
-	lastPenalty  = 1e9
-)
-
 // RaisePenalty makes the artificial columns dearer. It reports false if the LP
 // solver could not bear that.
 func (m *Master) RaisePenalty() bool {
-	const factor = 8
 	if m.penalty > lastPenalty {
 		return false
 	}
-	m.penalty *= factor
+	m.penalty *= penaltyFactor
 	for j, c := range m.columns {
 		if c.kind == artificialColumn {
 			m.lp.SetCost(j, m.penalty)
@@ -187,41 +171,4 @@ func (m *Master) sendColumns(first int) {
 		m.eachEntry(c, 0, m.batch.Put)
 	}
 	m.lp.AddColumns(&m.batch)
-}
-
-// eachEntry gives a column's coefficients in the rows from first on, which is 0
-// or past the cap's row.
-func (m *Master) eachEntry(c *column, first int, put func(row int, value float64)) {
-	switch c.kind {
-	case tripColumn, barredColumn:
-		clear(m.stops)
-		m.stops.Add(c.Stops...)
-		if first == 0 {
-			m.eachVisit(c.Stops, put)
-		}
-		for i := max(first, m.goal.capRow()+1); i < len(m.rows); i++ {
-			if value := m.rows[i].Of(c.Trip, m.stops); value != 0 {
-				put(i, value)
-			}
-		}
-	case variableColumn:
-		for i := first; i < len(m.rows); i++ {
-			put(i, m.goal.coefficient(Variable(c.variable), i, m.rows[i]))
-		}
-	case artificialColumn:
-		if i := slices.Index(m.rows[first:], c.mends); i >= 0 {
-			put(first+i, math.Copysign(1, c.mends.Lo))
-		}
-	}
-}
-
-// eachVisit gives a route's entries in the covering rows: how often it visits each order.
-func (m *Master) eachVisit(stops []instance.Node, put func(row int, value float64)) {
-	for _, stop := range stops {
-		m.visits[stop]++
-	}
-	for _, stop := range stops {
-		put(int(stop)-1, m.visits[stop])
-		m.visits[stop] = 0
-	}
 }

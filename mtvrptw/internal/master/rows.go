@@ -42,6 +42,17 @@ func Interval(vehicleType instance.TypeID, from, to model.Time) Row {
 	return PerVehicle(pricing.Busy{Fleet: vehicleType, From: from, To: to}, vehicleType, 1)
 }
 
+// Fleet returns the row that keeps the vehicles in use, of all types together, between two numbers.
+func Fleet(fewest, most float64) Row {
+	return Row{Measure: noTrips{}, Lo: fewest, Hi: most, Type: pricing.EveryType, PerVehicle: -1, Lasting: true}
+}
+
+// noTrips is the measure of a row on vehicles alone.
+type noTrips struct{}
+
+func (noTrips) Of(pricing.Trip, pricing.Set) float64 { return 0 }
+func (noTrips) Charge(*pricing.Duals, float64)       {}
+
 // Range is the whole numbers from Lo to Hi.
 type Range struct{ Lo, Hi int }
 
@@ -134,7 +145,7 @@ func (g *Goal) costOf(v Variable) float64 {
 func (g *Goal) coefficient(v Variable, position int, row *Row) float64 {
 	switch {
 	case v >= g.Used(0):
-		if v == g.Used(row.Type) {
+		if v == g.Used(row.Type) || row.Type == pricing.EveryType {
 			return -row.PerVehicle
 		}
 	case position == int(v):
@@ -155,6 +166,8 @@ func (g *Goal) eachVariable(position int, row *Row, put func(v Variable, value f
 		first, last = 0, g.Used(0)-1
 	case row.PerVehicle == 0:
 		return
+	case row.Type == pricing.EveryType:
+		first, last = g.Used(0), g.Used(instance.TypeID(len(g.Network.Types)-1))
 	}
 	for v := first; v <= last; v++ {
 		put(v, g.coefficient(v, position, row))

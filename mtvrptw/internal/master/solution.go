@@ -126,6 +126,17 @@ func (s *Solution) Together() []float64 {
 	return together
 }
 
+// Flow yields each route and its value.
+func (s *Solution) Flow() pricing.Flow {
+	return func(yield func(*pricing.Route, float64) bool) {
+		for _, r := range s.Routes {
+			if !yield(r.Route, r.Value) {
+				return
+			}
+		}
+	}
+}
+
 // Vehicles returns how many vehicles of a vehicle type the solution pays for.
 func (s *Solution) Vehicles(vehicleType instance.TypeID) float64 {
 	return s.Values[s.Goal.Used(vehicleType)]

@@ -3,11 +3,9 @@ package master
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/tripd/tripd/internal/solver/clp"
 	"github.com/tripd/tripd/internal/solver/crew"
-	"github.com/tripd/tripd/pricing"
 )
 
 // Solve finds the optimum over the columns at hand, and returns its objective.
@@ -33,8 +31,7 @@ func (m *Master) Solve(ctx context.Context) (float64, error) {
 // Stalled reports that many solves in a row have made no pivot. Pricing and the
 // LP solver then disagree, within their tolerances, on which trips are worth having.
 func (m *Master) Stalled() bool {
-	const patience = 50
-	return m.idleSolves > patience
+	return m.idleSolves > mostIdleSolves
 }
 
 // Estimate returns the objective after at most so many pivots. It proves nothing.
@@ -59,69 +56,3 @@ type Duals []float64
 
 // Duals returns the duals of the last solve.
 func (m *Master) Duals() Duals { return m.withRightSigns(m.result.Duals) }
-
-// withRightSigns returns a copy in which a row with no limit on one side has no
-// dual on that side either, however small.
-func (m *Master) withRightSigns(raw []float64) Duals {
-	const noise = 1e-10
-	duals := make(Duals, len(m.rows))
-	for i, row := range m.rows {
-		dual := raw[i]
-		if dual > noise && !math.IsInf(row.Lo, 0) || dual < -noise && !math.IsInf(row.Hi, 0) {
-			duals[i] = dual
-		}
-	}
-	return duals
-}
-
-// ForPricing arranges the duals for a pricer.
-func (m *Master) ForPricing(duals Duals) *pricing.Duals {
-	d := pricing.NewDuals(m.goal.Network.Instance, m.goal.weight())
-	copy(d.Orders[1:], duals)
-	for i := m.goal.capRow() + 1; i < len(duals); i++ {
-		if duals[i] != 0 {
-			m.rows[i].Charge(d, duals[i])
-		}
-	}
-	d.Seal()
-	return d
-}
-
-// Bound is the Lagrangian bound of the duals, given the least reduced cost of
-// any trip under them. With every row moved into the objective, a plan scores at
-// least the rows' limits at their duals, plus the least that each variable can
-// add, plus that reduced cost for each of its trips. This holds whatever the LP
-// solver's accuracy, and whether or not column generation has ended.
-func (m *Master) Bound(duals Duals, offer pricing.Offer) float64 {
-	bound := offer.Least * m.goal.mostTrips
-	if offer.Sum < 0 {
-		bound = max(bound, offer.Sum)
-	}
-	reduced, magnitude := make([]float64, len(m.ranges)), 0.0
-	for i, dual := range duals {
-		magnitude += math.Abs(dual)
-		switch row := m.rows[i]; {
-		case dual > 0:
-			bound += dual * row.Lo
-		case dual < 0:
-			bound += dual * row.Hi
-		default:
-			continue
-		}
-		m.goal.eachVariable(i, m.rows[i], func(v Variable, value float64) { reduced[v] -= dual * value })
-	}
-	for v, r := range m.ranges {
-		cost := reduced[v] + m.goal.costOf(Variable(v))
-		bound += min(cost*float64(r.Lo), cost*float64(r.Hi))
-	}
-	// Huge duals cancel, and leave an error in proportion to themselves.
-	const cancellation = 1e-14
-	return bound - cancellation*magnitude
-}
-
-// ReducedCost returns a trip's reduced cost under the duals.
-func (m *Master) ReducedCost(duals Duals, trip pricing.Trip) float64 {
-	cost := m.goal.weight() * float64(trip.Cost)
-	m.eachEntry(&column{Trip: trip}, 0, func(i int, value float64) { cost -= duals[i] * value })
-	return cost
-}

@@ -1,0 +1,131 @@
+package exact
+
+import (
+	"context"
+
+	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/solver/rules"
+	"github.com/tripd/tripd/mtvrptw/internal/master"
+	"github.com/tripd/tripd/mtvrptw/internal/survey"
+	"github.com/tripd/tripd/pricing"
+)
+
+// surveys reports whether the day has what the tree bounds badly or late: rules that it
+// relaxes, or trips too many to list whose time has a price or whose orders are many.
+func (c *Config) surveys(g *network.Network, pricer pricing.Pricer) bool {
+	_, labelled := pricer.(*pricing.Labeller)
+	return c.Features.has(Surveying) && (!g.Rules.Exact(rules.Repair) || labelled && (g.Nodes() > manyOrders || g.TimeHasAPrice()))
+}
+
+// surveyAndSearch lets the trees follow the survey. On a small day either may be the one that
+// gets far, so there they run side by side.
+func (c *Config) surveyAndSearch(ctx context.Context, g *network.Network, pricer pricing.Pricer) error {
+	if g.Nodes() > fewOrders || c.Workers == 1 && g.Nodes() > veryFewOrders {
+		if err := c.survey(ctx, g); err != nil || c.finished(g) {
+			return err
+		}
+		return c.searchTrees(ctx, g, pricer)
+	}
+	if g.Nodes() <= veryFewOrders {
+		if err := c.searchTrees(ctx, g, pricer); err != nil || c.finished(g) {
+			return err
+		}
+		return c.survey(ctx, g)
+	}
+	surveying, stop := context.WithCancel(ctx)
+	defer stop()
+	surveyed := make(chan error, 1)
+	go func() { surveyed <- c.survey(surveying, g) }()
+	err := c.searchTrees(ctx, g, pricer)
+	if err != nil || c.finished(g) {
+		stop()
+	}
+	if fault := <-surveyed; surveying.Err() == nil {
+		return fault
+	}
+	return err
+}
+
+// finished reports whether nothing is left to prove.
+func (c *Config) finished(g *network.Network) bool {
+	best := c.Best.Best().Value
+	s := c.Proof.Of(best)
+	return g.RequireAll && s.NeverAll || s.LeastLeft && s.Bounded && s.Bound >= best.Cost
+}
+
+// surveyed is a survey, and the search that claims what it proves.
+type surveyed struct {
+	*survey.Survey
+	search *search
+}
+
+func (c *Config) newSurvey(goal *master.Goal, l *pricing.Labeller) *surveyed {
+	s := c.newSearch(goal)
+	return &surveyed{survey.New(survey.Config{Goal: goal, Surveyor: l.Surveyor(), Plan: s.incumbentTrips(), Cutoff: s.cutoff, Crew: c.Crew}), s}
+}
+
+// survey bounds the cost and the priority left out by turns, until neither gains any more.
+func (c *Config) survey(ctx context.Context, g *network.Network) error {
+	if !c.Crew.Acquire(ctx) {
+		return ctx.Err()
+	}
+	defer c.Crew.Release()
+	defer c.Proof.surveying.Store(false)
+	labeller := pricing.NewLabeller(g, c.limits(), c.Crew)
+	// Even the first round takes long where orders and vehicle types are many.
+	if int(g.Nodes())*len(g.Types) > manyCalls {
+		if err := c.newSearch(c.costGoal(g)).boundRoughly(ctx, labeller); err != nil {
+			return err
+		}
+	}
+	var ofCost, ofLeft *surveyed
+	for !c.finished(g) {
+		// A bound holds for plans that leave out less, too, so starting anew pays only for much less.
+		goal := c.costGoal(g)
+		if ofCost == nil || goal.MostLeft < ofCost.Goal.MostLeft && (ofCost.Over() || goal.MostLeft <= ofCost.Goal.MostLeft/2) {
+			ofCost = c.newSurvey(goal, labeller)
+		}
+		next := ofCost
+		if goal.MostLeft > c.Proof.leastLeft() {
+			if ofLeft == nil {
+				ofLeft = c.newSurvey(master.NewGoal(g, master.LeastLeft, goal.MostLeft), labeller)
+			}
+			if !ofLeft.Over() && (ofCost.Over() || ofLeft.Rounds() < ofCost.Rounds()) {
+				next = ofLeft
+			}
+		}
+		if next.Over() || next.leavesLittle() {
+			break
+		}
+		if err := next.round(ctx); err != nil {
+			return err
+		}
+		c.Proof.surveying.Store(true)
+	}
+	return nil
+}
+
+// costGoal is the least cost of the plans that serve as much as the best does, or everything if they must.
+func (c *Config) costGoal(g *network.Network) *master.Goal {
+	if g.RequireAll {
+		return master.NewGoal(g, master.LeastCost, 0)
+	}
+	return master.NewGoal(g, master.LeastCost, c.Best.Best().Left)
+}
+
+func (s *surveyed) round(ctx context.Context) error {
+	if err := s.Estimate(ctx); err != nil {
+		return err
+	}
+	if suggest := s.search.SuggestFleet; suggest != nil && s.Goal.Objective == master.LeastCost && s.Rounds() > 0 {
+		for _, fleet := range s.Fleets() {
+			suggest(fleet)
+		}
+	}
+	return s.Prove(ctx, func() { s.search.claim(s.Bound()) })
+}
+
+// leavesLittle reports whether the gap is one that the tree can close.
+func (s *surveyed) leavesLittle() bool {
+	return s.Goal.Network.Nodes() <= fewOrders && !s.search.relaxed() && s.Bound() > (1-treeGap)*s.search.cutoff()
+}
