@@ -6,21 +6,14 @@ import (
 	"sync/atomic"
 )
 
-// A stage is the part of a budget that one cooling takes.
-type stage struct {
-	from, until float64
-	// shared lets the runs of other threads take part.
-	shared bool
-	// heat scales the first temperature.
-	heat float64
-}
-
 // An annealing is one cooling of a chain, from the incumbent. The run that began
 // it leads: it sets the progress, and offers the results.
 type annealing struct {
 	chain     *chain
 	hot, cold float64
 	leader    *pace
+	// batches is about how many it has, and heat is its stage's.
+	batches, heat float64
 	// lenient allows strains, at a price.
 	lenient bool
 	// gathering scales the price of scatter.
@@ -31,6 +24,8 @@ type annealing struct {
 	refits bool
 	// overfull says that the best plan left out orders that could ride alone.
 	overfull bool
+	// absent counts the orders that the best plan left out.
+	absent int
 	// collecting says that the trips may yet be recombined.
 	collecting bool
 	// progress counts millionths of the cooling.
@@ -66,7 +61,7 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 				return err
 			}
 		}
-		if a.hired != nil && progress >= trialEnds && a.chain.best().Left > s.team.config.Best.Best().Left {
+		if a.hired != nil && s.failsTrial(a, progress) {
 			break
 		}
 		if checkpoint < len(checkpoints) && progress >= checkpoints[checkpoint] {
@@ -82,7 +77,7 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 		}
 	}
 	if a.hired != nil {
-		s.team.trials.note(a.hired, a.chain.best())
+		s.noteTrial(a)
 	}
 	if a.collecting {
 		// Where a cooling ended counts as the best, or the pool would hold little
@@ -112,10 +107,11 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 	w.plan.readAll(s.problem.draftOf(s.team.config.Best.Best()))
 	w.version = 0
 	w.plan.hired = nil
-	a := &annealing{leader: p, collecting: s.team.config.Recombine != nil && (!st.shared || p.iterations > 0)}
+	a := &annealing{leader: p, heat: st.heat, collecting: s.team.config.Recombine != nil && st.collecting}
+	a.batches = (st.until - st.from) * p.expected() / batch
 	effort := (st.until - st.from) * p.expected() / float64(len(s.problem.servable))
+	a.absent = len(w.plan.left.members)
 	a.overfull = w.plan.crowded()
-	a.lenient = effort >= fullEffort
 	a.tariff.Store(new(strict()))
 	hop := w.plan.meanHop()
 	a.cold = cold * hop
@@ -125,9 +121,8 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 	if s.coolings++; !s.problem.sized || s.coolings%gatherEvery == 0 {
 		a.gathering = gatherWeight
 	}
-	if short := !st.shared || p.iterations > 0; short {
-		a.refits = s.vary(ctx)
-	}
+	a.refits = s.staff(ctx, st.staffing)
+	a.lenient = effort >= fullEffort || w.plan.hired != nil && effort >= trialsNeed*longestTrial
 	a.hired = w.plan.hired
 	// On days of several trips, refitting in every cooling tends to end with a vehicle more.
 	a.refits = s.problem.mixed && a.hired == nil && (a.refits || s.problem.sized)
@@ -147,10 +142,11 @@ func (s *Search) advance(a *annealing, p *pace) {
 	if a.overfull && a.pressing.Load() {
 		temperature *= pressingHeat
 	}
-	w.setPrices(progress, a.pressing.Load(), a.lenient, a.gathering)
+	w.setPrices(progress, a.pressing.Load(), a.gathering)
 	w.plan.hired, w.refits = a.hired, a.refits
 	// Penalties steered apart would drift, and one thread would undo the other's work.
-	if a.leader == p {
+	if a.leader == p && a.lenient {
+		w.steerTariff(a, progress)
 		a.tariff.Store(new(w.inserter.tariff))
 	} else {
 		w.inserter.tariff = *a.tariff.Load()
@@ -173,7 +169,13 @@ func (s *Search) takeStock(a *annealing, first bool) error {
 	}
 	if first {
 		a.chain.forgetBest()
-	} else if !a.pressing.Load() && a.chain.best().Better(s.worker.penalisedValue()) {
+		return nil
+	}
+	// A fleet that does better under strain may do so without, in a cooling of its own.
+	if plan := s.worker.plan; a.hired == nil && s.problem.choosesFleet && !plan.strains.none() && s.worker.penalisedValue().Better(s.team.config.Best.Best().Value) {
+		s.SuggestFleet(plan.fleet())
+	}
+	if !a.pressing.Load() && a.chain.best().Better(s.worker.penalisedValue()) {
 		a.chain.restart(s.worker, a.chain.copyBest())
 	}
 	return nil

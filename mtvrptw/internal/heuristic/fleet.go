@@ -2,8 +2,8 @@ package heuristic
 
 import (
 	"fmt"
+	"math"
 	"slices"
-	"sync"
 
 	"github.com/tripd/tripd/internal/solver/instance"
 )
@@ -11,95 +11,16 @@ import (
 // A fleet says how many vehicles work, by vehicle type.
 type fleet []int
 
-// trials chooses the fleets that a search and its forks try.
-type trials struct {
-	mu        sync.Mutex
-	suggested []fleet
-	// records holds how each fleet has done, by its key.
-	records map[string]record
-}
-
-// A record is how many coolings a fleet has had, and the best plan that they found, if any.
-type record struct {
-	tries int
-	best  instance.Value
-	found bool
-}
-
-// reluctance is least for the fleet to try next. Each fleet gets the fewer coolings, the
-// further its best plan is from the best of all.
-func (r record) reluctance(best instance.Value) float64 {
-	excess := worstExcess
-	if r.found && r.best.Left <= best.Left {
-		excess = min(excess, max(0, float64(r.best.Cost)/float64(max(1, best.Cost))-1))
-	}
-	return float64(r.tries) * (excess + luck)
-}
-
 func (f fleet) key() string { return fmt.Sprint([]int(f)) }
 
-// begin counts a try of f, and returns f. The caller holds the lock.
-func (t *trials) begin(f fleet) fleet {
-	r := t.records[f.key()]
-	r.tries++
-	t.records[f.key()] = r
-	return f
-}
-
-// note records what a cooling found with f.
-func (t *trials) note(f fleet, value instance.Value) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if r := t.records[f.key()]; !r.found || value.Better(r.best) {
-		t.records[f.key()] = record{r.tries, value, true}
-	}
-}
-
-// SuggestFleet asks a later cooling to try a fleet: so many vehicles of each type, indexed by
-// [instance.TypeID]. Suggestions are tried in the order given, but for those that have had a few
-// tries. It may be called at any time, from any goroutine.
-func (s *Search) SuggestFleet(counts []int) {
-	f := make(fleet, len(s.problem.in.Types))
-	copy(f, counts)
+// contains reports whether f has all of g's vehicles.
+func (f fleet) contains(g fleet) bool {
 	for i := range f {
-		f[i] = min(max(f[i], 0), len(s.problem.in.Types[i].Members))
-	}
-	t := &s.team.trials
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if !slices.ContainsFunc(t.suggested, func(g fleet) bool { return slices.Equal(f, g) }) {
-		t.suggested = append(t.suggested[max(0, len(t.suggested)+1-mostSuggestions):], f)
-	}
-}
-
-// takeSuggestion returns the next suggested fleet that is worth trying instead of the plan's, or nil.
-func (t *trials) takeSuggestion(p *plan) fleet {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	for len(t.suggested) > 0 {
-		f := t.suggested[0]
-		t.suggested = t.suggested[1:]
-		if t.records[f.key()].tries < mostSuggestedTries && p.worthTrying(f) {
-			return t.begin(f)
+		if f[i] < g[i] {
+			return false
 		}
 	}
-	return nil
-}
-
-// takeNeighbour returns the most promising among the fleet of w's plan and a few close ones.
-func (t *trials) takeNeighbour(w *worker) fleet {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	best := w.plan.fleet()
-	// The plan itself stands for one try of its fleet.
-	least := t.records[best.key()].reluctance(w.plan.value) + luck
-	for range fleetDraws {
-		f := w.drawFleet()
-		if reluctance := t.records[f.key()].reluctance(w.plan.value); reluctance < least && w.plan.worthTrying(f) {
-			best, least = f, reluctance
-		}
-	}
-	return t.begin(best)
+	return true
 }
 
 // drawFleet dismisses a vehicle of the plan's, or replaces one or two by others.
@@ -114,11 +35,26 @@ func (w *worker) drawFleet() fleet {
 		f[dismissed] = max(0, f[dismissed]-1)
 	}
 	for range change.more {
-		if i := w.rng.below(len(f)); i != int(dismissed) && f[i] < len(w.in.Types[i].Members) {
+		if i := w.rng.below(len(f)); i != int(dismissed) && f[i] < len(w.in.Types[i].Members) && standsIn(&w.in.Types[i], &w.in.Types[dismissed]) {
 			f[i]++
 		}
 	}
 	return f
+}
+
+// standsIn reports whether two types work at much the same time of day.
+func standsIn(f, g *instance.VehicleType) bool {
+	a, b := f.Shift, g.Shift
+	return 2*(min(a.Close, b.Close)-max(a.Open, b.Open)) >= min(a.Close-a.Open, b.Close-b.Open)
+}
+
+// doubt orders fleets that have done equally well: small changes that save much come first.
+func (p *plan) doubt(f fleet) (doubt float64) {
+	for i, now := range p.fleet() {
+		more := float64(f[i] - now)
+		doubt += math.Abs(more) + 0.9*more*float64(p.in.Types[i].FixedCost)/float64(max(1, p.problem.dearestVehicle))
+	}
+	return doubt
 }
 
 func (p *plan) fleet() fleet {

@@ -53,7 +53,8 @@ func warmWorker(tb testing.TB, in *instance.Instance) (*worker, *chain) {
 		tb.Fatalf("not prepared: %v", err)
 	}
 	s.worker.inserter.tariff = s.problem.fair
-	s.worker.setPrices(0, s.worker.plan.crowded(), true, gatherWeight)
+	s.worker.setPrices(0, s.worker.plan.crowded(), gatherWeight)
+	s.worker.steerTariff(&annealing{batches: 1000, heat: 1}, 0)
 	return s.worker, newChain(s.worker.plan)
 }
 
@@ -210,8 +211,9 @@ func shareAChain(t *testing.T, day generate.Options) {
 	a, c := warmWorker(t, generated(t, day))
 	b := newWorker(a.problem, 1)
 	c.follow(b)
-	b.setPrices(0, true, false, gatherWeight)
-	a.setPrices(0, true, false, gatherWeight)
+	a.inserter.tariff, b.inserter.tariff = strict(), strict()
+	b.setPrices(0, true, gatherWeight)
+	a.setPrices(0, true, gatherWeight)
 	kept, clashed := 0, 0
 	for step := range 1000 {
 		c.update(a)

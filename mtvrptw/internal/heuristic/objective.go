@@ -67,29 +67,37 @@ func (p *plan) crowded() bool {
 }
 
 // setPrices suits the objective to the progress of a cooling.
-func (w *worker) setPrices(progress float64, pressing, lenient bool, gathering float64) {
-	help := max(0, 1-progress/helpEnds)
-	served := float64(max(1, len(w.problem.servable)-len(w.plan.left.members)))
+func (w *worker) setPrices(progress float64, pressing bool, gathering float64) {
+	served := w.plan.served()
 	if w.objective.pressing = pressing; pressing {
 		w.objective.priorityPenalty, w.objective.gather = pressingFactor*max(w.problem.reach*2/3, float64(w.plan.value.Cost)/served), 0
 	} else {
 		w.objective.priorityPenalty = strictFactor * (w.problem.reach + float64(w.problem.dearestVehicle) + float64(w.plan.value.Cost)/served)
-		w.objective.gather = help * gathering * math.Sqrt(float64(len(w.plan.busy.members))/served)
+		w.objective.gather = help(progress) * gathering * math.Sqrt(float64(len(w.plan.busy.members))/served)
 	}
-	if !lenient {
-		w.inserter.tariff = strict()
-		return
-	}
+}
+
+// help fades from 1 to 0 as a cooling goes on.
+func help(progress float64) float64 { return max(0, 1-progress/helpEnds) }
+
+// served counts the orders on trips, and is at least 1.
+func (p *plan) served() float64 { return float64(max(1, len(p.problem.servable)-len(p.left.members))) }
+
+// steerTariff moves the prices toward those at which a fading share of trips and days is
+// under strain.
+func (w *worker) steerTariff(a *annealing, progress float64) {
+	bent, prices, fair := &w.plan.strains, &w.inserter.tariff, w.problem.fair
 	// The more orders, the longer the plan takes to answer a change of price.
-	step, bent, prices := min(0.3, steering/served), &w.plan.strains, &w.inserter.tariff
-	overloaded, overlapping := max(0.5, help*overloadedShare*float64(w.plan.tripCount)), max(0.5, help*overlapShare*float64(len(w.plan.busy.members)))
-	if (progress > lastCall || pressing && progress > pressingEnds) && !bent.none() {
-		step, overloaded, overlapping = max(step, lastStep), 0.5, 0.5
+	step := min(0.3, max(steering/w.plan.served(), sweep/a.batches))
+	share := a.heat * strainedShare * help(progress)
+	if (progress > lastCall || w.objective.pressing && progress > pressingEnds) && !bent.none() {
+		step, share = max(step, lastStep), 0
 	}
-	floor := math.Pow(floorRise, progress)
 	// At half a trip or day on average, the plan keeps the rule about half of the time.
-	prices.overload = bent.overload.steer(prices.overload, w.problem.fair.overload*floor*overloadFloor, overloaded, step)
-	prices.overlap = bent.overlap.steer(prices.overlap, w.problem.fair.overlap*floor*overlapFloor, overlapping, step)
+	target := func(all int) float64 { return max(0.5, share*float64(all)) }
+	floor := math.Pow(floorRise, progress)
+	prices.overload = bent.overload.steer(prices.overload, floor*overloadFloor*fair.overload, target(w.plan.tripCount), step)
+	prices.overlap = bent.overlap.steer(prices.overlap, floor*overlapFloor*fair.overlap, target(len(w.plan.busy.members)), step)
 	if !w.problem.mayOverlap {
 		prices.overlap = math.Inf(1)
 	}

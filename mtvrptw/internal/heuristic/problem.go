@@ -67,6 +67,8 @@ type problem struct {
 	rolesDiffer bool
 	// mixed says that the vehicles are of several types, and that no order is attached to one.
 	mixed bool
+	// choosesFleet says that vehicles have fixed costs, and that no order is attached to one of several types.
+	choosesFleet bool
 	// sized says that the vehicles make one trip each, and differ in their fixed costs.
 	sized bool
 	// rough says that the roads are far from metric.
@@ -104,6 +106,7 @@ func newProblem(in *instance.Instance) *problem {
 		}
 	}
 	p.mixed = len(in.Types) > 1 && in.Types[0].Surcharge == nil
+	p.choosesFleet = p.dearestVehicle > 0 && (p.mixed || len(in.Types) == 1)
 	p.sized = slices.ContainsFunc(in.Types, func(f instance.VehicleType) bool { return f.FixedCost != in.Types[0].FixedCost }) &&
 		!slices.ContainsFunc(in.Types, func(f instance.VehicleType) bool { return f.MaxTrips > 1 })
 	p.findRoles()

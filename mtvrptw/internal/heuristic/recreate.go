@@ -11,6 +11,10 @@ import (
 // false, once the score and the penalties of those left out pass the limit.
 func (w *worker) recreate(limit float64) bool {
 	w.shufflePending()
+	// A small day has few greedy choices, and soon has seen them all.
+	if w.blinking = blinkRate; len(w.problem.servable) <= smallDay && w.rng.chance(carelessRate) {
+		w.blinking = carelessBlinkRate
+	}
 	// On rough roads a later insertion may lower the score, or open the way for an earlier one.
 	grace, passes := 0.0, 1
 	if w.problem.rough && w.rng.chance(patienceRate) {

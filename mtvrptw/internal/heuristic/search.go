@@ -5,7 +5,6 @@ package heuristic
 import (
 	"context"
 	"fmt"
-	"math"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -94,27 +93,15 @@ func (s *Search) Run(ctx context.Context, b Budget) error {
 	return s.rounds(ctx, newPace(ctx, b.Iterations, s.problem))
 }
 
-// rounds spends the budget. On a small day each thread anneals many times on its
-// own, and the best of their trips are recombined. On a large one all threads
-// share a single cooling.
+// rounds spends the budget on coolings, and recombines the best of their trips.
 func (s *Search) rounds(ctx context.Context, p *pace) error {
-	orders := float64(len(s.problem.servable))
-	rounds := math.Floor(p.expected() / max(shortestRound, fullEffort*orders, roundFactor*orders*orders))
 	for round := 1; p.spent() < 1 && ctx.Err() == nil; round++ {
-		st := stage{from: p.spent(), until: 1, heat: 1, shared: rounds < fewestRounds}
-		switch {
-		case !st.shared:
-			st.until = min(1, st.from+1/rounds)
-			if round > 2 && round%4 < 2 {
-				st.heat = gentleHeat
-			}
-		case round == 1 && warmUp*p.expected() > max(10*orders, 10_000):
-			st.until = st.from + warmUp
-		}
+		s.worker.plan.readAll(s.problem.draftOf(s.team.config.Best.Best()))
+		st := s.nextStage(p, round)
 		if err := s.anneal(ctx, p, st); err != nil {
 			return err
 		}
-		if s.team.config.Recombine != nil && (!st.shared || p.spent() >= 1) {
+		if s.team.config.Recombine != nil && (st.recombining || p.spent() >= 1) {
 			s.recombine(ctx, p, round)
 		}
 	}
@@ -138,7 +125,7 @@ func (s *Search) prepare(ctx context.Context) (bool, error) {
 			s.problem.findRough()
 		}
 	}
-	w.inserter.veto = func(insertion) bool { return w.rng.chance(blinkRate) }
+	w.inserter.veto = func(insertion) bool { return w.rng.chance(w.blinking) }
 	return s.team.ready && ctx.Err() == nil, nil
 }
 

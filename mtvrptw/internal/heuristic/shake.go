@@ -9,16 +9,20 @@ import (
 // Which vehicles work is settled early in a cooling, and no small move changes it
 // later. So where that matters, some coolings begin from another choice on purpose.
 
-// vary may move the plan that a cooling begins from, and reports whether it shook it.
-func (s *Search) vary(ctx context.Context) (shaken bool) {
+// staff may move the plan that a cooling begins from, and reports whether it shook it.
+func (s *Search) staff(ctx context.Context, how staffing) (shaken bool) {
 	w, p := s.worker, s.problem
-	if f := s.team.trials.takeSuggestion(w.plan); f != nil {
-		w.hire(ctx, f)
+	if how == anyFleet {
 		return false
 	}
-	switch {
-	case s.coolings == 1:
-	case (p.mixed || len(p.in.Types) == 1) && p.dearestVehicle > 0 && !w.plan.crowded() && s.coolings%hireEvery == 0:
+	if how == sameFleet {
+		w.hire(ctx, w.plan.fleet())
+		return false
+	}
+	switch suggested := s.team.trials.takeSuggestion(w.plan); {
+	case suggested != nil:
+		w.hire(ctx, suggested)
+	case how == closeFleet || p.choosesFleet && !w.plan.crowded() && s.coolings%hireEvery == 0:
 		w.hire(ctx, s.team.trials.takeNeighbour(w))
 	case (p.mixed || p.rough && p.in.Types[0].Surcharge == nil) && s.coolings%shakeEvery == 0:
 		w.shake(ctx)

@@ -7,9 +7,10 @@ const (
 	// roundFactor times the square of the number of orders is the length of a
 	// round, beyond which a fresh one gains more than a slower cooling.
 	roundFactor, shortestRound = 3, 2000
-	// fewestRounds is how many must fit into the budget for rounds to pay.
-	fewestRounds = 4
-	// Full heat forgets the incumbent. Every other round has gentleHeat, which refines it.
+	// fewestRounds is how many must fit into the budget for rounds to pay. It takes more to
+	// outdo a long cooling that is followed by trials of fleets.
+	fewestRounds, fewestRoundsWithTrials = 4, 12
+	// Full heat forgets the incumbent. Half of the rounds have gentleHeat, which refines it.
 	gentleHeat = 0.35
 	// warmUp is the share of a long cooling that is spent on a quick one first, so
 	// that a run cut short has a good plan too.
@@ -25,12 +26,20 @@ const (
 const (
 	// Where vehicles have fixed costs, every hireEvery-th short cooling tries one fleet: the best
 	// plan's, or one of fleetDraws close ones.
-	hireEvery, fleetDraws = 2, 6
-	// A fleet's share of the trials is inverse to its excess over the best cost, plus luck. One
-	// that leaves more out has worstExcess.
-	luck, worstExcess = 0.005, 0.05
-	// trialEnds is the progress at which a fleet that has served too little is given up.
-	trialEnds = 0.9
+	hireEvery, fleetDraws = 2, 16
+	// A fleet's share of the trials is inverse to its excess over the best cost, plus luck.
+	// Each priority more that it leaves out counts as shortfallFactor times the mean cost of an order.
+	luck, worstExcess, shortfallFactor = 0.005, 0.05, 3
+	// A large day tries fleets from trialsFrom to trialsUntil of a budget of at least trialsNeed
+	// iterations an order.
+	trialsFrom, trialsUntil, trialsNeed = 0.35, 0.8, 500
+	// Such a trial has trialEffort iterations an order, within these shares of the budget.
+	trialEffort, shortestTrial, longestTrial = 200, 0.04, 0.12
+	// lastHeat is that of the cooling after the trials.
+	lastHeat = 0.2
+	// A fleet that has served too little is given up at the progress trialEnds. From trialDoubted
+	// on, it is if it leaves out more than a few orders and hopelessShare of all.
+	trialEnds, trialDoubted, hopelessShare = 0.9, 0.4, 0.01
 	// At most mostSuggestions fleets wait, and none is tried after it has had mostSuggestedTries.
 	mostSuggestions, mostSuggestedTries = 8, 2
 )
@@ -61,14 +70,14 @@ var checkpoints = [...]float64{0.2, 0.8, 0.88, 0.94, 0.98}
 
 // The score.
 const (
-	// overloadedShare is the share of trips that may be overloaded when a cooling begins, and
-	// overlapShare that of days whose trips may overlap.
-	overloadedShare, overlapShare = 0.3, 0.3
-	// steering, over the number of orders, is the change of a strain's price in one batch.
-	steering = 1.0
+	// strainedShare is the share of trips, and of days, that may be under strain at full heat.
+	strainedShare = 0.3
+	// A strain's price changes in one batch by steering over the number of orders. In a short
+	// cooling it changes faster, so that the steps add up to sweep.
+	steering, sweep = 1.0, 30
 	// The floors are the least prices when a cooling begins, as shares of the fair ones. They
 	// grow floorRise times by its end.
-	overloadFloor, overlapFloor, floorRise = 0.05, 0.2, 10
+	overloadFloor, overlapFloor, floorRise = 0.05, 0.2, 20
 	// gatherWeight scales the price of scatter when a cooling begins.
 	// Among vehicles of several sizes, only every gatherEvery-th cooling has that price.
 	gatherWeight, gatherEvery = 4, 4
@@ -133,6 +142,8 @@ const (
 	// blinkRate is the share of insertions that are passed over, so that the greedy
 	// choice is not always the same.
 	blinkRate = 0.01
+	// Up to smallDay orders, carelessRate of the iterations have carelessBlinkRate instead.
+	smallDay, carelessRate, carelessBlinkRate = 50, 0.3, 0.3
 	// fewOrders is the size up to which scanning every trip is quicker than
 	// finding the trips of an order's neighbours.
 	fewOrders = 128

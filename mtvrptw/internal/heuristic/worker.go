@@ -12,6 +12,8 @@ type worker struct {
 	rng       random
 	// refits lets some iterations change the vehicles of days.
 	refits bool
+	// blinking is the share of insertions that the present iteration passes over.
+	blinking float64
 	// focus is the position on the tour that seeds are drawn from.
 	focus int
 	// version is that of the chain's last change that the plan holds.
@@ -23,7 +25,7 @@ type worker struct {
 }
 
 func newWorker(p *problem, seed uint64) *worker {
-	w := &worker{in: p.in, problem: p, plan: newPlan(p), rng: random(seed)}
+	w := &worker{in: p.in, problem: p, plan: newPlan(p), blinking: blinkRate, rng: random(seed)}
 	w.inserter = inserter{in: p.in, problem: p, plan: w.plan, most: shortlisted}
 	w.objective.absence = make([]float64, p.in.Nodes())
 	w.rng = random(w.rng.next())
