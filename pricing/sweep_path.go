@@ -107,7 +107,7 @@ func (s *sweep) trim(m, l *path) bool {
 	if delay > saved || l.loads[1] > m.loads[1] || l.release > m.release {
 		return true
 	}
-	for w := 0; w < s.pass.cutWords; w++ {
+	for w := range s.pass.cutWords {
 		if margin -= s.pass.cutPenalty(w, l.cutStates[w]&^m.cutStates[w]); margin < 0 {
 			return true
 		}
