@@ -81,7 +81,9 @@ func (r *run) alternate(ctx context.Context) error {
 			return err
 		}
 		rest := longRest
-		if gap := r.claimsFor(r.best.Best()).gap; r.best.Best() != before || gap != nil && *gap > nearGap && time.Since(r.began) > time.Second {
+		gap, spent := r.claimsFor(r.best.Best()).gap, time.Since(r.began)
+		farOff := gap != nil && *gap > nearGap && spent > time.Second && (spent < smallDaySettled || !r.in.TimeHasAPrice())
+		if r.best.Best() != before || farOff {
 			rest = shortRest
 		}
 		select {

@@ -1,5 +1,7 @@
 package mtvrptw
 
+import "time"
+
 // How [Auto] shares its time between the heuristic and the exact search. None of these
 // bears on what is claimed.
 const (
@@ -16,6 +18,9 @@ const (
 	// After a burst, the heuristic rests for this many times its length: briefly while
 	// plans still improve or a proof is far off, and long otherwise.
 	shortRest, longRest = 1, 4
+	// smallDaySettled is when the heuristic has found what it can on a small working day, whose
+	// gap says more of the bound than of the plan.
+	smallDaySettled = 5 * time.Second
 
 	// nearGap is the gap from which a proof is in sight.
 	nearGap = 0.01

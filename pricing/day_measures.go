@@ -47,6 +47,29 @@ func (m Spared) Charge(d *Duals, dual float64) {
 	d.types[m.Type].open += dual * indicator(m.Ends.Open)
 }
 
+// Held is like [Busy], but a preloaded trip holds its vehicle from the start of the shift, and one
+// with an open end until the shift is over: the first is its vehicle's first trip, and the second its
+// last. Only a [Surveyor] can price it.
+type Held Busy
+
+// Of implements [Measure].
+func (m Held) Of(t Trip, _ Set) float64 {
+	if t.Fleet != m.Fleet {
+		return 0
+	}
+	from, to := m.From, m.To
+	if !t.Ends.Preloaded {
+		from = max(from, t.Start)
+	}
+	if !t.Ends.Open {
+		to = min(to, t.Start+t.Duration)
+	}
+	return float64(max(0, to-from)) / float64(m.To-m.From)
+}
+
+// Charge implements [Measure].
+func (m Held) Charge(d *Duals, dual float64) { d.types[m.Fleet].held.charge(m.From, m.To, -dual) }
+
 // Docked is the least share of an interval during which a route holds a dock of a base,
 // whenever it starts. Only a pool can price it.
 //

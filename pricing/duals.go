@@ -9,7 +9,7 @@ import (
 // Duals is a dual solution of the master, arranged for pricing. Its maker fills
 // Orders, lets each row's [Measure] charge its dual, and calls Seal.
 //
-// The rows of [Busy], [Compulsory], [SubsetRow], [Packing], [Clash], [Driven] and [Docked]
+// The rows of [Busy], [Held], [Compulsory], [SubsetRow], [Packing], [Clash], [Driven] and [Docked]
 // are upper limits, so their duals must not be positive: they can only make a trip dearer. Pricers
 // rely on that to skip them for a trip that is too dear already.
 type Duals struct {
@@ -33,7 +33,8 @@ type typeDuals struct {
 	trip float64
 	// preloaded and open are what a trip earns for having such an end.
 	preloaded, open float64
-	clock           clock
+	// clock is the price of being [Busy], and held that of being [Held].
+	clock, held clock
 	// perDistance is the penalty on each step of distance on the roads.
 	perDistance float64
 	roads       *instance.Roads
@@ -69,6 +70,7 @@ func (d *Duals) Exclude(f instance.TypeID) { d.types[f].excluded = true }
 func (d *Duals) Seal() {
 	for f := range d.types {
 		d.types[f].clock.seal()
+		d.types[f].held.seal()
 	}
 	d.inSubsetRow = newMembership(len(d.Orders), len(d.subsetRows))
 	for i, row := range d.subsetRows {
@@ -202,6 +204,14 @@ func visitedTwice(r *Route, in []uint64) uint64 {
 		once |= in[stop]
 	}
 	return twice
+}
+
+// earned adds up the orders' duals.
+func (d *Duals) earned() (sum float64) {
+	for _, dual := range d.Orders {
+		sum += dual
+	}
+	return sum
 }
 
 // needsPool reports whether a row is priced that only a pool can price.

@@ -21,6 +21,9 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	if gap > worthFixing*l.lastGap || l.spent.fixing.Load() > l.spent.pricing.Load()/pricingPerFixing+fixingAdvance {
 		return l, nil
 	}
+	if l.Sweeps() && gap > widestListed*d.earned() && l.graph.Nodes() > alwaysListed {
+		return l, nil
+	}
 	defer l.takeTurn()()
 	fixed := *l
 	fixed.lastGap = gap

@@ -45,7 +45,7 @@ func (l *Labeller) newPass(profile *profile, d *Duals, effort Effort) *pass {
 			p.stops[ban.Order()].windows = nil
 		}
 	}
-	p.timed = p.profile.departureMatters || p.tickPrice > 0 || !p.clock.free()
+	p.timed = p.profile.departureMatters || p.tickPrice > 0 || !p.clock.free() || !d.types[profile.id].held.free()
 	for node := instance.Node(1); node < p.graph.Nodes(); node++ {
 		s := &p.stops[node]
 		s.reducedCost = d.Weight*float64(p.profile.vehicleType.TripCost([]instance.Node{node}, 0, 0)) - d.Orders[node]

@@ -25,6 +25,8 @@ type sweep struct {
 	// rate is the least that a tick costs at any time, and clock the price above that.
 	rate  float64
 	clock tariff
+	// holds says that a first or a last trip pays the clock for the rest of the shift too.
+	holds bool
 	// steps and homes are indexed by the node that they leave.
 	steps   [][]step
 	homes   []step
@@ -53,11 +55,10 @@ var spareSweeps = sync.Pool{New: func() any { return new(sweep) }}
 func (p *pass) newSweep(c *course) *sweep {
 	s, _ := spareSweeps.Get().(*sweep)
 	s.pass, s.course, s.exact, s.work, s.mostWork, s.spent = p, c, p.effort == Exact, 0, math.MaxInt, 0
-	s.clock = newTariff(p.clock, c.vehicleType.Shift)
-	s.rate = p.tickPrice + s.clock.floor
-	earned, load := 0.0, 1.0
-	for node, dual := range p.duals.Orders {
-		earned, load = earned+dual, load+float64(c.calls[node].loads[0])
+	s.priceTime()
+	earned, load := p.duals.earned(), 1.0
+	for node := range c.calls {
+		load += float64(c.calls[node].loads[0])
 	}
 	// A beam that ranks by cost alone fills up with heavy paths, which soon have no room left.
 	s.chance.Seed(math.Float64bits(earned), 0)
@@ -155,7 +156,7 @@ func (s *sweep) depart(within model.Window) {
 func (s *sweep) extend(l *path, id int32) {
 	steps, end, room := s.steps[l.node], l.head.End(), s.course.capacity[0]-l.loads[0]
 	s.work += settleWork + scanWork*len(steps)
-	least := l.cost + s.clock.least(l.head.Closed(l.loading, 0))
+	least := l.cost + s.leastPrice(l.head.Closed(l.loading, 0), false)
 	m, offer := &s.made, s.offer
 	m.parent = id
 	for i := range steps {

@@ -55,8 +55,8 @@ func (s *sweep) cellWidth(d detail) model.Time {
 
 // families says which tables are worth having.
 func (s *sweep) families() (rides, loads bool) {
-	c, shift := s.course, s.course.vehicleType.Shift
-	return s.pass.timed && c.longestLimit < shift.Close-shift.Open && c.memo.bounds(byDeparture), c.capacity[0] > 0 && c.memo.bounds(byRoom)
+	c, shift, loose := s.course, s.course.vehicleType.Shift, family(s.course.memo.loose.Load())
+	return s.pass.timed && c.longestLimit < shift.Close-shift.Open && loose != byDeparture, c.capacity[0] > 0 && loose != byRoom
 }
 
 // affords reports whether tables of that detail fit in memory, and are filled in reasonable time.
@@ -75,9 +75,12 @@ func (s *sweep) affords(d detail) bool {
 	return cells <= s.mostCells && work <= mostTableWork
 }
 
-// tabulate fills tables that the sweep affords.
-func (s *sweep) tabulate(ctx context.Context, d detail) error {
-	h, c, shift := s.hope, s.course, s.course.vehicleType.Shift
+// tabulate fills the tables of a level that the sweep affords. Level 0 has none.
+func (s *sweep) tabulate(ctx context.Context, level int) error {
+	if level == 0 {
+		return nil
+	}
+	h, c, shift, d := s.hope, s.course, s.course.vehicleType.Shift, details[level-1]
 	h.reset()
 	h.grid, h.mostWalks = newGrid(&s.clock, shift, s.cellWidth(d)), d.walks
 	rides, loads := s.families()
@@ -92,7 +95,7 @@ func (s *sweep) tabulate(ctx context.Context, d detail) error {
 	case !loads:
 		err = s.tabulateDepartures(ctx, shift.Close-shift.Open+1)
 	}
-	if err == nil && rides && loads {
+	if err == nil && rides && loads && level >= judgedLevel {
 		c.memo.judge(s.outlooks())
 	}
 	return err
@@ -173,7 +176,7 @@ func (h *completions) rulesOut(l *path, least float64, room model.Load, a *step)
 // and reports whether any are left. It sets m's rank to the lesser bound of the two ends.
 func (h *completions) allows(s *sweep, m *path) bool {
 	if len(h.byDeparture)+len(h.byRoom) == 0 {
-		m.rank = m.cost + s.perLoad*float64(m.loads[0]) + s.clock.guess(m.head.Closed(m.loading, 0))
+		m.rank = m.cost + s.perLoad*float64(m.loads[0]) + s.likelyPrice(m.head.Closed(m.loading, 0))
 		return true
 	}
 	span := h.grid.span(m.head.Duration + m.loading)
@@ -183,7 +186,10 @@ func (h *completions) allows(s *sweep, m *path) bool {
 	}
 	bound := func(cell int) float64 {
 		s.work += lookUpWork
-		cost, bound := m.cost+h.grid.before(cell, span), math.Inf(-1)
+		cost, bound := m.cost+h.grid.price[cell], math.Inf(-1)
+		if !s.holdsFromTheStart() {
+			cost = m.cost + h.grid.before(cell, span)
+		}
 		if byRoom != nil {
 			bound = cost + byRoom.avoiding(m.node, cell, m.memory)
 		}

@@ -79,9 +79,9 @@ func (l *Labeller) newCourse(p *profile, actual, preloaded bool) *course {
 		in = g.Actual
 	}
 	t := &in.Types[p.id]
-	c := &course{profile: p, districts: l.districts(), memo: new(memo), vehicleType: t, roads: t.Roads, actual: actual, preloaded: preloaded, openEnd: actual && t.OpenEnd, calls: make([]call, g.Nodes())}
+	c := &course{profile: p, districts: l.districts(), memo: newMemo(0), vehicleType: t, roads: t.Roads, actual: actual, preloaded: preloaded, openEnd: actual && t.OpenEnd, calls: make([]call, g.Nodes())}
 	if actual {
-		c.memo.level.Store(surveyLevel)
+		c.memo = newMemo(surveyLevel)
 	}
 	if !preloaded {
 		c.setup = t.Roads.Setup

@@ -34,16 +34,14 @@ func (s *sweep) skim(ctx context.Context, turn uint64, slices int) error {
 // long as the present ones did. Before that a beam follows those, and if it finds a reduced
 // cost below -tolerance, the proof is given up.
 func (s *sweep) prove(ctx context.Context, tolerance float64) (bool, error) {
-	departures, memo := s.course.vehicleType.Shift, s.course.memo
-	for level := s.affordable(int(memo.level.Load())); ; level++ {
+	departures, memo, patient := s.course.vehicleType.Shift, s.course.memo, math.IsInf(tolerance, 1)
+	for level, judgedBefore := s.affordable(int(memo.level.Load())), memo.judged(); ; {
 		began := s.work
-		if level > 0 {
-			if err := s.tabulate(ctx, details[level-1]); err != nil {
-				return false, err
-			}
+		if err := s.tabulate(ctx, level); err != nil {
+			return false, err
 		}
-		tables, finer := s.work-began, level < len(details) && s.affords(details[level])
-		if s.mostWork = s.work + max(pathsPerTable*tables, freeWork); !finer && math.IsInf(tolerance, 1) {
+		tables, last := s.work-began, s.affordable(level+1) <= level
+		if s.mostWork = s.work + max(pathsPerTable*tables, freeWork); last && patient {
 			s.mostWork = math.MaxInt
 		}
 		err := s.run(ctx, departures, math.MaxInt)
@@ -54,18 +52,37 @@ func (s *sweep) prove(ctx context.Context, tolerance float64) (bool, error) {
 			}
 			return err == nil, err
 		}
-		if !math.IsInf(tolerance, 1) {
+		if !patient {
 			if err := s.run(ctx, departures, beamWidth[Exact]); err != nil || s.found.least < -tolerance {
 				return false, err
 			}
-			if !finer {
-				err = s.run(ctx, departures, math.MaxInt)
-			}
 		}
-		if !finer {
+		switch {
+		case judgedBefore && s.reopen(level):
+			judgedBefore = false
+		case !last:
+			level++
+		case patient:
+			return false, err
+		default:
+			err = s.run(ctx, departures, math.MaxInt)
 			return err == nil, err
 		}
 	}
+}
+
+// reopen brings back a family of tables that was judged under other duals, if that is affordable
+// and the judgement was close.
+func (s *sweep) reopen(level int) bool {
+	memo := s.course.memo
+	loose := memo.loose.Load()
+	if memo.certain.Load() {
+		return false
+	}
+	if memo.loose.Store(int32(families)); s.affordable(level) < level {
+		memo.loose.Store(loose)
+	}
+	return !memo.judged()
 }
 
 // affordable returns the finest level of detail, up to the one wanted, that the day's size allows.
@@ -90,15 +107,29 @@ const (
 type memo struct {
 	// level is the detail to begin with, counted from 1.
 	level atomic.Int32
-	// loose says that a family's bounds were far below the other's.
-	loose [families]atomic.Bool
+	// loose is the family whose bounds were well below the other's, or families if neither.
+	// Certain says that they were far below.
+	loose   atomic.Int32
+	certain atomic.Bool
 	// completions are those of a surveyor's last proof.
 	completions completions
 }
 
-func (m *memo) bounds(f family) bool { return !m.loose[f].Load() }
+func newMemo(level int32) *memo {
+	m := new(memo)
+	m.level.Store(level)
+	m.loose.Store(int32(families))
+	return m
+}
 
+func (m *memo) judged() bool { return family(m.loose.Load()) != families }
+
+// judge is given each family's least reduced cost of a whole trip.
 func (m *memo) judge(least [families]float64) {
-	m.loose[byDeparture].Store(least[byDeparture] < looseRatio*least[byRoom])
-	m.loose[byRoom].Store(least[byRoom] < looseRatio*least[byDeparture])
+	for f, other := range [families]family{byRoom, byDeparture} {
+		if least[f] < looseRatio*least[other] {
+			m.loose.Store(int32(f))
+			m.certain.Store(least[f] < certainRatio*least[other])
+		}
+	}
 }

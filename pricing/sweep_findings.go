@@ -65,7 +65,7 @@ func (s *sweep) end(l *path, id int32, a *step, lag model.Time, w model.Window, 
 	}
 	e := ending{l.cost + a.cost + s.rate*float64(head.Duration-l.head.Duration-a.lag), head.Closed(l.loading, 0), id, open}
 	if e.reducedCost < 0 {
-		e.reducedCost += s.clock.least(e.Timing)
+		e.reducedCost += s.leastPrice(e.Timing, open)
 	}
 	if e.reducedCost < 0 {
 		first := l
@@ -107,12 +107,13 @@ func (s *sweep) candidate(e ending) candidate {
 	}
 	slices.Reverse(r.Stops)
 	r.Cost = c.vehicleType.TripCost(r.Stops, c.roads.DistanceWith(r.Stops, r.Ends), r.Duration) + s.settled[e.path].late
-	price, start := s.pass.timePrice(r.Timing)
+	_, start := s.cheapest(r.Timing, e.open)
 	best := candidate{e.reducedCost, Trip{r, start}}
 	if c.actual {
 		return best
 	}
 	// Dominance has taken some of its starts, and a route must have them all.
+	price, _ := s.pass.timePrice(r.Timing)
 	for _, whole := range Routes(s.pass.graph.Instance, r.Fleet, r.Stops) {
 		own, start := s.pass.timePrice(whole.Timing)
 		if cost := e.reducedCost + own - price; best.trip.Route == r || cost < best.reducedCost {

@@ -35,10 +35,9 @@ func (l *Labeller) enumerateBySweep(ctx context.Context, c *course, d *Duals, ga
 	if err := s.listSteps(ctx); err != nil {
 		return nil, err
 	}
-	if level := s.affordable(int(c.memo.level.Load()) + 1); level > 0 {
-		if err := s.tabulate(ctx, details[level-1]); err != nil {
-			return nil, err
-		}
+	s.reopen(len(details))
+	if err := s.tabulate(ctx, s.affordable(len(details))); err != nil {
+		return nil, err
 	}
 	s.hope.bar += gap
 	return enumeration.Enumerate(ctx, enumeration.Request{
@@ -77,7 +76,7 @@ func (g *sweepGuide) Promising(next instance.Node) (promising bool) {
 	a := s.step(l.node, next)
 	if next == instance.Depot {
 		head, ok := l.head.Then(a.lag, s.course.vehicleType.Shift)
-		return ok && l.cost+a.cost+s.clock.least(head.Closed(l.loading, 0)) <= s.hope.bar
+		return ok && l.cost+a.cost+s.leastPrice(head.Closed(l.loading, 0), false) <= s.hope.bar
 	}
 	s.follow(l, &a, &s.made, func(m *path) {
 		bit := s.pass.ng.bitsAt(next)

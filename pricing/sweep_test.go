@@ -64,8 +64,13 @@ func workingMarket(t *testing.T, seed uint64, orders int, rules bool) *market {
 	for f := range instance.TypeID(len(g.Types)) {
 		for range 12 {
 			from := g.Hours.Open + model.Time(m.random.Int64N(int64(g.Hours.Close-g.Hours.Open)))
-			m.charge(Busy{f, from, from + 300 + model.Time(m.random.IntN(3000))}, 0, 15)
+			if interval := (Busy{f, from, from + 300 + model.Time(m.random.IntN(3000))}); !rules {
+				m.charge(interval, 0, 15)
+			} else if shift := g.Types[f].Shift; shift.Open <= from && interval.To <= shift.Close {
+				m.charge(Held(interval), 0, 15)
+			}
 		}
+		m.charge(Busy{f, g.Types[f].Shift.Open, g.Types[f].Shift.Close}, 0, 20)
 		m.charge(Spared{f, instance.Ends{Preloaded: true}}, 0, 3)
 		m.charge(Spared{f, instance.Ends{Open: true}}, 0, 8)
 	}

@@ -150,7 +150,11 @@ func (s *sweep) cheapestEnd(now *moment) float64 {
 		least = home.cost + s.rate*float64(lag-home.lag) + g.after(cell, g.span(lag))
 	}
 	if open, ok := s.openEnd(from); ok && now.Open+open.lag <= s.course.vehicleType.Shift.Close {
-		least = min(least, open.cost+g.after(cell, g.span(open.lag)))
+		price := g.after(cell, g.span(open.lag))
+		if s.holds {
+			price = s.clock.at(s.course.vehicleType.Shift.Close) - s.clock.at(now.Close)
+		}
+		least = min(least, open.cost+price)
 	}
 	return least
 }

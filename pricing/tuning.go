@@ -48,7 +48,8 @@ var details = [...]detail{{25, 3, 25, 4}, {50, 6, 50, 10}, {100, 12, 50, 24}, {2
 const (
 	surveyLevel                              = 3           // coarser tables leave a day of a hundred orders too many paths
 	pathsPerTable, tablesPerPath             = 2, 6        // in work: beyond these, the next level up or down is quicker
-	looseRatio                               = 1.3         // a family whose bounds are so much lower drops few paths that the other keeps
+	looseRatio, certainRatio                 = 1.3, 2      // a family whose bounds are so much lower drops few paths that the other keeps
+	judgedLevel                              = 2           // coarser tables say little of their family
 	cellsPerLabel, meanWalks, mostKeptTables = 4, 5, 8     // the tables then take about the labels' memory
 	mostGridCells, mostTableWork             = 20_000, 4e9 // a few seconds
 	fewestPerDistrict                        = 6           // smaller districts save no tests
@@ -68,6 +69,7 @@ const (
 	pricingPerFixing, fixingAdvance     = 4, 100_000 // labels: fixing must not starve pricing
 	freeFixingLabels, fixingLabelsRatio = 20_000, 12 // a gap that takes more labels would drop few arcs
 	pathsPerLabel                       = 4          // labels merge paths over different orders
+	widestListed, alwaysListed          = 0.03, 25   // of the duals: past so many orders, sweeps cannot list a wider gap
 	sampleHalvings                      = 5          // a still narrower gap holds little but the LP's routes
 )
 

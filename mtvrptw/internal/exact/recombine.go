@@ -15,12 +15,14 @@ import (
 // proves nothing about the whole problem. The caller holds a seat of the crew.
 func Recombine(ctx context.Context, g *network.Network, best *instance.Incumbent, trips [][]instance.Node, memory int64) error {
 	c := Config{Features: AllFeatures, Best: best, Proof: new(Proof), Crew: crew.New(1), Workers: 1, Memory: memory}
-	left := best.Best().Left
-	objective := master.LeastCost
-	if left > master.Unservable(g) && g.RequireAll {
-		objective = master.LeastLeft
+	pool, least := pricing.NewPool(g.Instance, trips, c.Crew), master.Unservable(g)
+	var err error
+	if left := best.Best().Left; left > least {
+		err = c.newSearch(master.NewGoal(g, master.LeastLeft, left)).run(ctx, pool)
 	}
-	err := c.newSearch(master.NewGoal(g, objective, left)).run(ctx, pricing.NewPool(g.Instance, trips, c.Crew))
+	if left := best.Best().Left; err == nil && (left <= least || !g.RequireAll) {
+		err = c.newSearch(master.NewGoal(g, master.LeastCost, left)).run(ctx, pool)
+	}
 	if ctx.Err() != nil {
 		return nil
 	}

@@ -63,7 +63,7 @@ func (p *Programme) NewAscent(plan []pricing.Trip) *Ascent {
 	for i := p.goal.capRow(); i < rows; i++ {
 		a.softness[i] = softness(p.rows[i])
 		// While some vehicles stand idle, a day's time is worth their fixed cost.
-		if busy, ok := p.rows[i].Measure.(pricing.Busy); ok && p.rows[i].PerVehicle == 1 && p.hasColumn[p.goal.Used(busy.Fleet)] {
+		if busy, ok := intervalOf(p.rows[i]); ok && p.rows[i].PerVehicle == 1 && p.hasColumn[p.goal.Used(busy.Fleet)] {
 			shift := p.goal.Network.Types[busy.Fleet].Shift
 			a.centre[i] = -p.goal.costOf(p.goal.Used(busy.Fleet)) * float64(busy.To-busy.From) / float64(shift.Close-shift.Open)
 		}
@@ -89,10 +89,19 @@ func (p *Programme) NewAscent(plan []pricing.Trip) *Ascent {
 	return a
 }
 
+// intervalOf returns the interval of a row on the vehicles' time.
+func intervalOf(row *Row) (pricing.Busy, bool) {
+	if held, ok := row.Measure.(pricing.Held); ok {
+		return pricing.Busy(held), true
+	}
+	busy, ok := row.Measure.(pricing.Busy)
+	return busy, ok
+}
+
 // softness is that of a row past the cap's.
 func softness(row *Row) float64 {
 	_, trips := row.Measure.(pricing.Trips)
-	_, busy := row.Measure.(pricing.Busy)
+	_, busy := intervalOf(row)
 	switch {
 	case row.Type == pricing.EveryType:
 		return fleetSoftness

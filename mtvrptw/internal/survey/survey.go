@@ -52,6 +52,11 @@ func New(c Config) *Survey {
 // firstRows returns the intervals, and the rows that let each vehicle have one first and one last trip.
 func firstRows(g *network.Network) []master.Row {
 	rows := cuts.Grid(g.Instance, max(fewestIntervals, min(intervals, mostIntervalRows/max(1, len(g.Types)))))
+	for i := range rows {
+		if busy, ok := rows[i].Measure.(pricing.Busy); ok {
+			rows[i].Measure = pricing.Held(busy)
+		}
+	}
 	for f := range instance.TypeID(len(g.Types)) {
 		for _, ends := range []instance.Ends{{Preloaded: g.Types[f].Preloaded}, {Open: g.Types[f].OpenEnd}} {
 			if ends != (instance.Ends{}) {
