@@ -29,7 +29,15 @@ type suite struct {
 }
 
 func suites() []suite {
+	// The rush days have more work than fits, and so no gap.
+	const notRush = `^(bakery|grocery|meals|wholesale)`
 	return []suite{
+		{name: "days", file: "days", seconds: 10},
+		{name: "days-40", file: "days", match: `-40$`, seconds: 30},
+		{name: "days-100", file: "days", match: notRush + `-100$`, seconds: 30},
+		{name: "days-250", file: "days", match: notRush + `-250$`, seconds: 60},
+		{name: "days-full", file: "days-full", match: notRush, seconds: 30},
+		{name: "days-rush", file: "days", match: `^rush-\d{3}$`, seconds: 30},
 		{name: "hernandez", file: "hernandez", seconds: 60},
 		{name: "hernandez-paper", file: "hernandez", match: `^R2..-25`, seconds: 60, method: "paper"},
 		{name: "unrounded", file: "unrounded", seconds: 60},
@@ -49,8 +57,6 @@ func suites() []suite {
 		{name: "variants", file: "variants", seconds: 30},
 		{name: "rules-trip", file: "rules", match: `^trip`, seconds: 10},
 		{name: "rules-day", file: "rules", match: `^day`, seconds: 2},
-		{name: "days", file: "days", seconds: 10},
-		{name: "days-full", file: "days-full", seconds: 10},
 		{name: "scale"},
 	}
 }

@@ -8,7 +8,6 @@ import (
 // Docks returns, for each base, the interval in which the solution must load most beyond
 // what the docks can take. It runs from some route's first start to another's last departure.
 func Docks(s *master.Solution) []master.Row {
-	const noticeable = 0.01
 	var rows []master.Row
 	for base, b := range s.Network.Actual.Bases {
 		if b.Depot.Docks == 0 {

@@ -13,25 +13,22 @@ import (
 // at most once, so the trips can take no more whole batches of k from a set than
 // the set holds. Only a pool can price them.
 func Packings(s *master.Solution, limit int) []master.Row {
-	const largestBatch, largestSet = 5, 20
 	p := newPacker(s)
 	var found []packing
 	for batch := 2; batch <= largestBatch; batch++ {
 		for seed := instance.Node(1); seed < s.Network.Nodes(); seed++ {
-			if best := p.growFrom(seed, batch, largestSet); best.orders != nil {
+			if best := p.growFrom(seed, batch, largestPacking); best.orders != nil {
 				found = append(found, best)
 			}
 		}
 	}
 	slices.SortStableFunc(found, func(a, b packing) int { return cmp.Compare(b.violation, a.violation) })
-	// Sets that mostly overlap say much the same thing.
-	const perOrder = 2
 	uses := make([]int, s.Network.Nodes())
 	var rows []master.Row
 	for i, c := range found {
 		worn := 0
 		for _, order := range c.orders {
-			if uses[order] >= perOrder {
+			if uses[order] >= packingsPerOrder {
 				worn++
 			}
 		}
@@ -87,7 +84,6 @@ func newPacker(s *master.Solution) *packer {
 // growFrom adds the order that does most for the batches begun, again and again,
 // and returns the most violated cut on the way.
 func (p *packer) growFrom(seed instance.Node, batch, largest int) packing {
-	const fewest, worthwhile = 4, 0.1
 	best := packing{batch: batch, violation: worthwhile}
 	if len(p.serving[seed]) == 0 {
 		return best
@@ -101,7 +97,7 @@ func (p *packer) growFrom(seed instance.Node, batch, largest int) packing {
 	for next := seed; next != instance.Depot && len(orders) < largest; next = p.mostUseful() {
 		orders, batches = append(orders, next), batches+p.gain[next]
 		p.add(next, batch)
-		if violation := batches - float64(len(orders)/batch); len(orders) >= fewest && violation > best.violation+master.Epsilon {
+		if violation := batches - float64(len(orders)/batch); len(orders) >= smallestPacking && violation > best.violation+master.Epsilon {
 			best.orders, best.violation = slices.Sorted(slices.Values(orders)), violation
 		}
 	}

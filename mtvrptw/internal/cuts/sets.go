@@ -59,13 +59,12 @@ func (g *grower) mustServe(order instance.Node) bool {
 // growFrom adds to a seed the order most strongly tied to the set, again and
 // again, and returns the most violated cut on the way.
 func (g *grower) growFrom(seed instance.Node) cut {
-	const worthwhile, mostForTwoPath, largest = 0.1, 16, 100
 	best := cut{violation: worthwhile}
 	ties, loads := make([]float64, g.solution.Network.Nodes()), make([]segment.Load, len(g.largest))
 	var members []instance.Node
 	var hash uint64
 	entries, set := 0.0, pricing.NewSet(g.solution.Network.Nodes())
-	for next := seed; next != instance.Depot && g.mustServe(next) && len(members) < largest; next = g.mostTied(ties, set) {
+	for next := seed; next != instance.Depot && g.mustServe(next) && len(members) < largestSet; next = g.mostTied(ties, set) {
 		members, entries = append(members, next), entries+1-ties[next]
 		set.Add(next)
 		hash += uint64(next) * (uint64(next)*0x9e3779b97f4a7c15>>17 | 1)

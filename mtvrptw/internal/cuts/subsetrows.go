@@ -14,8 +14,6 @@ import (
 // serves two or more. With limited memory (Pecin, Pessoa, Poggi and Uchoa 2017) a
 // cut counts fewer trips, which keeps it valid, but still all of the solution's.
 func SubsetRows(s *master.Solution, limit int, limitedMemory bool) []master.Row {
-	// Cuts on the same few orders say much the same thing.
-	const perOrder = 4
 	found := violatedTriples(s)
 	slices.SortStableFunc(found, func(a, b triple) int { return cmp.Compare(b.violation, a.violation) })
 	uses := make([]int, s.Network.Nodes())
@@ -24,7 +22,7 @@ func SubsetRows(s *master.Solution, limit int, limitedMemory bool) []master.Row 
 		if len(rows) >= limit {
 			break
 		}
-		if slices.ContainsFunc(t.orders[:], func(order instance.Node) bool { return uses[order] >= perOrder }) {
+		if slices.ContainsFunc(t.orders[:], func(order instance.Node) bool { return uses[order] >= subsetRowsPerOrder }) {
 			continue
 		}
 		cut := &pricing.SubsetRow{Orders: t.orders}
@@ -41,9 +39,6 @@ func SubsetRows(s *master.Solution, limit int, limitedMemory bool) []master.Row 
 	}
 	return rows
 }
-
-// worthCutting is the least violation for which a cut earns its row and its place in every label.
-const worthCutting = 0.05
 
 type triple struct {
 	orders    [3]instance.Node

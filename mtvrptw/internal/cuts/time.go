@@ -59,7 +59,6 @@ type overload struct {
 }
 
 func overloads(s *master.Solution, shares []master.Share, f instance.TypeID, out func(pricing.Trip) (from, to model.Time)) []overload {
-	const noticeable = 0.01
 	type change struct {
 		at model.Time
 		by float64

@@ -13,8 +13,7 @@ import (
 // another. The trip may serve others before and after them, so the way from the
 // depot counts at its quickest; the windows already allow for the way back.
 func inOneGo(g *network.Network, orders []instance.Node) bool {
-	const patience = 2000
-	t := tour{graph: g, steps: patience, rest: slices.Clone(orders)}
+	t := tour{graph: g, steps: twoPathSteps, rest: slices.Clone(orders)}
 	slices.SortFunc(t.rest, func(a, b instance.Node) int { return cmp.Compare(g.Span(a).Close, g.Span(b).Close) })
 	loading, release := g.Preparation(orders)
 	return t.visit(instance.Depot, segment.Departure(release+loading, g.Hours.Close), len(orders))

@@ -13,7 +13,6 @@ import (
 // On a vehicle type that is nearly full it finds one far sooner than the exact search.
 // It returns nil if it finds none in so many moves, which proves nothing.
 func (p Problem) anneal(ctx context.Context, moves Steps) [][]int {
-	const cooling, movesPerWork = 20_000, 10
 	random := rand.New(rand.NewPCG(uint64(moves), uint64(len(p.Trips))))
 	days, late := make([][]int, p.Vehicles), make([]model.Time, p.Vehicles)
 	var total, work model.Time
@@ -24,7 +23,7 @@ func (p Problem) anneal(ctx context.Context, moves Steps) [][]int {
 		late[v] = p.lateness(days[v])
 		total += late[v]
 	}
-	hottest := 0.1 * float64(work) / float64(len(p.Trips))
+	hottest := firstHeat * float64(work) / float64(len(p.Trips))
 	var a, b []int
 	for move := Steps(0); total > 0; move++ {
 		if move >= moves || move%cooling == 0 && crew.Spend(ctx, cooling/movesPerWork) != nil {

@@ -11,10 +11,9 @@ import (
 // that fails, the trip that found no place moves to the front. It returns nil if
 // no try succeeds, which proves nothing.
 func (p Problem) greedy() [][]int {
-	const tries = 5
 	order := p.sortedBy(func(t segment.Timing) model.Time { return t.Latest - t.Earliest })
 	days := make([][]int, p.Vehicles)
-	for range tries {
+	for range greedyTries {
 		for v := range days {
 			days[v] = days[v][:0]
 		}

@@ -48,8 +48,7 @@ func Solve(ctx context.Context, p Problem, limit Steps) ([][]int, Verdict) {
 	}
 	// The search is the quicker at small problems and at proofs, and annealing at
 	// large ones that have a schedule. They take ever longer turns.
-	const firstTurn, movesPerStep = 500, 10
-	for turn := Steps(firstTurn); ; turn *= 4 {
+	for turn := Steps(firstTurn); ; turn *= turnGrowth {
 		if days, verdict := p.search(ctx, min(turn, limit)); verdict != GaveUp || ctx.Err() != nil {
 			return days, verdict
 		}

@@ -33,9 +33,6 @@ type search struct {
 	steps      Steps
 }
 
-// mostRemembered keeps a long search's memory to some tens of megabytes.
-const mostRemembered = 2_000_000
-
 func (p Problem) search(ctx context.Context, limit Steps) ([][]int, Verdict) {
 	s := &search{
 		Problem: p, urgent: p.byDeadline(), counted: p.MaxTrips < len(p.Trips), steps: limit,
@@ -51,11 +48,10 @@ func (p Problem) search(ctx context.Context, limit Steps) ([][]int, Verdict) {
 
 // complete schedules the remaining trips. It owns fleet.
 func (s *search) complete(ctx context.Context, fleet []vehicle, remaining int) Verdict {
-	const batch = 256
 	if remaining == 0 {
 		return Scheduled
 	}
-	if s.steps--; s.steps < 0 || s.steps%batch == 0 && crew.Spend(ctx, batch) != nil {
+	if s.steps--; s.steps < 0 || s.steps%stepsPerCheck == 0 && crew.Spend(ctx, stepsPerCheck) != nil {
 		return GaveUp
 	}
 	fleet = s.normalise(fleet)
