@@ -123,6 +123,10 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 	}
 	a.refits = s.staff(ctx, st.staffing)
 	a.lenient = effort >= fullEffort || w.plan.hired != nil && effort >= trialsNeed*longestTrial
+	// Strain helps on some overfull days and hinders on others, so their rounds take turns.
+	if a.overfull && !st.shared && s.coolings%2 == 0 {
+		a.lenient = false
+	}
 	a.hired = w.plan.hired
 	// On days of several trips, refitting in every cooling tends to end with a vehicle more.
 	a.refits = s.problem.mixed && a.hired == nil && (a.refits || s.problem.sized)

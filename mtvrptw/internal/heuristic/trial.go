@@ -118,7 +118,7 @@ func (t *trials) expected(f fleet, p *plan) record {
 // failsTrial reports whether the rest of a cooling would be wasted on its fleet.
 func (s *Search) failsTrial(a *annealing, progress float64) bool {
 	more := len(s.worker.plan.left.members) - a.absent
-	return progress >= trialDoubted && float64(more) > fewAbsent+hopelessShare*float64(len(s.problem.servable)) ||
+	return progress >= trialDoubted && float64(more) > hopelessOrders+hopelessShare*float64(len(s.problem.servable)) ||
 		progress >= trialEnds && a.chain.best().Left > s.team.config.Best.Best().Left
 }
 

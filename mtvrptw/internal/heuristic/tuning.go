@@ -38,8 +38,8 @@ const (
 	// lastHeat is that of the cooling after the trials.
 	lastHeat = 0.2
 	// A fleet that has served too little is given up at the progress trialEnds. From trialDoubted
-	// on, it is if it leaves out more than a few orders and hopelessShare of all.
-	trialEnds, trialDoubted, hopelessShare = 0.9, 0.4, 0.01
+	// on, it is if it leaves out more than hopelessOrders plus hopelessShare of all.
+	trialEnds, trialDoubted, hopelessOrders, hopelessShare = 0.9, 0.4, 2, 0.01
 	// At most mostSuggestions fleets wait, and none is tried after it has had mostSuggestedTries.
 	mostSuggestions, mostSuggestedTries = 8, 2
 )
@@ -88,7 +88,7 @@ const (
 	lastCall, lastStep = 0.93, 0.1
 	// absenceStep is the growth of one left-out order's penalty in an iteration. It is
 	// less where more than fewAbsent orders are left out.
-	absenceStep, fewAbsent = 0.0025, 2
+	absenceStep, fewAbsent = 0.0025, 4
 	// pressingFactor times the mean cost of an order is the price of priority while pressing.
 	pressingFactor = 8
 	// strictFactor puts a strict penalty well above what serving any order costs.
