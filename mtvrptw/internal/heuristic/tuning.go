@@ -29,7 +29,7 @@ const (
 	hireEvery, fleetDraws = 2, 16
 	// A fleet's share of the trials is inverse to its excess over the best cost, plus luck.
 	// Each priority more that it leaves out counts as shortfallFactor times the mean cost of an order.
-	luck, worstExcess, shortfallFactor = 0.005, 0.05, 3
+	luck, worstExcess, shortfallFactor = 0.005, 0.05, 1.0
 	// A large day tries fleets from trialsFrom to trialsUntil of a budget of at least trialsNeed
 	// iterations an order.
 	trialsFrom, trialsUntil, trialsNeed = 0.35, 0.8, 500
@@ -39,7 +39,7 @@ const (
 	lastHeat = 0.2
 	// A fleet that has served too little is given up at the progress trialEnds. From trialDoubted
 	// on, it is if it leaves out more than hopelessOrders plus hopelessShare of all.
-	trialEnds, trialDoubted, hopelessOrders, hopelessShare = 0.9, 0.4, 2, 0.01
+	trialEnds, trialDoubted, hopelessOrders, hopelessShare = 0.9, 0.6, 2, 0.01
 	// At most mostSuggestions fleets wait, and none is tried after it has had mostSuggestedTries.
 	mostSuggestions, mostSuggestedTries = 8, 2
 )
