@@ -111,6 +111,8 @@ type memo struct {
 	// Certain says that they were far below.
 	loose   atomic.Int32
 	certain atomic.Bool
+	// work holds, by effort, that of the last pricing.
+	work [Exact + 1]atomic.Int64
 	// completions are those of a surveyor's last proof.
 	completions completions
 }

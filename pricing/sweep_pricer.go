@@ -25,8 +25,13 @@ func (l *Labeller) exactCourses() (courses []*course) {
 	return courses
 }
 
+// priceBySweeps is exact whenever that has lately cost little more than beams.
 func (l *Labeller) priceBySweeps(ctx context.Context, d *Duals, effort Effort) (Offer, error) {
+	if memo := l.courses[0].memo; memo.work[Exact].Load() > 0 && memo.work[Exact].Load() < beamsPerProof*memo.work[effort].Load() {
+		effort = Exact
+	}
 	outcome, err := l.sweep(ctx, d, l.courses, effort, func(s *sweep) (bool, error) {
+		defer func() { s.course.memo.work[effort].Store(int64(s.work)) }()
 		if effort != Exact {
 			return false, s.skim(ctx, s.chance.Uint64()%math.MaxUint16, slicesPerDay)
 		}

@@ -35,6 +35,7 @@ const (
 	slicesPerDay                                = 7       // narrower slices found no better trips
 	loadPrices                                  = 4       // from nothing to most of what a load earns
 	sweptPerOrder                               = 3       // trips offered: a beam costs more than they do in the master
+	beamsPerProof                               = 2       // a beam that finds nothing is followed by an exact sweep anyway
 	lineTries                                   = 8       // a path that these do not dominate is seldom dominated by the rest of its line
 	lateSteps                                   = 4       // lateness is charged at a path's earliest, which errs by at most one such step
 	firstSurveyNeighbours, mostSurveyNeighbours = 6, 12   // more raise the estimate by less than they slow its proof
