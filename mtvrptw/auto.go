@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/tripd/tripd/internal/solver/rules"
+	"github.com/tripd/tripd/mtvrptw/internal/exact"
 )
 
 // together shares the threads between the two searches. The heuristic opens, so
@@ -116,8 +117,11 @@ func (r *run) hopeless(spent float64) bool {
 	if c := r.claimsFor(r.best.Best()); c.gap != nil {
 		gap = *c.gap
 	}
-	relaxed := r.in.Nodes()-1 > mostForDayProofs && !r.in.Rules.Exact(rules.Repair)
+	relaxed := r.in.Nodes()-1 > exact.MostForDayProofs && !r.in.Rules.Exact(rules.Repair)
 	switch large := r.large(); {
+	case large && math.IsInf(gap, 1):
+		// To serve one more order is worth more than to know that no more can be.
+		return spent > usualPatience
 	case r.proof.Surveying() && (gap > fairGap || !large):
 		return false
 	case large && gap < roughGap:

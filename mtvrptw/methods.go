@@ -70,7 +70,7 @@ func (r *run) prove(ctx context.Context, workers int) error {
 	if !r.crew.Acquire(ctx) {
 		return nil
 	}
-	r.proof.Floor(r.in, r.best.Best().Left)
+	r.proof.Floor(ctx, r.in, r.best.Best().Left)
 	g, err := r.network()
 	if r.crew.Release(); err != nil {
 		return nil // It fails only when the whole search has ended.

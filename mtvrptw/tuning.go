@@ -10,9 +10,6 @@ const (
 	mostForAlternating = 150
 	// mostForWorkingDays is that number where time has a price, or a day has rules of its own.
 	mostForWorkingDays = 60
-	// mostForDayProofs is the most orders at which the exact search can close a wide gap
-	// under the rules of a day.
-	mostForDayProofs = 20
 	// openingIterations give a plan at once, and a cost to prune against.
 	openingIterations = 10_000
 	// After a burst, the heuristic rests for this many times its length: briefly while

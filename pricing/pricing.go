@@ -29,7 +29,7 @@ type Route struct {
 
 // Equal reports whether two routes are the same in every respect.
 func (r *Route) Equal(s *Route) bool {
-	return r == s || r.Fleet == s.Fleet && r.Timing == s.Timing && slices.Equal(r.Stops, s.Stops)
+	return r == s || r.Fleet == s.Fleet && r.Ends == s.Ends && r.Timing == s.Timing && slices.Equal(r.Stops, s.Stops)
 }
 
 // Serves reports whether the order is among the stops.

@@ -39,7 +39,7 @@ func (s *Surveyor) Skim(ctx context.Context, d *Duals, effort Effort) ([]Trip, e
 	s.turn++
 	outcome, err := s.labeller.sweep(ctx, d, s.courses, effort, func(w *sweep) (bool, error) {
 		// The last proof's completions are no bounds any more, but still show where a path can lead.
-		w.hope = &w.course.memo.completions
+		s.lendTables(w)
 		w.hope.bar = math.MaxFloat64
 		return false, w.skim(ctx, s.turn, beamSlices[effort])
 	})
@@ -49,10 +49,17 @@ func (s *Surveyor) Skim(ctx context.Context, d *Duals, effort Effort) ([]Trip, e
 // Prove prices exactly. It may give up, unproven, once it has a trip whose reduced cost is below -tolerance.
 func (s *Surveyor) Prove(ctx context.Context, d *Duals, tolerance float64) (Outcome, error) {
 	return s.labeller.sweep(ctx, d, s.courses, Exact, func(w *sweep) (bool, error) {
-		w.hope = &w.course.memo.completions
+		s.lendTables(w)
 		w.hope.reset()
 		return w.prove(ctx, tolerance)
 	})
+}
+
+// lendTables lets a sweep use the tables that its course keeps. Only the first few do, for memory's sake.
+func (s *Surveyor) lendTables(w *sweep) {
+	if slices.Index(s.courses, w.course) < mostKeptTables {
+		w.hope = &w.course.memo.completions
+	}
 }
 
 // Allows reports whether the surveyor could still offer one of its routes.

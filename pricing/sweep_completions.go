@@ -53,6 +53,11 @@ func (s *sweep) cellWidth(d detail) model.Time {
 	return width
 }
 
+// slice is the length of a slice of departures.
+func (c *course) slice(d detail) model.Time {
+	return max(c.longest/model.Time(d.slices), (c.vehicleType.Shift.Close-c.vehicleType.Shift.Open)/mostSlices) + 1
+}
+
 // families says which tables are worth having.
 func (s *sweep) families() (rides, loads bool) {
 	c, shift, loose := s.course, s.course.vehicleType.Shift, family(s.course.memo.loose.Load())
@@ -62,12 +67,14 @@ func (s *sweep) families() (rides, loads bool) {
 // affords reports whether tables of that detail fit in memory, and are filled in reasonable time.
 func (s *sweep) affords(d detail) bool {
 	c, width := s.course, s.cellWidth(d)
-	if shift := c.vehicleType.Shift; width == 0 || (shift.Close-shift.Open)/width > mostGridCells {
+	if shift := c.vehicleType.Shift; len(s.steps[instance.Depot]) == 0 || width == 0 || (shift.Close-shift.Open)/width > mostGridCells {
 		return false
 	}
 	rides, loads := s.families()
 	layers := max(1, int(indicator(rides))*(d.slices+1)+int(indicator(loads))*min(d.rooms, int(c.capacity[0]/c.loadUnit())+1))
-	cells, work := 0, 0
+	// Each table is also gone through cell by cell, whether or not an order is open.
+	shift := c.vehicleType.Shift.Close - c.vehicleType.Shift.Open
+	cells, work := 0, (layers+int(indicator(rides))*int(shift/c.slice(d)))*int(shift/width)*len(c.calls)
 	for node, steps := range s.steps[1:] {
 		own := layers * int(1+(c.calls[node+1].span.Close-c.calls[node+1].span.Open)/width)
 		cells, work = cells+own, work+own*(cellWork+len(steps))
@@ -91,7 +98,7 @@ func (s *sweep) tabulate(ctx context.Context, level int) error {
 	switch {
 	case err != nil:
 	case rides:
-		err = s.tabulateDepartures(ctx, c.longest/model.Time(d.slices)+1)
+		err = s.tabulateDepartures(ctx, c.slice(d))
 	case !loads:
 		err = s.tabulateDepartures(ctx, shift.Close-shift.Open+1)
 	}

@@ -82,6 +82,9 @@ func (l *Labeller) newCourse(p *profile, actual, preloaded bool) *course {
 	c := &course{profile: p, districts: l.districts(), memo: newMemo(0), vehicleType: t, roads: t.Roads, actual: actual, preloaded: preloaded, openEnd: actual && t.OpenEnd, calls: make([]call, g.Nodes())}
 	if actual {
 		c.memo = newMemo(surveyLevel)
+		if g.Nodes() <= fewForTables {
+			c.memo = newMemo(surveyLevel - 1)
+		}
 	}
 	if !preloaded {
 		c.setup = t.Roads.Setup

@@ -18,8 +18,6 @@ type queue struct {
 	nodes, room  int
 	perTick      float64
 	bucket, turn int
-	// overflowed says that a path may have been lost to a full line.
-	overflowed bool
 }
 
 type line struct {
@@ -36,7 +34,6 @@ func (q *queue) reset(nodes instance.Node, longest, width model.Time, room int) 
 	for b := range q.busy {
 		q.busy[b] = q.busy[b][:0]
 	}
-	q.overflowed = false
 	q.free, q.nodes, q.room, q.perTick, q.bucket, q.turn = 0, int(nodes), room, 1/float64(width), 0, 0
 }
 
@@ -47,7 +44,6 @@ func (q *queue) lineOf(m *path) (*line, int) {
 
 func (q *queue) admits(m *path) bool {
 	l, _ := q.lineOf(m)
-	q.overflowed = q.overflowed || int(l.length) == q.room
 	return int(l.length) < q.room || m.rank < l.worst
 }
 

@@ -47,12 +47,13 @@ var details = [...]detail{{25, 3, 25, 4}, {50, 6, 50, 10}, {100, 12, 50, 24}, {2
 
 // Completions.
 const (
-	surveyLevel                              = 3           // coarser tables leave a day of a hundred orders too many paths
+	surveyLevel, fewForTables                = 3, 60       // coarser tables leave too many paths on a day of more orders
 	pathsPerTable, tablesPerPath             = 2, 6        // in work: beyond these, the next level up or down is quicker
 	looseRatio, certainRatio                 = 1.3, 2      // a family whose bounds are so much lower drops few paths that the other keeps
 	judgedLevel                              = 2           // coarser tables say little of their family
 	cellsPerLabel, meanWalks, mostKeptTables = 4, 5, 8     // the tables then take about the labels' memory
 	mostGridCells, mostTableWork             = 20_000, 4e9 // a few seconds
+	mostSlices                               = 200         // of a shift: rides so short leave few paths anyway
 	fewestPerDistrict                        = 6           // smaller districts save no tests
 )
 

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/instance"
@@ -10,7 +11,7 @@ import (
 
 // Floor proves a rough bound at once, for the plans that leave out at most so much priority.
 // Whichever vehicle serves an order must drive to it from somewhere, and spend its service there.
-func (p *Proof) Floor(in *instance.Instance, mostLeft model.Priority) {
+func (p *Proof) Floor(ctx context.Context, in *instance.Instance, mostLeft model.Priority) {
 	type visit struct {
 		cost     model.Cost
 		priority model.Priority
@@ -23,6 +24,9 @@ func (p *Proof) Floor(in *instance.Instance, mostLeft model.Priority) {
 		for f := range in.Types {
 			t := &in.Types[f]
 			if approaches[t.Roads] == nil {
+				if ctx.Err() != nil {
+					return
+				}
 				approaches[t.Roads] = shortestApproaches(t.Roads, in.Nodes())
 			}
 			if leg := approaches[t.Roads][order]; t.Carries[order] && leg.Drivable() {

@@ -14,23 +14,25 @@ import (
 // relaxes, or trips too many to list whose time has a price or whose orders are many.
 func (c *Config) surveys(g *network.Network, pricer pricing.Pricer) bool {
 	_, labelled := pricer.(*pricing.Labeller)
-	return c.Features.has(Surveying) && (!g.Rules.Exact(rules.Repair) || labelled && (g.Nodes() > manyOrders || g.TimeHasAPrice()))
+	return c.Features.has(Surveying) && (!g.Rules.Exact(rules.Repair) || labelled && (orders(g) > manyOrders || g.TimeHasAPrice()))
 }
 
+func orders(g *network.Network) int { return int(g.Nodes()) - 1 }
+
 // surveyAndSearch lets the trees follow the survey. On a small day either may be the one that
-// gets far, so there they run side by side.
+// gets far, so there they run side by side, and on a very small one the trees go first.
 func (c *Config) surveyAndSearch(ctx context.Context, g *network.Network, pricer pricing.Pricer) error {
-	if g.Nodes() > fewOrders || c.Workers == 1 && g.Nodes() > veryFewOrders {
-		if err := c.survey(ctx, g); err != nil || c.finished(g) {
-			return err
-		}
-		return c.searchTrees(ctx, g, pricer)
-	}
-	if g.Nodes() <= veryFewOrders {
+	switch n := orders(g); {
+	case n <= veryFewOrders:
 		if err := c.searchTrees(ctx, g, pricer); err != nil || c.finished(g) {
 			return err
 		}
 		return c.survey(ctx, g)
+	case n > fewOrders || n > MostForDayProofs && !g.Rules.Exact(rules.Repair) || c.Workers == 1:
+		if err := c.survey(ctx, g); err != nil || c.finished(g) {
+			return err
+		}
+		return c.searchTrees(ctx, g, pricer)
 	}
 	surveying, stop := context.WithCancel(ctx)
 	defer stop()
@@ -72,8 +74,8 @@ func (c *Config) survey(ctx context.Context, g *network.Network) error {
 	defer c.Crew.Release()
 	defer c.Proof.surveying.Store(false)
 	labeller := pricing.NewLabeller(g, c.limits(), c.Crew)
-	// Even the first round takes long where orders and vehicle types are many.
-	if int(g.Nodes())*len(g.Types) > manyCalls {
+	// Even the first round takes seconds on a large day.
+	if orders(g) > manyOrders {
 		if err := c.newSearch(c.costGoal(g)).boundRoughly(ctx, labeller); err != nil {
 			return err
 		}
@@ -127,5 +129,5 @@ func (s *surveyed) round(ctx context.Context) error {
 
 // leavesLittle reports whether the gap is one that the tree can close.
 func (s *surveyed) leavesLittle() bool {
-	return s.Goal.Network.Nodes() <= fewOrders && !s.search.relaxed() && s.Bound() > (1-treeGap)*s.search.cutoff()
+	return orders(s.Goal.Network) <= fewOrders && !s.search.relaxed() && s.Bound() > (1-treeGap)*s.search.cutoff()
 }

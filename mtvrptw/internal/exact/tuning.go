@@ -37,11 +37,13 @@ var (
 	shortWay = []master.Stretch{{Steps: 10, Effort: pricing.Quick, First: 0.5, Last: 0.3}, {Steps: 16, Effort: pricing.Thorough, First: 0.3, Last: 0.05}}
 )
 
+// MostForDayProofs is the most orders at which the tree can close a wide gap under the rules of a day.
+const MostForDayProofs = 20
+
 // When a day is surveyed.
 const (
 	fewOrders, veryFewOrders = 60, 12 // up to these the tree may close a gap, and nearly always does
 	treeGap                  = 0.03   // on a day of few orders, the tree closes a smaller gap sooner
-	manyCalls                = 1200   // orders times vehicle types: past these, q-routes give the first bound
 )
 
 // Column generation.

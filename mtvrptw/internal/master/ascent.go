@@ -69,7 +69,7 @@ func (p *Programme) NewAscent(plan []pricing.Trip) *Ascent {
 		}
 	}
 	// The cap's row is scaled down by the cap, which this undoes.
-	share := float64(p.goal.Network.Orders[p.goal.Network.Nodes()-1].Priority) / float64(max(p.rows[p.goal.capRow()].cap.room, 1))
+	share := slices.Max(append([]float64{0}, p.rows[p.goal.capRow()].cap.shares...))
 	a.softness[p.goal.capRow()] = 0.02 / max(share*share, 1e-12)
 	for v, r := range p.ranges {
 		a.add(&column{kind: variableColumn, variable: int32(v)}, p.goal.costOf(Variable(v)), float64(r.Lo), float64(r.Hi))

@@ -37,6 +37,7 @@ func (p *part) split(onTrips bool) bool {
 		half := *p
 		half.ascent, half.moved = p.ascent.Clone(), math.Inf(1)
 		decision.Apply(half.ascent)
+		half.duals = append(slices.Clip(p.duals), make(master.Duals, len(half.ascent.Rows())-len(p.duals))...)
 		halves = append(halves, &half)
 	}
 	p.halves = halves
