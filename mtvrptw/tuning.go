@@ -17,7 +17,7 @@ const (
 	shortRest, longRest = 1, 4
 	// smallDaySettled is when the heuristic has found what it can on a small working day, whose
 	// gap says more of the bound than of the plan.
-	smallDaySettled = 5 * time.Second
+	smallDaySettled = 10 * time.Second
 
 	// nearGap is the gap from which a proof is in sight.
 	nearGap = 0.01

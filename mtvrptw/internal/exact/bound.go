@@ -26,6 +26,9 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 			w.lp.TrimColumns(w.columnsToKeep(n), w.search.cutoff()-c.bound)
 			w.lp.TrimRows()
 		}
+		if n.swept() && len(objectives) > 1 && w.search.tree.outruns(n, w.search.cutoff()) {
+			return nil, errOutrun
+		}
 		// The fleet decides so much of a working day's cost that it is settled before anything dearer is tried.
 		if n.swept() && !master.Whole(solution.Routes) && len(branching.First(solution, 1, branching.Vehicles, branching.Idle)) > 0 {
 			return solution, nil

@@ -24,6 +24,8 @@ type node struct {
 	intervals int
 	// exclusions counts the failed repairs that rows were added against.
 	exclusions int
+	// paused says that it was put back half done, so that parent is its own LP.
+	paused bool
 }
 
 func (n *node) pooled() bool {
@@ -65,11 +67,20 @@ func (w *worker) load(ctx context.Context, n *node) error {
 		w.lp.Load(n.parent)
 	}
 	w.loaded, n.parent = nil, nil
+	if n.paused {
+		return nil
+	}
 	n.history.Apply(w.lp)
 	if r := n.history.Restriction; r != nil {
 		n.pricer = n.pricer.Restrict(r)
 	}
 	return nil
+}
+
+// pause returns a node that goes on where an active one stands.
+func (w *worker) pause(n *node) *node {
+	w.loaded = w.lp.Snapshot()
+	return &node{bound: n.bound, depth: n.depth, history: n.history, parent: w.loaded, pricer: n.pricer, intervals: n.intervals, exclusions: n.exclusions, paused: true}
 }
 
 // gridSize shares the first intervals out among the vehicle types where more can be

@@ -163,6 +163,9 @@ func (w *worker) plunge(ctx context.Context, n *node) error {
 
 var errStuck = errors.New("the node can be neither closed nor split")
 
+// errOutrun interrupts the cuts of a node that is well above the least bound.
+var errOutrun = errors.New("another node has a far lower bound")
+
 // unsolvable reports whether a node must be left open for good. The rest of the
 // tree goes on, but no bound will pass that node's.
 func unsolvable(err error) bool {
@@ -181,6 +184,9 @@ func (w *worker) explore(ctx context.Context, n *node) ([]*node, error) {
 	}
 	for {
 		solution, err := w.bound(ctx, n)
+		if errors.Is(err, errOutrun) {
+			return []*node{w.pause(n)}, nil
+		}
 		if err != nil || solution == nil {
 			return nil, err
 		}

@@ -19,6 +19,8 @@ type smoother struct {
 	effort pricing.Effort
 	// pull is the centre's share in the duals, and merit its estimated bound.
 	pull, merit float64
+	// unproven counts the pricings since the last exact one.
+	unproven int
 }
 
 func (w *worker) newSmoother(n *node) *smoother {
@@ -40,9 +42,11 @@ func (s *smoother) price(ctx context.Context, objective float64) ([]pricing.Trip
 		if err != nil {
 			return nil, c, err
 		}
-		if offer.Proven {
-			c.bound = s.lp.Bound(duals, offer)
+		if offer.Proven || s.node.swept() {
 			s.consider(duals, offer)
+		}
+		if s.unproven++; offer.Proven {
+			c.bound, s.unproven = s.lp.Bound(duals, offer), 0
 			if s.search.raise(s.node, c.bound); s.node.bound > s.search.cutoff() || s.nearEnough(c) || pull == 0 && len(offer.Trips) == 0 {
 				return nil, c, nil
 			}
@@ -55,12 +59,7 @@ func (s *smoother) price(ctx context.Context, objective float64) ([]pricing.Trip
 			if s.pull > 0 {
 				s.pull = min(strongestPull, pull+pullRecovery)
 			}
-			// An exact sweep costs what many beams do, so it waits until they find nothing.
-			if len(offer.Trips) > manyTrips || s.node.swept() {
-				s.effort = pricing.Thorough
-			} else if len(offer.Trips) < fewTrips {
-				s.effort = pricing.Exact
-			}
+			s.effort = s.nextEffort(len(offer.Trips))
 			return offer.Trips, c, nil
 		case !offer.Proven && (pull == 0 || !s.node.swept()):
 			s.effort = pricing.Exact
@@ -94,4 +93,16 @@ func blend(centre, own master.Duals, pull float64) master.Duals {
 		}
 	}
 	return mixed
+}
+
+// nextEffort follows an offer of so many trips.
+func (s *smoother) nextEffort(offered int) pricing.Effort {
+	// An exact sweep costs what many beams do, so it waits until they find nothing, or have gone on for long.
+	switch swept := s.node.swept(); {
+	case swept && s.unproven >= mostBeams, !swept && offered < fewTrips:
+		return pricing.Exact
+	case swept, offered > manyTrips:
+		return pricing.Thorough
+	}
+	return s.effort
 }

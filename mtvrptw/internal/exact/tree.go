@@ -84,13 +84,28 @@ func (t *tree) replaceLocked(closed *node, added []*node) {
 func (t *tree) descend(n *node, children []*node, cutoff float64) *node {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if len(children) == 0 || len(t.waiting) > 0 && n.bound-t.waiting[0].bound > plungeShare*(cutoff-t.waiting[0].bound) {
+	if len(children) == 0 || t.outrunsLocked(n, cutoff) {
 		t.replaceLocked(n, children)
 		return nil
 	}
 	t.active[children[0]] = true
 	t.replaceLocked(n, children[1:])
 	return children[0]
+}
+
+// outruns reports whether an active node's bound is so far above a waiting one's that the other should come first.
+func (t *tree) outruns(n *node, cutoff float64) bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.outrunsLocked(n, cutoff)
+}
+
+func (t *tree) outrunsLocked(n *node, cutoff float64) bool {
+	share := plungeShare
+	if n.swept() {
+		share = sweptPlungeShare
+	}
+	return len(t.waiting) > 0 && n.bound-t.waiting[0].bound > share*(cutoff-t.waiting[0].bound)
 }
 
 func (t *tree) abandon(n *node) {

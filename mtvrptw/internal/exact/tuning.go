@@ -43,7 +43,7 @@ const MostForDayProofs = 20
 // When a day is surveyed.
 const (
 	fewOrders, veryFewOrders = 60, 12 // up to these the tree may close a gap, and nearly always does
-	treeGap                  = 0.03   // on a day of few orders, the tree closes a smaller gap sooner
+	treeGap                  = 0.015  // on a day of few orders, the tree closes a smaller gap sooner
 )
 
 // Column generation.
@@ -54,6 +54,7 @@ const (
 	usualGap                       = 0.05     // stands in for the gap while there is no good plan
 	strongestPull, weakestPull     = 0.8, 0.3 // a weaker pull toward the best duals only wastes a pass
 	pullRecovery                   = 0.1      // a pull that just failed should return slowly
+	mostBeams                      = 20       // only an exact sweep raises a bound
 	fewTrips, manyTrips            = 10, 50   // after an offer of few, a heuristic pass would find none
 )
 
@@ -80,6 +81,7 @@ const (
 	strongCandidates, strongPivots = 12, 60            // enough to rank splits, at a fraction of a labelled node's cost
 	leastGain                      = 1e-3              // keeps a product of gains from vanishing
 	plungeShare                    = 0.5               // deeper into the gap, a better plan would likely close the node
+	sweptPlungeShare               = 0.05              // such a tree seldom ends, so what counts is its least bound
 	probeShare                     = 0.25              // of the gap: the best plans mostly use routes within it
 	probePaths, probeWork          = 40_000, 1_000_000 // about a second
 

@@ -41,7 +41,7 @@ const (
 	// on, it is if it leaves out more than hopelessOrders plus hopelessShare of all.
 	trialEnds, trialDoubted, hopelessOrders, hopelessShare = 0.9, 0.6, 2, 0.01
 	// At most mostSuggestions fleets wait, and none is tried after it has had mostSuggestedTries.
-	mostSuggestions, mostSuggestedTries = 8, 2
+	mostSuggestions, mostSuggestedTries = 8, 6
 )
 
 // fleetChanges are the steps from one fleet to a close one. Only the first suits a uniform fleet.

@@ -38,9 +38,9 @@ type Survey struct {
 	// unit is a typical order's dual.
 	unit float64
 	// margin is a share of the orders' duals.
-	margin                   float64
-	rounds, steps, overflows int
-	over                     bool
+	margin                           float64
+	rounds, steps, overflows, stalls int
+	over                             bool
 }
 
 // New returns a survey that has proven nothing yet.
@@ -173,9 +173,10 @@ func (s *Survey) endRound(boundBefore float64) {
 	lowest := s.root.lowest()
 	gap := min(s.Cutoff()-lowest.estimate, widestGap*lowest.earned)
 	least := max(leastMargin, marginPerGap*gap/lowest.earned)
-	if s.rounds++; s.root.bound > s.Cutoff() || s.margin <= least && s.root.bound-boundBefore <= stall*max(gap, leastMargin*lowest.earned) {
-		s.over = true
+	if s.rounds, s.stalls = s.rounds+1, s.stalls+1; s.margin > least || s.root.bound-boundBefore > stall*max(gap, leastMargin*lowest.earned) {
+		s.stalls = 0
 	}
+	s.over = s.over || s.root.bound > s.Cutoff() || s.stalls >= mostStalls
 	s.margin = max(s.margin*narrower, min(s.margin, least))
 }
 
@@ -190,7 +191,9 @@ func (s *Survey) Fleets() (fleets [][]int) {
 		for f := range fleet {
 			fleet[f] = int(math.Ceil(solution.Vehicles(instance.TypeID(f)) - spareVehicle))
 		}
-		fleets = append(fleets, fleet)
+		if !slices.ContainsFunc(fleets, func(known []int) bool { return slices.Equal(known, fleet) }) {
+			fleets = append(fleets, fleet)
+		}
 	}
 	return fleets
 }

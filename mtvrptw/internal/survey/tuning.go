@@ -45,7 +45,7 @@ const (
 	wholeShare                    = 0.25        // of the margin: what one proof for two halves may lose
 	spareShare                    = 0.2         // of the margin: left for the negative trips that a proof finds
 	flawShare                     = 0.5         // of the margin: with greater flaws, a proof would fail
-	stall                         = 0.01        // of the gap: a round that gains less is the last
+	stall, mostStalls             = 0.01, 2     // of the gap: so many rounds in a row that gain less are the last
 )
 
 // Fleets for the heuristic.
