@@ -109,7 +109,7 @@ func costScale(all []tariff, precision int64) int64 {
 	scale := int64(1)
 	for _, t := range all {
 		_, bottom := unitPrice(t.price, t.per, precision)
-		scale *= bottom / gcd(scale, bottom)
+		scale *= bottom / decimal.GCD(scale, bottom)
 	}
 	return scale
 }
@@ -117,15 +117,8 @@ func costScale(all []tariff, precision int64) int64 {
 // unitPrice returns price/per in lowest terms.
 func unitPrice(price float64, per, precision int64) (top, bottom int64) {
 	top, bottom = decimal.Nearest(price, precision), per*precision
-	common := gcd(top, bottom)
+	common := decimal.GCD(top, bottom)
 	return top / common, bottom / common
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 func (p *Problem) warnIfRounded(field string, price float64, precision int64) {

@@ -63,7 +63,6 @@ func oddMarket(t *testing.T, seed uint64) *market {
 
 // Every departure is driven, so that a bound which is wrong by one tick shows.
 func TestASurveyorMissesNoTripAtAnyTick(t *testing.T) {
-	const barely = 1e-3
 	usual := details
 	defer func() { details = usual }()
 	details = [...]detail{{2, 1, 2, 1}, {3, 2, 3, 2}, {6, 3, 5, 3}, usual[len(usual)-1]}
@@ -77,21 +76,7 @@ func TestASurveyorMissesNoTripAtAnyTick(t *testing.T) {
 			if math.IsInf(d.least, 1) || m.singleTrips() {
 				continue
 			}
-			for other := range m.duals.types {
-				m.duals.types[other].excluded = other != int(f)
-			}
-			m.duals.types[f].trip = d.least + barely
-			s := m.elementaryLabeller(0).Surveyor()
-			for i, c := range s.courses {
-				s.courses[i] = c.keeping(m.Network, int(seed%3), func(sum) bool { return true })
-			}
-			for level := range len(details) + 1 {
-				setLevel(s.courses, level)
-				got, err := s.Prove(t.Context(), m.duals, math.Inf(1))
-				if err != nil || !got.Proven || got.Least > -barely+1e-9 || got.Sum > -barely+1e-9 {
-					t.Fatalf("seed %d, type %d, level %d: got least %g, sum %g and %v, but a trip has %g", seed, f, level, got.Least, got.Sum, err, -barely)
-				}
-			}
+			d.checkSurveyor(t, seed)
 		}
 	}
 }

@@ -67,13 +67,13 @@ func (s *sweep) families() (rides, loads bool) {
 // affords reports whether tables of that detail fit in memory, and are filled in reasonable time.
 func (s *sweep) affords(d detail) bool {
 	c, width := s.course, s.cellWidth(d)
-	if shift := c.vehicleType.Shift; len(s.steps[instance.Depot]) == 0 || width == 0 || (shift.Close-shift.Open)/width > mostGridCells {
+	shift := c.vehicleType.Shift.Close - c.vehicleType.Shift.Open
+	if len(s.steps[instance.Depot]) == 0 || width == 0 || shift/width > mostGridCells {
 		return false
 	}
 	rides, loads := s.families()
 	layers := max(1, int(indicator(rides))*(d.slices+1)+int(indicator(loads))*min(d.rooms, int(c.capacity[0]/c.loadUnit())+1))
 	// Each table is also gone through cell by cell, whether or not an order is open.
-	shift := c.vehicleType.Shift.Close - c.vehicleType.Shift.Open
 	cells, work := 0, (layers+int(indicator(rides))*int(shift/c.slice(d)))*int(shift/width)*len(c.calls)
 	for node, steps := range s.steps[1:] {
 		own := layers * int(1+(c.calls[node+1].span.Close-c.calls[node+1].span.Open)/width)

@@ -128,9 +128,32 @@ func (d *driver) end(stops []instance.Node, free model.Time, late model.Cost) {
 	}
 }
 
-// Completions drop what cannot end below zero, so each type's best trip is made only just negative.
+// checkSurveyor fails if a surveyor misses the best trip driven, and returns the least reduced cost that it proves
+// at each level of detail. Completions drop what cannot end below zero, so that trip is made only just negative.
+func (d *driver) checkSurveyor(t *testing.T, seed uint64) (proven []float64) {
+	t.Helper()
+	const barely = 1e-3
+	for other := range d.duals.types {
+		d.duals.types[other].excluded = other != int(d.id)
+	}
+	d.duals.types[d.id].trip = d.least + barely
+	s := d.elementaryLabeller(0).Surveyor()
+	for i, c := range s.courses {
+		s.courses[i] = c.keeping(d.Network, int(seed%3), func(sum) bool { return true })
+	}
+	for level := range len(details) + 1 {
+		setLevel(s.courses, level)
+		got, err := s.Prove(t.Context(), d.duals, math.Inf(1))
+		if err != nil || !got.Proven || got.Least > -barely+1e-9 || got.Sum > -barely+1e-9 {
+			t.Fatalf("seed %d, type %d, level %d: got least %g, sum %g and %v, but a trip has %g", seed, d.id, level, got.Least, got.Sum, err, -barely)
+		}
+		proven = append(proven, got.Least)
+	}
+	return proven
+}
+
 func TestASurveyorNeverOverstatesTheLeastReducedCost(t *testing.T) {
-	const barely, betweenDepartures = 1e-3, 431
+	const betweenDepartures = 431
 	cases, tight := 0, 0
 	for seed := range uint64(12 * *thoroughness) {
 		m := workingMarket(t, seed, 6, seed%3 > 0)
@@ -142,21 +165,8 @@ func TestASurveyorNeverOverstatesTheLeastReducedCost(t *testing.T) {
 			if math.IsInf(d.least, 1) {
 				continue
 			}
-			for other := range m.duals.types {
-				m.duals.types[other].excluded = other != int(f)
-			}
-			m.duals.types[f].trip = d.least + barely
-			s := m.elementaryLabeller(0).Surveyor()
-			for i, c := range s.courses {
-				s.courses[i] = c.keeping(m.Network, int(seed%3), func(sum) bool { return true })
-			}
-			for level := range len(details) + 1 {
-				setLevel(s.courses, level)
-				got, err := s.Prove(t.Context(), m.duals, math.Inf(1))
-				if err != nil || !got.Proven || got.Least > -barely+1e-9 || got.Sum > -barely+1e-9 {
-					t.Fatalf("seed %d, type %d, level %d: got least %g, sum %g and %v, but a trip has %g", seed, f, level, got.Least, got.Sum, err, -barely)
-				}
-				if cases++; got.Least > -2 {
+			for _, least := range d.checkSurveyor(t, seed) {
+				if cases++; least > -2 {
 					tight++
 				}
 			}

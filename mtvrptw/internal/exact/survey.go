@@ -5,6 +5,7 @@ import (
 
 	"github.com/tripd/tripd/internal/solver/network"
 	"github.com/tripd/tripd/internal/solver/rules"
+	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/mtvrptw/internal/master"
 	"github.com/tripd/tripd/mtvrptw/internal/survey"
 	"github.com/tripd/tripd/pricing"
@@ -76,21 +77,21 @@ func (c *Config) survey(ctx context.Context, g *network.Network) error {
 	labeller := pricing.NewLabeller(g, c.limits(), c.Crew)
 	// Even the first round takes seconds on a large day.
 	if orders(g) > manyOrders {
-		if err := c.newSearch(c.costGoal(g)).boundRoughly(ctx, labeller); err != nil {
+		if err := c.newSearch(master.NewGoal(g, master.LeastCost, c.mostLeft(g))).boundRoughly(ctx, labeller); err != nil {
 			return err
 		}
 	}
 	var ofCost, ofLeft *surveyed
 	for !c.finished(g) {
 		// A bound holds for plans that leave out less, too, so starting anew pays only for much less.
-		goal := c.costGoal(g)
-		if ofCost == nil || goal.MostLeft < ofCost.Goal.MostLeft && (ofCost.Over() || goal.MostLeft <= ofCost.Goal.MostLeft/2) {
-			ofCost = c.newSurvey(goal, labeller)
+		left := c.mostLeft(g)
+		if ofCost == nil || left < ofCost.Goal.MostLeft && (ofCost.Over() || left <= ofCost.Goal.MostLeft/2) {
+			ofCost = c.newSurvey(master.NewGoal(g, master.LeastCost, left), labeller)
 		}
 		next := ofCost
-		if goal.MostLeft > c.Proof.leastLeft() {
+		if left > c.Proof.leastLeft() {
 			if ofLeft == nil {
-				ofLeft = c.newSurvey(master.NewGoal(g, master.LeastLeft, goal.MostLeft), labeller)
+				ofLeft = c.newSurvey(master.NewGoal(g, master.LeastLeft, left), labeller)
 			}
 			if !ofLeft.Over() && (ofCost.Over() || ofLeft.Rounds() < ofCost.Rounds()) {
 				next = ofLeft
@@ -107,12 +108,12 @@ func (c *Config) survey(ctx context.Context, g *network.Network) error {
 	return nil
 }
 
-// costGoal is the least cost of the plans that serve as much as the best does, or everything if they must.
-func (c *Config) costGoal(g *network.Network) *master.Goal {
+// mostLeft is the priority that a plan may leave out: as much as the best does, or none if all must be served.
+func (c *Config) mostLeft(g *network.Network) model.Priority {
 	if g.RequireAll {
-		return master.NewGoal(g, master.LeastCost, 0)
+		return 0
 	}
-	return master.NewGoal(g, master.LeastCost, c.Best.Best().Left)
+	return c.Best.Best().Left
 }
 
 func (s *surveyed) round(ctx context.Context) error {

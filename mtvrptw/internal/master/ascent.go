@@ -138,13 +138,18 @@ func (a *Ascent) Add(trips []pricing.Trip) {
 
 func (a *Ascent) add(c *column, cost, lo, hi float64) {
 	added := coordinate{trip: c.Trip, cost: cost, value: lo, lo: lo, hi: hi}
-	a.eachEntry(c, 0, func(row int, value float64) {
+	a.enter(&added, c, 0)
+	a.coordinates = append(a.coordinates, added)
+}
+
+// enter gives a coordinate its column's entries in the rows from first on, and counts it in their activity.
+func (a *Ascent) enter(c *coordinate, source *column, first int) {
+	a.eachEntry(source, first, func(row int, value float64) {
 		if value != 0 {
-			added.entries = append(added.entries, entry{row, value})
-			a.activity[row] += value * lo
+			c.entries = append(c.entries, entry{row, value})
+			a.activity[row] += value * c.value
 		}
 	})
-	a.coordinates = append(a.coordinates, added)
 }
 
 // Step returns the best duals for the known trips, less a penalty on leaving the

@@ -42,12 +42,7 @@ func (a *Ascent) AddRows(rows []Row) {
 		if j < len(a.ranges) {
 			source = column{kind: variableColumn, variable: int32(j)}
 		}
-		a.eachEntry(&source, first, func(row int, value float64) {
-			if value != 0 {
-				c.entries = append(c.entries, entry{row, value})
-				a.activity[row] += value * c.value
-			}
-		})
+		a.enter(c, &source, first)
 	}
 }
 

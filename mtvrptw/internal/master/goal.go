@@ -8,6 +8,7 @@ import (
 
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/text/decimal"
 	"github.com/tripd/tripd/model"
 )
 
@@ -80,15 +81,15 @@ func (g *Goal) measureCosts() float64 {
 		var reach, home model.Distance
 		for _, from := range n.Previous[to] {
 			distance := n.Leg(from, to).Distance
-			reach, grain = max(reach, distance), gcd(grain, distance)
+			reach, grain = max(reach, distance), decimal.GCD(grain, distance)
 		}
 		for _, class := range n.Classes {
 			roads := n.Actual.Types[class[0]].Roads
 			if out := roads.Leg(instance.Depot, to).Distance; n.Has(instance.Depot, to) {
-				reach, grain = max(reach, out), gcd(grain, out)
+				reach, grain = max(reach, out), decimal.GCD(grain, out)
 			}
 			back := roads.Leg(to, instance.Depot).Distance
-			home, grain = max(home, back), gcd(grain, back)
+			home, grain = max(home, back), decimal.GCD(grain, back)
 		}
 		longest += reach + home
 		direct += n.Leg(instance.Depot, to).Distance + n.Leg(to, instance.Depot).Distance
@@ -96,7 +97,7 @@ func (g *Goal) measureCosts() float64 {
 	var step, shifts, driving, late model.Cost
 	for node := range n.Actual.Orders {
 		if o := &n.Actual.Orders[node]; o.MaxLate > 0 {
-			late, step = late+o.LateCost*model.Cost(o.MaxLate), gcd(step, o.LateCost)
+			late, step = late+o.LateCost*model.Cost(o.MaxLate), decimal.GCD(step, o.LateCost)
 		}
 	}
 	typical, running, orders := 0.0, 0.0, float64(max(g.Network.Nodes()-1, 1))
@@ -108,9 +109,9 @@ func (g *Goal) measureCosts() float64 {
 		}
 		shifts += shift * model.Cost(len(vehicleType.Members))
 		most := vehicleType.DistanceCost * model.Cost(longest)
-		step = gcd(gcd(step, vehicleType.DistanceCost*model.Cost(grain)), gcd(vehicleType.FixedCost, gcd(vehicleType.TimeCost, vehicleType.IdleCost)))
+		step = decimal.GCD(decimal.GCD(step, vehicleType.DistanceCost*model.Cost(grain)), decimal.GCD(vehicleType.FixedCost, decimal.GCD(vehicleType.TimeCost, vehicleType.IdleCost)))
 		for _, surcharge := range vehicleType.Surcharge {
-			most, step = most+surcharge, gcd(step, surcharge)
+			most, step = most+surcharge, decimal.GCD(step, surcharge)
 		}
 		driving = max(driving, most)
 		const tripsADay = 5
@@ -132,19 +133,12 @@ func (g *Goal) measurePriorities() float64 {
 	var highest model.Priority
 	for order := range g.Network.Orders {
 		priority := g.Network.Orders[order].Priority
-		highest, g.Step = max(highest, priority), gcd(g.Step, Score(priority))
+		highest, g.Step = max(highest, priority), decimal.GCD(g.Step, Score(priority))
 	}
 	g.Worst = Score(g.MostLeft)
 	// The least difference must stay well above the LP's tolerances.
 	const widestSpread = 1e6
 	return min(float64(highest), widestSpread*float64(g.Step))
-}
-
-func gcd[T ~int64](a, b T) T {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // Score returns a solution's score, and whether the goal admits the solution.

@@ -1,6 +1,9 @@
 package replan
 
-import "github.com/tripd/tripd/model"
+import (
+	"github.com/tripd/tripd/internal/text/decimal"
+	"github.com/tripd/tripd/model"
+)
 
 // Weights relates the open problem's priorities to the day's. Its zero value says that
 // they are the same.
@@ -32,7 +35,7 @@ func (o *Open) favour() {
 		if orders[i].Rejected != nil {
 			continue
 		}
-		live, step = append(live, i), gcd(step, orders[i].Priority)
+		live, step = append(live, i), decimal.GCD(step, orders[i].Priority)
 		if o.promises[i].made {
 			promises++
 		}
@@ -51,11 +54,4 @@ func (o *Open) favour() {
 			orders[i].Priority++
 		}
 	}
-}
-
-func gcd(a, b model.Priority) model.Priority {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
