@@ -26,7 +26,10 @@ func TestContradictions(t *testing.T) {
 		{proven, model.Plan{Status: model.Feasible, Cost: 99}, 0, "beats the proven optimum 100"},
 		{best, model.Plan{Status: model.Optimal, Cost: 101}, 0, "proves 101, but 100 is known"},
 		{best, model.Plan{Status: model.Feasible, Cost: 105, LowerBound: new(102.0)}, 0, "proves 102, but 100 is known"},
-		{best, model.Plan{Status: model.Optimal, Cost: 90}, 2, "leaves out priority 2, but the least is 0"},
+		{best, model.Plan{Status: model.Optimal, Cost: 90}, 2, "proves that priority 2 must be left out, but 0 is known"},
+		{best, model.Plan{Status: model.Feasible, Cost: 90, MaxExtraPriority: new(model.Priority(1))}, 2, "proves that priority 1 must be left out, but 0 is known"},
+		{known{cost: 100, left: 18}, model.Plan{Status: model.Feasible, Cost: 120, LowerBound: new(110.0)}, 17, ""},
+		{known{cost: 100, left: 18, proven: true}, model.Plan{Status: model.Feasible, Cost: 120}, 17, "leaves out priority 17, but the proven least is 18"},
 		{best, model.Plan{Status: model.Infeasible}, 0, "said to be infeasible, but 100 is known"},
 		{known{infeasible: true}, model.Plan{Status: model.Feasible}, 0, "has a plan, but is known to be infeasible"},
 	} {

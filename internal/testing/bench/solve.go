@@ -119,8 +119,14 @@ func (k known) contradictions(plan *model.Plan, left model.Priority) []string {
 	} else if plan.LowerBound != nil {
 		bound = *plan.LowerBound
 	}
-	report(left < k.left || left > k.left && plan.Status == model.Optimal, "leaves out priority %d, but the least is %d", left, k.left)
-	report(bound > k.cost+tolerance, "proves %g, but %g is known", bound, k.cost)
+	least := left
+	if plan.Status != model.Optimal {
+		least -= *cmp.Or(plan.MaxExtraPriority, &left)
+	}
+	report(k.proven && left < k.left, "leaves out priority %d, but the proven least is %d", left, k.left)
+	report(least > k.left, "proves that priority %d must be left out, but %d is known", least, k.left)
+	// A bound speaks only of the plans that leave out no more.
+	report(left >= k.left && bound > k.cost+tolerance, "proves %g, but %g is known", bound, k.cost)
 	report(k.proven && left == k.left && plan.Cost < k.cost-tolerance, "beats the proven optimum %g", k.cost)
 	return faults
 }
