@@ -9,6 +9,7 @@ package enumeration
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/tripd/tripd/internal/solver/crew"
@@ -57,18 +58,7 @@ func Enumerate(ctx context.Context, r Request) ([]Structure, error) {
 	if len(r.Fleets) == 0 {
 		return nil, nil
 	}
-	e := &enumerator{Request: r, everySequence: !r.Network.Rules.Exact(rules.Dominance), hours: model.Window{Open: model.Unlimited, Close: -model.Unlimited}}
-	e.rideBack = slices.ContainsFunc(r.Network.Orders, func(o instance.Order) bool { return o.Back < model.Unlimited })
-	for _, f := range r.Fleets {
-		e.roads = r.Network.Types[f].Roads
-		shift := r.Network.Types[f].Shift
-		e.hours = model.Window{Open: min(e.hours.Open, shift.Open), Close: max(e.hours.Close, shift.Close)}
-	}
-	level := []label{{Timing: segment.Departure(e.hours.Open, e.hours.Close)}}
-	if r.Network.WaitingIsFree() {
-		// Leaving first thing loses nothing, and makes far more paths comparable.
-		level[0].Latest = min(e.hours.Close, e.hours.Open+e.roads.Setup)
-	}
+	e, level := r.begin()
 	var structures []Structure
 	for len(level) > 0 {
 		e.remember(level)
@@ -91,6 +81,50 @@ func Enumerate(ctx context.Context, r Request) ([]Structure, error) {
 		}
 	}
 	return structures, nil
+}
+
+// Estimate returns about how many paths [Enumerate] would keep, or some number past the limit. It follows
+// an even sample of each length (Knuth 1975). Few rivals meet in a sample, so it tends to be high.
+func Estimate(ctx context.Context, r Request) (int, error) {
+	if len(r.Fleets) == 0 {
+		return 0, nil
+	}
+	const leastSample, pathsPerSampled = 150, 5000
+	sample, limit, paths, weight := max(leastSample, r.Limit/pathsPerSampled), r.Limit, 0.0, 1.0
+	r.Limit = math.MaxInt
+	e, level := r.begin()
+	for len(level) > 0 && paths <= float64(limit) {
+		e.remember(level)
+		w := e.newWalker(0, 1)
+		if err := w.walk(ctx, level); err != nil {
+			return 0, err
+		}
+		level = w.paths.appendLive(nil)
+		if paths += weight * float64(len(level)); len(level) > sample {
+			for i := range sample {
+				level[i] = level[i*len(level)/sample]
+			}
+			weight, level = weight*float64(len(level))/float64(sample), level[:sample]
+		}
+	}
+	return int(paths), nil
+}
+
+// begin returns an enumerator and the empty path.
+func (r Request) begin() (*enumerator, []label) {
+	e := &enumerator{Request: r, everySequence: !r.Network.Rules.Exact(rules.Dominance), hours: model.Window{Open: model.Unlimited, Close: -model.Unlimited}}
+	e.rideBack = slices.ContainsFunc(r.Network.Orders, func(o instance.Order) bool { return o.Back < model.Unlimited })
+	for _, f := range r.Fleets {
+		e.roads = r.Network.Types[f].Roads
+		shift := r.Network.Types[f].Shift
+		e.hours = model.Window{Open: min(e.hours.Open, shift.Open), Close: max(e.hours.Close, shift.Close)}
+	}
+	level := []label{{Timing: segment.Departure(e.hours.Open, e.hours.Close)}}
+	if r.Network.WaitingIsFree() {
+		// Leaving first thing loses nothing, and makes far more paths comparable.
+		level[0].Latest = min(e.hours.Close, e.hours.Open+e.roads.Setup)
+	}
+	return e, level
 }
 
 // worthSplitting is the number of paths below which a second thread costs more

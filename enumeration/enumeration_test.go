@@ -110,3 +110,15 @@ func TestAPartialListIsNeverReturned(t *testing.T) {
 		t.Errorf("past the limit: %d structures and %v", len(structures), err)
 	}
 }
+
+func TestAnEstimateFromASampleIsNearTheCount(t *testing.T) {
+	const orders, paths = 400, 400 * 400
+	r := request(t, pairsOnly(orders), 1)
+	if got, err := Estimate(t.Context(), r); err != nil || got < paths*9/10 || got > paths*11/10 {
+		t.Errorf("estimated %d with error %v, want about %d", got, err, paths)
+	}
+	r.Limit = orders / 2
+	if got, err := Estimate(t.Context(), r); err != nil || got <= r.Limit || got > orders {
+		t.Errorf("estimated %d with error %v, want it to stop soon after the limit of %d", got, err, r.Limit)
+	}
+}

@@ -56,6 +56,9 @@ func (r *run) search(ctx context.Context) error {
 
 func (r *run) prove(ctx context.Context, workers int) error {
 	c := exact.Config{Features: exact.AllFeatures, Best: r.best, Proof: &r.proof, Crew: r.crew, Workers: workers, Memory: r.Memory, SuggestFleet: r.heuristic.SuggestFleet}
+	if r.Method == Auto {
+		c.SuggestPlan = r.heuristic.SuggestPlan
+	}
 	if r.Method == Paper {
 		c.Features = 0
 	}

@@ -14,12 +14,17 @@ func (p *pass) arcsFrom(arcs []arc, from instance.Node, backward bool) []arc {
 	if backward {
 		others = p.graph.Previous[from]
 	}
-	most := [...]int{Quick: quickArcs, Thorough: thoroughArcs, Exact: len(others)}[p.effort]
 	if len(p.stops[from].windows) == 0 && from != instance.Depot {
 		return arcs
 	}
-	if most < len(others) && from != instance.Depot {
-		others = p.promising(from, backward, most)
+	if p.breadth.arcs < len(others) && from != instance.Depot {
+		chosen := p.promising(from, backward, p.breadth.arcs)
+		for _, to := range others {
+			if p.breadth.favoured && p.duals.favours(from, to, backward) && !slices.Contains(chosen, to) {
+				chosen = append(chosen, to)
+			}
+		}
+		others = chosen
 	}
 	for _, to := range others {
 		if len(p.stops[to].windows) > 0 {

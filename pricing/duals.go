@@ -18,6 +18,9 @@ type Duals struct {
 	// Orders holds, by node, what serving an order earns.
 	Orders []float64
 
+	// favoured marks, by from and then to, the arcs of the routes given to Favour.
+	favoured []Set
+
 	types                      []typeDuals
 	subsetRows                 []pricedSubsetRow
 	entries, touches, packings []pricedSet
@@ -66,7 +69,26 @@ func NewDuals(in *instance.Instance, weight float64) *Duals {
 // Exclude says that no plan in question uses the vehicle type, so that a pricer may leave its trips out.
 func (d *Duals) Exclude(f instance.TypeID) { d.types[f].excluded = true }
 
-// Seal ends the charging. The duals are then read-only.
+// Favour says that negative trips are likely to use the route's arcs. A [Thorough] search
+// may then keep to such arcs and a few more, and compare its paths with more care.
+// It changes no price, so it may follow [Duals.Seal].
+func (d *Duals) Favour(r *Route) {
+	for len(d.favoured) < len(d.Orders) {
+		d.favoured = append(d.favoured, NewSet(instance.Node(len(d.Orders))))
+	}
+	for from, to := range r.Arcs {
+		d.favoured[from].Add(to)
+	}
+}
+
+func (d *Duals) favours(from, to instance.Node, backward bool) bool {
+	if backward {
+		from, to = to, from
+	}
+	return d.favoured[from].Has(to)
+}
+
+// Seal ends the charging. The prices are then read-only.
 func (d *Duals) Seal() {
 	for f := range d.types {
 		d.types[f].clock.seal()

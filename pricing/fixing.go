@@ -1,9 +1,9 @@
 package pricing
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/tripd/tripd/enumeration"
@@ -24,6 +24,12 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	if l.Sweeps() && gap > widestListed*d.earned() && l.graph.Nodes() > alwaysListed {
 		return l, nil
 	}
+	return l.NarrowAtLength(ctx, d, gap, l.limits.Paths)
+}
+
+// NarrowAtLength is [Labeller.Narrow] with no regard to what it spends, and with room for so many paths.
+// A labeller that sweeps keeps to its own limit.
+func (l *Labeller) NarrowAtLength(ctx context.Context, d *Duals, gap float64, room int) (Pricer, error) {
 	defer l.takeTurn()()
 	fixed := *l
 	fixed.lastGap = gap
@@ -32,7 +38,6 @@ func (l *Labeller) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, e
 	}
 	marked := make([]bool, int(l.graph.Nodes())*int(l.graph.Nodes()))
 	var routes []Route
-	room := l.limits.Paths
 	for _, profile := range l.profiles {
 		structures, err := l.fixingPass(profile, d).withinGap(ctx, l, gap, marked, room)
 		switch {
@@ -66,19 +71,13 @@ func (p *pass) withinGap(ctx context.Context, l *Labeller, gap float64, marked [
 	if err != nil {
 		return nil, err
 	}
-	labels, err := p.markArcs(ctx, backward, gap, marked)
-	if err != nil {
+	if err := p.markArcs(ctx, backward, gap, marked); err != nil {
 		return nil, err
 	}
-	if failed := p.profile.failedAt.Load(); labels*pathsPerLabel > room || failed > 0 && gap > worthRetrying*math.Float64frombits(failed) {
+	if room == 0 {
 		return nil, enumeration.ErrTooMany
 	}
-	structures, err := backward.enumerate(ctx, l.crew, p.graph.Keep(func(from, to instance.Node) bool { return marked[p.graph.Arc(from, to)] }), gap, room)
-	if errors.Is(err, enumeration.ErrTooMany) {
-		p.spent.Add(int64(room))
-		p.profile.failedAt.Store(math.Float64bits(gap))
-	}
-	return structures, err
+	return backward.enumerate(ctx, l.crew, p.graph.Keep(func(from, to instance.Node) bool { return marked[p.graph.Arc(from, to)] }), gap, room)
 }
 
 // completions returns backward labels over the whole axis, among which is, for
@@ -94,8 +93,8 @@ func (p *pass) completions(ctx context.Context, gap float64) (*side, error) {
 }
 
 // markArcs labels forward once more, along only what can be completed within the
-// gap. It returns how many labels that took.
-func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, marked []bool) (int, error) {
+// gap.
+func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, marked []bool) error {
 	forward, completes := p.newSide(false), backward.completes(gap)
 	defer forward.release()
 	mark := func(l *label, used usage, a *arc) bool {
@@ -106,7 +105,7 @@ func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, marked
 		return ok
 	}
 	if err := forward.grow(ctx, -1, mark); err != nil {
-		return 0, err
+		return err
 	}
 	for id := range forward.labels {
 		if l := &forward.labels[id]; !l.dominated && p.graph.Has(l.node, instance.Depot) {
@@ -114,7 +113,7 @@ func (p *pass) markArcs(ctx context.Context, backward *side, gap float64, marked
 			mark(l, forward.usageOf(int32(id)), &home)
 		}
 	}
-	return len(forward.labels), nil
+	return nil
 }
 
 // Sample returns the stops of routes of low reduced cost: all those within the
@@ -154,12 +153,22 @@ func (p *pass) sample(ctx context.Context, c *crew.Crew, gap float64, paths int)
 	}
 }
 
-// enumerate lists the structures that a sealed backward side completes within gap.
+// enumerate lists the structures that a sealed backward side completes within gap. It does
+// not begin if a sample shows that they are far too many.
 func (s *side) enumerate(ctx context.Context, c *crew.Crew, g *network.Network, gap float64, paths int) ([]enumeration.Structure, error) {
-	return enumeration.Enumerate(ctx, enumeration.Request{
-		Network: g, Fleets: []instance.TypeID{s.pass.profile.id}, Limit: paths, Crew: c,
+	r := enumeration.Request{
+		Network: g, Fleets: []instance.TypeID{s.pass.profile.id}, Limit: overestimate * paths, Crew: c,
 		NewGuide: func() enumeration.Guide { return newGuide(s, gap) },
-	})
+	}
+	if expected, err := enumeration.Estimate(ctx, r); err != nil || expected > r.Limit {
+		return nil, cmp.Or(err, enumeration.ErrTooMany)
+	}
+	r.Limit = paths
+	structures, err := enumeration.Enumerate(ctx, r)
+	if errors.Is(err, enumeration.ErrTooMany) {
+		s.pass.spent.Add(int64(paths))
+	}
+	return structures, err
 }
 
 // fixingPass gives up on a gap that takes many times the labels that pricing

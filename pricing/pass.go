@@ -17,6 +17,7 @@ type pass struct {
 	near       vicinity
 	duals      *Duals
 	effort     Effort
+	breadth    breadth
 	mostLabels int
 	// spent is the account to which its labels are added.
 	spent *atomic.Int64
@@ -32,12 +33,26 @@ type pass struct {
 	half int64
 }
 
+// breadth is how much of the search a pass makes.
+type breadth struct {
+	// arcs is the most promising arcs that it follows from one order, and favoured adds those of [Duals.Favour].
+	arcs     int
+	favoured bool
+	// room is the most labels in one bucket.
+	room int
+	// strict says that dominance heeds memories and cuts, and so loses no trip.
+	strict bool
+}
+
 func (l *Labeller) newPass(profile *profile, d *Duals, effort Effort) *pass {
 	p := &pass{
 		graph: l.graph, profile: profile, ng: l.ng, near: l.near, duals: d, effort: effort, mostLabels: l.limits.Labels, spent: &l.spent.pricing,
 		stops: slices.Clone(profile.plain), clock: &d.types[profile.id].clock,
 		tickPrice: d.Weight * float64(profile.vehicleType.TimeCost), cutWords: len(d.inSubsetRow),
 		half: int64(float64(profile.reach) * float64(profile.middle.Load()) / 1000),
+	}
+	if p.breadth = breadths[effort]; effort == Thorough && d.favoured != nil {
+		p.breadth = sifting
 	}
 	p.distancePrice = d.Weight*float64(profile.vehicleType.DistanceCost) + d.types[profile.id].perDistance
 	for _, ban := range l.bans {

@@ -1,6 +1,7 @@
 package pricing
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -119,6 +120,24 @@ func (p *Pool) Narrow(ctx context.Context, d *Duals, gap float64) (Pricer, error
 		})
 	})
 	return &Pool{p.crew, p.routes, kept}, err
+}
+
+// Sample returns the stops of at most so many routes within the gap, those of least reduced cost.
+func (p *Pool) Sample(ctx context.Context, d *Duals, gap float64, routes int) ([][]instance.Node, error) {
+	found, err := scan(ctx, p, func(live []int32) (within []candidate) {
+		for _, i := range live {
+			if cost, trip := d.best(&p.routes[i], gap); cost <= gap {
+				within = append(within, candidate{cost, trip})
+			}
+		}
+		return within
+	})
+	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(a.reducedCost, b.reducedCost) })
+	sample := make([][]instance.Node, min(routes, len(found)))
+	for i := range sample {
+		sample[i] = found[i].trip.Stops
+	}
+	return sample, err
 }
 
 // Restrict implements [Pricer].

@@ -185,6 +185,48 @@ func TestLabellingFindsTheLeastReducedCostOnEveryAxis(t *testing.T) {
 	}
 }
 
+func TestAThoroughPassFindsTheBestTripAlongFavouredArcsAndProvesNothing(t *testing.T) {
+	for seed := range uint64(200) {
+		m := newMarket(t, seed, false)
+		routes := m.everyRoute(nil)
+		if m.singleTrips() || len(routes) == 0 {
+			continue
+		}
+		best := slices.MinFunc(routes, func(a, b Route) int { return cmp.Compare(m.atEveryTick(&a), m.atEveryTick(&b)) })
+		m.duals.Favour(&best)
+		l := m.elementaryLabeller(0)
+		l.courses = nil
+		for _, p := range l.profiles {
+			p.overloads.Store(mostOverloads)
+		}
+		offer, err := l.Price(t.Context(), m.duals, Thorough)
+		if want := min(0, m.atEveryTick(&best)); err != nil || offer.Proven || math.Abs(offer.Least-want) > 1e-9 {
+			t.Fatalf("seed %d: least %g, proven %v and error %v, want %g unproven", seed, offer.Least, offer.Proven, err, want)
+		}
+	}
+}
+
+func TestAPoolsSampleIsItsCheapestRoutesWithinTheGap(t *testing.T) {
+	const gap, most = 10, 5
+	for seed := range uint64(50) {
+		m := newMarket(t, seed, true)
+		routes := slices.DeleteFunc(m.everyRoute(nil), func(r Route) bool { return r.Fleet != 0 })
+		sample, err := poolOf(routes, m.crew).Sample(t.Context(), m.duals, gap, most)
+		routes = slices.DeleteFunc(slices.Clone(routes), func(r Route) bool { return m.atEveryTick(&r) > gap })
+		slices.SortFunc(routes, func(a, b Route) int { return cmp.Compare(m.atEveryTick(&a), m.atEveryTick(&b)) })
+		if err != nil || len(sample) != min(most, len(routes)) {
+			t.Fatalf("seed %d: %d of %d routes, and error %v", seed, len(sample), len(routes), err)
+		}
+		for i, stops := range sample {
+			if !slices.ContainsFunc(routes, func(r Route) bool {
+				return slices.Equal(r.Stops, stops) && math.Abs(m.atEveryTick(&r)-m.atEveryTick(&routes[i])) < 1e-9
+			}) {
+				t.Fatalf("seed %d: %v is at place %d, where %v belongs", seed, stops, i, routes[i].Stops)
+			}
+		}
+	}
+}
+
 func TestNarrowingKeepsEveryRouteWithinTheGap(t *testing.T) {
 	for seed := range uint64(300) {
 		m := newMarket(t, seed, false)

@@ -43,8 +43,6 @@ type profile struct {
 	overloads atomic.Int64
 	// lastLabels is how many labels the last exact search made.
 	lastLabels atomic.Int64
-	// failedAt holds the bits of the lag at which enumeration last outgrew its limit.
-	failedAt atomic.Uint64
 }
 
 func newProfile(g *network.Network, id instance.TypeID) *profile {

@@ -162,7 +162,7 @@ func (s *side) extend(l *label, id int32, used usage, free int64, beyond filter)
 
 // isDominated looks among the labels of m's node in the buckets up to top.
 func (s *side) isDominated(m *label, used usage, top int, storing bool) bool {
-	if bucket := s.buckets[int(m.node)*bucketsPerNode+max(top, 0)]; len(bucket) == bucketRoom[s.pass.effort] && bucket[len(bucket)-1].cost < m.cost && storing {
+	if bucket := s.buckets[int(m.node)*bucketsPerNode+max(top, 0)]; len(bucket) == s.pass.breadth.room && bucket[len(bucket)-1].cost < m.cost && storing {
 		return true
 	}
 	first, visitable, progress := int(m.node)*bucketsPerNode, s.compared(^m.memory), m.progress(s.isBackward)
@@ -174,7 +174,7 @@ func (s *side) isDominated(m *label, used usage, top int, storing bool) bool {
 				s.work += i
 				break
 			}
-			if e.progress <= progress && e.load <= m.load && e.memory&visitable == 0 &&
+			if e.memory&visitable == 0 && e.progress <= progress && e.load <= m.load &&
 				s.dominatesInTheRest(&s.labels[e.id], m, s.usageOf(e.id), used) {
 				s.work += i
 				return true
@@ -186,7 +186,7 @@ func (s *side) isDominated(m *label, used usage, top int, storing bool) bool {
 
 // compared returns the part of a memory that dominance heeds.
 func (s *side) compared(m memory) memory {
-	if s.pass.effort == Exact {
+	if s.pass.breadth.strict {
 		return m
 	}
 	return 0
@@ -203,13 +203,16 @@ func (s *side) dominatesInTheRest(l, m *label, ofL, ofM usage) bool {
 			return false
 		}
 	}
-	return (!s.pass.timed || l.nestsIn(m)) && (s.pass.effort != Exact || s.pass.cheaperDespiteCuts(l, m))
+	return (!s.pass.timed || l.nestsIn(m)) && (!s.pass.breadth.strict || s.pass.cheaperDespiteCuts(l, m))
 }
 
 // store adds a label to its bucket, and takes out those that it dominates.
 func (s *side) store(m *label, used usage, b int) {
 	id, at := int32(len(s.labels)), int(m.node)*bucketsPerNode+b
-	m.bound = m.cost
+	if m.bound = m.cost; len(s.labels) == cap(s.labels) {
+		// Append grows a long slice by a quarter at a time, which copies each label five times.
+		s.labels = slices.Grow(s.labels, min(len(s.labels), max(1, s.pass.mostLabels-len(s.labels))))
+	}
 	s.labels, s.usages = append(s.labels, *m), append(s.usages, used...)
 	s.pending[b] = append(s.pending[b], id)
 	bucket := s.buckets[at]
@@ -217,9 +220,9 @@ func (s *side) store(m *label, used usage, b int) {
 	for place > 0 && bucket[place-1].cost >= m.cost {
 		place--
 	}
-	kept, progress := bucket[:place], m.progress(s.isBackward)
+	kept, progress, heeded := bucket[:place], m.progress(s.isBackward), s.compared(m.memory)
 	for _, e := range bucket[place:] {
-		if progress <= e.progress && m.load <= e.load && s.compared(m.memory&^e.memory) == 0 &&
+		if heeded&^e.memory == 0 && progress <= e.progress && m.load <= e.load &&
 			s.dominatesInTheRest(m, &s.labels[e.id], used, s.usageOf(e.id)) {
 			s.labels[e.id].dominated = true
 		} else {
@@ -227,7 +230,7 @@ func (s *side) store(m *label, used usage, b int) {
 		}
 	}
 	bucket = slices.Insert(kept, place, entry{m.cost, progress, m.load, m.memory, id})
-	if last := len(bucket) - 1; last == bucketRoom[s.pass.effort] {
+	if last := len(bucket) - 1; last == s.pass.breadth.room {
 		s.labels[bucket[last].id].dominated, bucket = true, bucket[:last]
 	}
 	s.buckets[at] = bucket

@@ -4,15 +4,21 @@ import "math"
 
 // The values in this file change the speed of pricing, and never what it may claim.
 
-// bucketRoom is the most labels that each effort keeps in one bucket.
-var bucketRoom = [...]int{Quick: 1, Thorough: 3, Exact: math.MaxInt}
+// breadths go by effort. Most negative trips use only a node's best arcs.
+var breadths = [...]breadth{
+	Quick:    {arcs: 8, room: 1},
+	Thorough: {arcs: 20, room: 3},
+	Exact:    {arcs: math.MaxInt, room: math.MaxInt, strict: true},
+}
+
+// sifting is the breadth of a thorough pass under duals that favour some arcs.
+var sifting = breadth{arcs: 3, favoured: true, room: 20, strict: true}
 
 // Labelling.
 const (
 	bucketsPerNode                  = 32      // more would leave most of them empty
-	firstNeighbours, mostNeighbours = 8, 24   // each may double a node's labels; a memory has 32 bits
-	quickArcs, thoroughArcs         = 8, 20   // most negative trips use only a node's best arcs
-	vicinitySize, waitingCounts     = 60, 0.2 // those are among the nearest, where a wait counts less than a drive
+	firstNeighbours, mostNeighbours = 8, 18   // each may double a node's labels; a memory has 32 bits
+	vicinitySize, waitingCounts     = 60, 0.2 // a heuristic pass keeps to the nearest orders, where a wait counts less than a drive
 	preferTime                      = 0.5     // as an axis, since windows also order paths
 	middleStep, middleMargin        = 25, 100 // in thousandths of the axis: small, since the duals move too
 	imbalance                       = 1.25    // between the directions: less is noise
@@ -67,10 +73,10 @@ const (
 
 // Reduced-cost fixing.
 const (
-	worthFixing, worthRetrying          = 0.8, 0.7   // shares of the last gap: a wider one would end as that did
+	worthFixing                         = 0.8        // a share of the last gap: a wider one would end as that did
 	pricingPerFixing, fixingAdvance     = 4, 100_000 // labels: fixing must not starve pricing
 	freeFixingLabels, fixingLabelsRatio = 20_000, 12 // a gap that takes more labels would drop few arcs
-	pathsPerLabel                       = 4          // labels merge paths over different orders
+	overestimate                        = 2          // a sample of paths misses the rivals that would thin them out
 	widestListed, alwaysListed          = 0.03, 25   // of the duals: past so many orders, sweeps cannot list a wider gap
 	sampleHalvings                      = 5          // a still narrower gap holds little but the LP's routes
 )

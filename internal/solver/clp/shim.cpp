@@ -49,6 +49,10 @@ lp *lp_new(void) {
     // Callers keep their coefficients near 1, and scaling anew for each of many
     // short solves costs more than it saves.
     fresh->simplex->scaling(0);
+    // After a few pivots the basis need not be factorised again to confirm the optimum. No bound
+    // rests on its accuracy.
+    const unsigned int trustFewPivots = 2048;
+    fresh->simplex->setSpecialOptions(trustFewPivots);
     m = fresh.release();
   });
   return m;

@@ -12,6 +12,8 @@ import (
 // returns the last solution, or nil if the node holds no better plan.
 func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 	var objectives []float64
+	// probed says that a probe has gained, and the LP is still the one that it saw.
+	probed := false
 	for {
 		c, err := w.generate(ctx, n)
 		if err != nil || n.bound > w.search.cutoff() {
@@ -20,6 +22,9 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 		solution := w.lp.Solution()
 		if solution.Artificial && w.lp.RaisePenalty() {
 			continue
+		}
+		if n.labelled() {
+			w.search.suggest(solution)
 		}
 		objectives = append(objectives, c.objective)
 		if w.search.Features.has(Trimming) {
@@ -33,17 +38,27 @@ func (w *worker) bound(ctx context.Context, n *node) (*master.Solution, error) {
 		if n.swept() && !master.Whole(solution.Routes) && len(branching.First(solution, 1, branching.Vehicles, branching.Idle)) > 0 {
 			return solution, nil
 		}
-		switch listed, err := w.fixByReducedCost(ctx, n, c); {
-		case err != nil:
+		listed, err := w.fixByReducedCost(ctx, n, c)
+		if err != nil {
 			return nil, err
-		case listed:
-			objectives = nil
-		case w.worthCutting(n, solution, objectives) && w.strengthen(n, solution):
-		default:
-			if gained, err := w.probe(ctx, n, c); err != nil || !gained {
+		}
+		if !listed && w.worthCutting(n, solution, objectives) && w.strengthen(n, solution) {
+			probed = false
+			continue
+		}
+		if !listed && !probed {
+			if probed, err = w.probe(ctx, n, c); err != nil {
+				return nil, err
+			} else if probed {
+				continue
+			}
+		}
+		if !listed {
+			if listed, err = w.listAtLength(ctx, n, solution, c); err != nil || !listed {
 				return solution, err
 			}
 		}
+		objectives, probed = nil, false
 	}
 }
 
@@ -61,37 +76,4 @@ func (w *worker) worthCutting(n *node, s *master.Solution, objectives []float64)
 	}
 	last := len(objectives) - 1
 	return last < want.rounds || objectives[last]-objectives[last-want.rounds] > max(0, want.share*w.search.gapAbove(objectives[last]))+pricing.Tolerance
-}
-
-// fixByReducedCost drops the routes that no better plan can use, and reports whether that
-// turned the pricer into a pool.
-func (w *worker) fixByReducedCost(ctx context.Context, n *node, c certificate) (bool, error) {
-	if !w.search.Features.has(Fixing) {
-		return false, nil
-	}
-	pricer, err := n.pricer.Narrow(ctx, c.duals, w.search.cutoff()-c.bound)
-	if err != nil {
-		return false, err
-	}
-	return w.adopt(n, pricer), nil
-}
-
-// adopt gives the node a pricer of fewer routes, and reports whether it is its first
-// pool. The LP then sheds the concessions that it made to labelling.
-func (w *worker) adopt(n *node, pricer pricing.Pricer) bool {
-	wasPooled := n.pooled()
-	n.pricer = pricer
-	pool, pooled := pricer.(*pricing.Pool)
-	if wasPooled || !pooled {
-		return false
-	}
-	w.search.Proof.structures.Add(int64(pool.Len()))
-	w.lp.Bar((*pricing.Route).Elementary)
-	w.lp.Rewrite(func(m pricing.Measure) pricing.Measure {
-		if row, ok := m.(*pricing.SubsetRow); ok {
-			return &pricing.SubsetRow{Orders: row.Orders}
-		}
-		return m
-	})
-	return true
 }

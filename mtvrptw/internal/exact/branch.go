@@ -41,7 +41,7 @@ func (w *worker) branch(ctx context.Context, n *node, splits []branching.Split) 
 	for i, decision := range split {
 		children[i] = &node{
 			bound: n.bound, depth: n.depth + 1, history: &branching.History{Decision: decision, Before: n.history},
-			parent: parent, pricer: n.pricer, intervals: n.intervals,
+			parent: parent, pricer: n.pricer, intervals: n.intervals, triedAtLength: n.triedAtLength,
 		}
 	}
 	return children, err

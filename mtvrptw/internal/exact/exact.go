@@ -64,6 +64,8 @@ type Config struct {
 	Memory int64
 	// SuggestFleet, if set, is told of numbers of vehicles, by type, that may give a better plan.
 	SuggestFleet func(counts []int)
+	// SuggestPlan, if set, is given plans that leave orders out, but may be the start of a better one.
+	SuggestPlan func(outline *instance.Solution)
 	// NewPricer, if set, makes the root's pricer. Otherwise that is the pool of
 	// every structure if they are few, and a labeller if not.
 	NewPricer func(g *network.Network, limits pricing.Limits) pricing.Pricer

@@ -10,6 +10,7 @@ import (
 	"github.com/tripd/tripd/internal/solver/crew"
 	"github.com/tripd/tripd/internal/solver/instance"
 	"github.com/tripd/tripd/internal/solver/network"
+	"github.com/tripd/tripd/internal/testing/generate"
 	"github.com/tripd/tripd/internal/testing/oracle"
 	"github.com/tripd/tripd/model"
 	"github.com/tripd/tripd/pricing"
@@ -34,6 +35,8 @@ func variants() []variant {
 		{AllFeatures, 1, plenty, 1 << 20}, {AllFeatures, 2, plenty, 150}, {AllFeatures &^ Fixing, 1, plenty, 1 << 20},
 		// No open node fits, so the search is depth first.
 		{AllFeatures, 2, 0, 1 << 20},
+		// Nor does a pool that is listed at length.
+		{AllFeatures, 1, 0, 20},
 	}
 	for f := Features(1); f < AllFeatures; f <<= 1 {
 		all = append(all, variant{AllFeatures &^ f, 1, plenty, 0})
@@ -76,6 +79,33 @@ func (v variant) optimum(t *testing.T, p *model.Problem) (instance.Value, bool) 
 		t.Fatalf("%+v ended at %+v with %+v\n%s", v, best, standing, oracle.Describe(p))
 	}
 	return best, true
+}
+
+func TestALabelledSearchSuggestsOutlinesThatServeMostOrders(t *testing.T) {
+	p, err := generate.Day(generate.Options{Orders: 15, Seed: 2}).Problem()
+	if err != nil {
+		t.Fatal(err)
+	}
+	in := instance.New(p, instance.Attachment{})
+	g, err := network.New(t.Context(), in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	served := 0
+	c := Config{Features: AllFeatures &^ Surveying, Best: in.NewIncumbent(nil), Proof: new(Proof), Crew: crew.New(1), Workers: 1, Memory: plenty}
+	c.NewPricer = func(g *network.Network, limits pricing.Limits) pricing.Pricer {
+		return pricing.NewLabeller(g, limits, c.Crew)
+	}
+	c.SuggestPlan = func(outline *instance.Solution) {
+		if served = max(served, outline.Served()); 2*served > len(p.Orders) {
+			stop()
+		}
+	}
+	if err := Prove(ctx, g, c); err != nil || 2*served <= len(p.Orders) {
+		t.Errorf("the fullest outline served %d of %d orders, with error %v", served, len(p.Orders), err)
+	}
 }
 
 func TestEveryVariantAgreesWithBruteForce(t *testing.T) {

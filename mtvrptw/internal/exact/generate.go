@@ -44,7 +44,11 @@ func (w *worker) generate(ctx context.Context, n *node) (certificate, error) {
 // nearEnough reports whether the last rounds of column generation can be saved:
 // the node is far from the cutoff, and will be cut or split whatever they bring.
 func (s *smoother) nearEnough(c certificate) bool {
-	if !s.search.Features.has(EarlyStopping) || c.objective-c.bound > nearShare*s.search.gapAbove(c.objective) {
+	share := nearShare
+	if s.node.labelled() {
+		share = labelledNearShare
+	}
+	if !s.search.Features.has(EarlyStopping) || c.objective-c.bound > share*s.search.gapAbove(c.objective) {
 		return false
 	}
 	solution := s.lp.Solution()

@@ -24,6 +24,8 @@ type node struct {
 	intervals int
 	// exclusions counts the failed repairs that rows were added against.
 	exclusions int
+	// triedAtLength says that it or an ancestor has tried to list its routes at length.
+	triedAtLength bool
 	// paused says that it was put back half done, so that parent is its own LP.
 	paused bool
 }
@@ -80,7 +82,7 @@ func (w *worker) load(ctx context.Context, n *node) error {
 // pause returns a node that goes on where an active one stands.
 func (w *worker) pause(n *node) *node {
 	w.loaded = w.lp.Snapshot()
-	return &node{bound: n.bound, depth: n.depth, history: n.history, parent: w.loaded, pricer: n.pricer, intervals: n.intervals, exclusions: n.exclusions, paused: true}
+	return &node{bound: n.bound, depth: n.depth, history: n.history, parent: w.loaded, pricer: n.pricer, intervals: n.intervals, triedAtLength: n.triedAtLength, exclusions: n.exclusions, paused: true}
 }
 
 // gridSize shares the first intervals out among the vehicle types where more can be

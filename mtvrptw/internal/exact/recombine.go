@@ -29,32 +29,41 @@ func Recombine(ctx context.Context, g *network.Network, best *instance.Incumbent
 	return err
 }
 
-// probe recombines the routes that a labelled node's duals favour. The best plans
-// are mostly made of those, and with a better plan the gap may be small enough to
-// enumerate. It does so at the first, fourth, sixteenth... chance since it last
+// probe recombines the routes that the duals favour, at a node whose routes are too many to
+// search quickly. The best plans are mostly made of those, and with a better plan the gap may be
+// small enough to enumerate. It does so at the first, fourth, sixteenth... chance since it last
 // gained, and reports whether it did.
 func (w *worker) probe(ctx context.Context, n *node, c certificate) (bool, error) {
-	labeller, ok := n.pricer.(*pricing.Labeller)
-	if !ok || !w.search.Features.has(Probing) {
+	pool, pooled := n.pricer.(*pricing.Pool)
+	if !w.search.Features.has(Probing) || !n.labelled() && (!pooled || pool.Len() < largePool) {
 		return false, nil
 	}
 	if turn := w.search.probes.Add(1); turn&(turn-1) != 0 || bits.TrailingZeros64(uint64(turn))%2 == 1 {
 		return false, nil
 	}
-	before := w.search.best()
-	trips, err := labeller.Sample(ctx, c.duals, probeShare*w.search.gapAbove(c.bound), probePaths)
+	before, gap, work := w.search.best(), probeShare*w.search.gapAbove(c.bound), crew.Work(probeWork)
+	var trips [][]instance.Node
+	var err error
+	if labeller, ok := n.pricer.(*pricing.Labeller); ok {
+		trips, err = labeller.Sample(ctx, c.duals, gap, probePaths)
+	} else {
+		trips, err = pool.Sample(ctx, c.duals, gap, pooledProbeRoutes)
+		work = pooledProbeWork
+	}
 	if err != nil {
 		return false, err
 	}
 	for _, trip := range w.search.incumbentTrips() {
 		trips = append(trips, trip.Stops)
 	}
-	limited, cancel := crew.WithAllowance(ctx, probeWork)
+	limited, cancel := crew.WithAllowance(ctx, work)
 	defer cancel()
 	err = Recombine(limited, w.search.goal.Network, w.search.Best, trips, w.search.Memory/4)
 	if w.search.best() == before {
 		return false, err
 	}
-	w.search.probes.Store(0)
+	if !pooled {
+		w.search.probes.Store(0)
+	}
 	return true, err
 }

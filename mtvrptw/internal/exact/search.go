@@ -29,12 +29,15 @@ type search struct {
 	// probes counts the chances to probe.
 	probes         atomic.Int64
 	repairsGivenUp atomic.Int64
-	clusters       func() []branching.Cluster
+	// spareMemory is the bytes left for pools that are listed at length.
+	spareMemory atomic.Int64
+	clusters    func() []branching.Cluster
 }
 
 func (c *Config) newSearch(goal *master.Goal) *search {
 	s := &search{Config: c, goal: goal, tree: newTree(c.Memory / 2)}
 	s.upper.Store(int64(goal.Worst + goal.Step))
+	s.spareMemory.Store(c.Memory)
 	s.clusters = sync.OnceValue(func() []branching.Cluster { return branching.FindClusters(goal.Network) })
 	return s
 }

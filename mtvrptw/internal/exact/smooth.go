@@ -16,7 +16,6 @@ type smoother struct {
 	search *search
 	lp     *master.Master
 	node   *node
-	effort pricing.Effort
 	// pull is the centre's share in the duals, and merit its estimated bound.
 	pull, merit float64
 	// unproven counts the pricings since the last exact one.
@@ -24,7 +23,7 @@ type smoother struct {
 }
 
 func (w *worker) newSmoother(n *node) *smoother {
-	s := &smoother{search: w.search, lp: w.lp, node: n, effort: pricing.Thorough}
+	s := &smoother{search: w.search, lp: w.lp, node: n}
 	if n.labelled() && w.search.Features.has(Stabilising) && w.lp.Centre != nil {
 		s.pull, s.merit = strongestPull, min(n.bound, w.lp.Bound(w.lp.Centre, pricing.Offer{}))
 	}
@@ -32,21 +31,18 @@ func (w *worker) newSmoother(n *node) *smoother {
 }
 
 // price returns trips that improve the LP, or none if column generation is over.
-// It tries harder, and then moves toward the LP's own duals, until it knows which.
+// It moves toward the LP's own duals until it knows which.
 func (s *smoother) price(ctx context.Context, objective float64) ([]pricing.Trip, certificate, error) {
 	own, pull := s.lp.Duals(), s.pull
 	for {
 		duals := blend(s.lp.Centre, own, pull)
 		c := certificate{duals: s.lp.ForPricing(duals), objective: objective}
-		offer, err := s.node.pricer.Price(ctx, c.duals, s.effort)
+		offer, err := s.offer(ctx, duals, c, pull == 0)
 		if err != nil {
 			return nil, c, err
 		}
-		if offer.Proven || s.node.swept() {
-			s.consider(duals, offer)
-		}
-		if s.unproven++; offer.Proven {
-			c.bound, s.unproven = s.lp.Bound(duals, offer), 0
+		if offer.Proven {
+			c.bound = s.lp.Bound(duals, offer)
 			if s.search.raise(s.node, c.bound); s.node.bound > s.search.cutoff() || s.nearEnough(c) || pull == 0 && len(offer.Trips) == 0 {
 				return nil, c, nil
 			}
@@ -59,10 +55,7 @@ func (s *smoother) price(ctx context.Context, objective float64) ([]pricing.Trip
 			if s.pull > 0 {
 				s.pull = min(strongestPull, pull+pullRecovery)
 			}
-			s.effort = s.nextEffort(len(offer.Trips))
 			return offer.Trips, c, nil
-		case !offer.Proven && (pull == 0 || !s.node.swept()):
-			s.effort = pricing.Exact
 		case pull*pull < weakestPull:
 			pull = 0
 		default:
@@ -71,14 +64,42 @@ func (s *smoother) price(ctx context.Context, objective float64) ([]pricing.Trip
 	}
 }
 
-// consider makes the duals the centre if they promise a better bound.
-func (s *smoother) consider(duals master.Duals, offer pricing.Offer) {
-	if !s.node.labelled() {
-		return
+// offer prices the duals with a heuristic pass. An exact pass costs what many of those do, so it
+// follows only if it could end column generation, or none has raised the bound for long.
+func (s *smoother) offer(ctx context.Context, duals master.Duals, c certificate, own bool) (pricing.Offer, error) {
+	if s.node.labelled() && !s.node.swept() {
+		s.lp.Favour(c.duals)
 	}
-	if merit := s.lp.Bound(duals, pricing.Offer{}) + offer.Least*s.lp.TripCount(); merit > s.merit {
-		s.lp.Centre, s.merit = duals, merit
+	offer, err := s.node.pricer.Price(ctx, c.duals, pricing.Thorough)
+	if err != nil || offer.Proven {
+		return offer, err
 	}
+	centred, estimate := s.consider(duals, offer), s.lp.Bound(duals, offer)
+	near := s.node.labelled() && (estimate > s.search.cutoff() || c.objective-estimate <= nearShare*s.search.gapAbove(c.objective))
+	if s.unproven++; !near && s.unproven <= mostUnproven && (!own || len(offer.Trips) > 0) {
+		return offer, nil
+	}
+	offer, err = s.node.pricer.Price(ctx, c.duals, pricing.Exact)
+	if s.unproven = 0; centred {
+		// The heuristic pass may have missed trips, and so flattered the new centre.
+		s.merit = s.meritOf(duals, offer)
+	}
+	return offer, err
+}
+
+// consider makes the duals the centre if they promise a better bound, and reports whether they do.
+func (s *smoother) consider(duals master.Duals, offer pricing.Offer) bool {
+	merit := s.meritOf(duals, offer)
+	if !s.node.labelled() || merit <= s.merit {
+		return false
+	}
+	s.lp.Centre, s.merit = duals, merit
+	return true
+}
+
+// meritOf is the bound that the duals would prove if no plan had more trips than the LP's solution.
+func (s *smoother) meritOf(duals master.Duals, offer pricing.Offer) float64 {
+	return s.lp.Bound(duals, pricing.Offer{}) + offer.Least*s.lp.TripCount()
 }
 
 // blend mixes two sets of duals. A row that the centre lacks has a dual of 0 there.
@@ -93,16 +114,4 @@ func blend(centre, own master.Duals, pull float64) master.Duals {
 		}
 	}
 	return mixed
-}
-
-// nextEffort follows an offer of so many trips.
-func (s *smoother) nextEffort(offered int) pricing.Effort {
-	// An exact sweep costs what many beams do, so it waits until they find nothing, or have gone on for long.
-	switch swept := s.node.swept(); {
-	case swept && s.unproven >= mostBeams, !swept && offered < fewTrips:
-		return pricing.Exact
-	case swept, offered > manyTrips:
-		return pricing.Thorough
-	}
-	return s.effort
 }

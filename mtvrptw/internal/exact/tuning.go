@@ -13,6 +13,7 @@ const (
 	bytesPerPath, bytesPerLabel = 400, 400 // with the tables and spare room that come with them
 	mostSearches                = 4        // more labellings at once would leave each too little memory
 	pathsAtOnce                 = 100_000  // past these it is quicker to label first
+	bytesPerPathAtLength        = 200      // of those listed within a gap, under half end as routes
 	pathsWithinGap              = 400_000  // a larger pool prices more slowly than labels do
 )
 
@@ -51,11 +52,11 @@ const (
 	pooledColumns, labelledColumns = 3, 8     // kept for each order: a pool's are cheap to find again
 	roundsPerTrim                  = 10       // trimming more often could make the LP go round in circles
 	nearShare                      = 0.1      // of the gap: the node will be cut or split whatever that brings
+	labelledNearShare              = 0.2      // the same, where the last of it takes many exact passes
 	usualGap                       = 0.05     // stands in for the gap while there is no good plan
 	strongestPull, weakestPull     = 0.8, 0.3 // a weaker pull toward the best duals only wastes a pass
 	pullRecovery                   = 0.1      // a pull that just failed should return slowly
-	mostBeams                      = 20       // only an exact sweep raises a bound
-	fewTrips, manyTrips            = 10, 50   // after an offer of few, a heuristic pass would find none
+	mostUnproven                   = 20       // only an exact pass raises a bound, or finds new arcs
 )
 
 // Cuts. Each row slows every later solve, so a round adds only the most violated.
@@ -78,12 +79,15 @@ var rootTailing, labelledTailing, poolTailing = tailing{3, 0.02}, tailing{2, 0.0
 
 // Branching, probing and repair.
 const (
-	strongCandidates, strongPivots = 12, 60            // enough to rank splits, at a fraction of a labelled node's cost
-	leastGain                      = 1e-3              // keeps a product of gains from vanishing
-	plungeShare                    = 0.5               // deeper into the gap, a better plan would likely close the node
-	sweptPlungeShare               = 0.05              // such a tree seldom ends, so what counts is its least bound
-	probeShare                     = 0.25              // of the gap: the best plans mostly use routes within it
-	probePaths, probeWork          = 40_000, 1_000_000 // about a second
+	strongCandidates, strongPivots     = 12, 60            // enough to rank splits, at a fraction of a labelled node's cost
+	leastGain                          = 1e-3              // keeps a product of gains from vanishing
+	plungeShare                        = 0.5               // deeper into the gap, a better plan would likely close the node
+	sweptPlungeShare                   = 0.05              // such a tree seldom ends, so what counts is its least bound
+	probeShare                         = 0.25              // of the gap: the best plans mostly use routes within it
+	probePaths, probeWork              = 40_000, 1_000_000 // about a second
+	wholeness                          = 3                 // in a rounding, a trip that loses half of its orders counts for an eighth
+	largePool                          = 200_000           // a smaller pool's own tree soon finds its best plan
+	pooledProbeRoutes, pooledProbeWork = 2000, 5_000_000   // so large a tree is worth some seconds
 
 	repairSteps    repair.Steps = 30_000  // doubled each time a repair gives up
 	mostDoublings               = 6       // branching is better than a still longer repair

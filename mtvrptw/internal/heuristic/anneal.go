@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"sync/atomic"
+
+	"github.com/tripd/tripd/internal/solver/instance"
 )
 
 // An annealing is one cooling of a chain, from the incumbent. The run that began
@@ -107,6 +109,12 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 	w.plan.readAll(s.problem.draftOf(s.team.config.Best.Best()))
 	w.version = 0
 	w.plan.hired = nil
+	var outline *instance.Solution
+	if !st.shared && s.coolings%ownEvery != 0 {
+		if outline = s.team.outlines.take(); outline != nil {
+			st.heat = outlineHeat
+		}
+	}
 	a := &annealing{leader: p, heat: st.heat, collecting: s.team.config.Recombine != nil && st.collecting}
 	a.batches = (st.until - st.from) * p.expected() / batch
 	effort := (st.until - st.from) * p.expected() / float64(len(s.problem.servable))
@@ -121,7 +129,11 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 	if s.coolings++; !s.problem.sized || s.coolings%gatherEvery == 0 {
 		a.gathering = gatherWeight
 	}
-	a.refits = s.staff(ctx, st.staffing)
+	if outline != nil {
+		w.fillIn(ctx, outline)
+	} else {
+		a.refits = s.staff(ctx, st.staffing)
+	}
 	a.lenient = effort >= fullEffort || w.plan.hired != nil && effort >= trialsNeed*longestTrial
 	// Strain helps on some overfull days and hinders on others, so their rounds take turns.
 	if a.overfull && !st.shared && s.coolings%2 == 0 {

@@ -52,6 +52,7 @@ type team struct {
 	began      time.Time
 	pool       pool
 	trials     trials
+	outlines   outlines
 
 	mu sync.Mutex
 	// ready says that the neighbour lists are complete.

@@ -44,6 +44,16 @@ const (
 	mostSuggestions, mostSuggestedTries = 8, 6
 )
 
+// The outlines that the exact search suggests.
+const (
+	// Later ones come from a tighter LP, so only mostOutlines wait.
+	mostOutlines = 4
+	// Every ownEvery-th short cooling passes them over, so that they cannot crowd out the search's own ideas.
+	ownEvery = 3
+	// outlineHeat mends an outline without forgetting it.
+	outlineHeat = 0.15
+)
+
 // fleetChanges are the steps from one fleet to a close one. Only the first suits a uniform fleet.
 var fleetChanges = [...]struct{ fewer, more int }{{1, 0}, {1, 0}, {1, 1}, {1, 1}, {2, 1}, {1, 2}}
 

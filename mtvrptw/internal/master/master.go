@@ -73,6 +73,15 @@ func (m *Master) AddTrips(trips []pricing.Trip) {
 	m.sendColumns(first)
 }
 
+// Favour has pricing look first along the arcs of the trips at hand.
+func (m *Master) Favour(d *pricing.Duals) {
+	for j := range m.columns {
+		if c := &m.columns[j]; c.kind == tripColumn {
+			d.Favour(c.Route)
+		}
+	}
+}
+
 // AddRows adds constraints.
 func (m *Master) AddRows(rows []Row) {
 	firstRow, firstColumn := len(m.rows), len(m.columns)

@@ -100,7 +100,7 @@ func (p *Programme) ForPricing(duals Duals) *pricing.Duals {
 // add, plus that reduced cost for each of its trips. This holds whatever the LP
 // solver's accuracy, and whether or not column generation has ended.
 func (p *Programme) Bound(duals Duals, offer pricing.Offer) float64 {
-	bound := offer.Least * p.goal.mostTrips
+	bound := p.leastSum(duals, offer.Least)
 	if offer.Sum < 0 {
 		bound = max(bound, offer.Sum)
 	}
@@ -124,6 +124,26 @@ func (p *Programme) Bound(duals Duals, offer pricing.Offer) float64 {
 	// Huge duals cancel, and leave an error in proportion to themselves.
 	const cancellation = 1e-14
 	return bound - cancellation*magnitude
+}
+
+// leastSum bounds the reduced costs of a plan's trips together, plus what the plan's number of
+// trips adds to the rows' limits at their duals.
+//
+// A row that allows at most k trips leaves k times the least. A row that asks for k or more, at a
+// dual of μ, adds μ for each trip past the kth, and that pays for as much of those trips' reduced costs.
+func (p *Programme) leastSum(duals Duals, least float64) float64 {
+	sum := least * p.goal.mostTrips
+	for i := p.goal.capRow() + 1; i < len(duals) && least < 0; i++ {
+		if row := p.rows[i]; row.Measure == (pricing.Trips{Fleet: pricing.EveryType}) && row.PerVehicle == 0 {
+			most := min(row.Hi, p.goal.mostTrips)
+			if fewest := min(max(row.Lo, 0), most); duals[i] > 0 {
+				sum = max(sum, least*fewest+min(0, least+duals[i])*(most-fewest))
+			} else {
+				sum = max(sum, least*most)
+			}
+		}
+	}
+	return sum
 }
 
 // ReducedCost returns a trip's reduced cost under the duals.
