@@ -79,3 +79,26 @@ func TestReplanCallsOutNoVanThatItCanDoWithout(t *testing.T) {
 		t.Errorf("\n got %s\nwant %s", got, want)
 	}
 }
+
+// The cheapest plan that serves the rush order also joins D and E, which is not worth its price.
+func TestReplanMakesRoomWithTheSmallerShift(t *testing.T) {
+	s := withDetour(t)
+	s.spec.Vehicles = s.spec.Vehicles[:1]
+	s.order("E").MaxRide, s.day.ShiftPrice = new(3600.0), 60
+	rush := crate("F")
+	rush.Location, rush.Demand["crates"], rush.Windows = "A", 3, []model.WindowSpec{{"08:15", "08:15"}}
+	s.add("07:00", rush)
+	s.want(firstTrip, "van1 08:05 F 08:15 08:30", "van1 08:30 D 09:10 09:55", thirdTrip)
+}
+
+// Only van2 can take the new order. It would pass D, but three hours after D's time.
+func TestReplanCallsOutAVanWithoutMovingOtherTimes(t *testing.T) {
+	s := newStreet(t)
+	s.spec.Vehicles[1].Skills = []string{"chilled"}
+	s.day.MovePrice, s.day.ShiftPrice = 1, 60
+	late := crate("E")
+	late.Skills, late.Windows = []string{"chilled"}, []model.WindowSpec{{"11:50", "11:50"}}
+	late.MaxRide = new(3600.0)
+	s.add("07:00", late)
+	s.want(firstTrip, secondTrip, "van2 11:00 E 11:50 12:45")
+}

@@ -18,11 +18,18 @@ func revise(ctx context.Context, split *replan.Split, opt Options) (*model.Plan,
 		return solve(ctx, task{problem: p, attached: split.Open.Attached, weights: split.Open.Weights, start: kept.Start()}, opt)
 	}
 	for narrower := range kept.Repairs() {
-		repaired, err := search(narrower, opt.forRepair(ctx, narrower))
+		repaired, err := search(narrower, opt.forRepair(ctx, narrower, repairShare))
 		if err != nil {
 			return nil, err
 		}
 		kept.Consider(repaired)
+	}
+	var withSpares *model.Plan
+	if p := kept.CallOut(); p != nil {
+		var err error
+		if withSpares, err = search(p, opt.forRepair(ctx, p, callOutShare)); err != nil {
+			return nil, err
+		}
 	}
 	open, err := search(split.Open.Problem, opt.forWholeDay(split))
 	if err != nil {
@@ -32,6 +39,10 @@ func revise(ctx context.Context, split *replan.Split, opt Options) (*model.Plan,
 		return split.Join(open), nil
 	}
 	proved := open.Status == model.Optimal
+	// The whole search moves times freely. If it needs the spare vehicles too, it must beat the calm use of them.
+	if withSpares != nil && kept.CalledOut(withSpares) <= kept.CalledOut(open) {
+		kept.Consider(withSpares)
+	}
 	kept.Consider(open)
 	verdict, err := rewrite(split.Open.Problem, kept, open)
 	if err != nil {
@@ -52,8 +63,9 @@ func revise(ctx context.Context, split *replan.Split, opt Options) (*model.Plan,
 }
 
 const (
-	// repairShare is the part of the time left that one repair may take.
-	repairShare = 0.4
+	// repairShare is the part of the time left that one repair may take. To find room on an
+	// idle vehicle is easy, and gets callOutShare.
+	repairShare, callOutShare = 0.4, 0.15
 	// repairIterations for each order are enough to find room for a few more.
 	repairIterations = 200
 	// slowRate is how many iterations a second even a large day reaches. A cooling that is
@@ -62,13 +74,13 @@ const (
 )
 
 // forRepair returns the options of a short search that proves nothing.
-func (opt Options) forRepair(ctx context.Context, p *model.Problem) Options {
+func (opt Options) forRepair(ctx context.Context, p *model.Problem, share float64) Options {
 	repair := Options{Method: Heuristic, Threads: opt.Threads, Seed: opt.Seed, Memory: opt.Memory, Iterations: repairIterations * len(p.Orders)}
 	if opt.Iterations > 0 {
 		repair.Iterations = min(repair.Iterations, opt.Iterations)
 	}
 	if deadline, timed := ctx.Deadline(); timed {
-		repair.TimeLimit = max(1, time.Duration(repairShare*float64(time.Until(deadline))))
+		repair.TimeLimit = max(1, time.Duration(share*float64(time.Until(deadline))))
 		if float64(repair.Iterations) > slowRate*repair.TimeLimit.Seconds() {
 			repair.Iterations = 0
 		}

@@ -9,26 +9,54 @@ import (
 	"github.com/tripd/tripd/mtvrptw/internal/reasons"
 )
 
-// leeway is how far the first repair may move a service that could stay where it is.
-const leeway model.Time = 10 * 60
+// leeways are how far the repairs, one after the other, may move a service that could stay where it is.
+var leeways = [...]model.Time{10 * 60, 45 * 60}
 
 // Repairs yields narrower forms of the open problem, for as long as an order that might
 // fit is left out. A search of the whole problem would place it wherever was cheapest,
-// and would call a spare vehicle out at the first difficulty. So the first repair keeps
-// the other orders near their times, and both leave the spare vehicles at home.
+// and would call a spare vehicle out at the first difficulty. So the first repairs keep
+// the other orders near their times, and all leave the spare vehicles at home.
 func (st *Steadier) Repairs() iter.Seq[*model.Problem] {
 	return func(yield func(*model.Problem) bool) {
 		if st.quiet || !st.lacksAnOrder() {
 			return
 		}
 		atWork, hasSpares := st.withoutSpares()
-		if st.shiftPrice > 0 && (!yield(st.nearTheirTimes(atWork)) || !st.lacksAnOrder()) {
-			return
+		for _, leeway := range leeways {
+			if st.shiftPrice > 0 && (!yield(st.nearTheirTimes(atWork, leeway)) || !st.lacksAnOrder()) {
+				return
+			}
 		}
 		if hasSpares {
 			yield(atWork)
 		}
 	}
+}
+
+// CallOut returns the form of the open problem in which spare vehicles take what the repairs
+// have left out, and the other orders keep near their times. It returns nil if there is no call for that.
+func (st *Steadier) CallOut() *model.Problem {
+	if _, hasSpares := st.withoutSpares(); st.quiet || st.shiftPrice == 0 || !hasSpares || !st.lacksAnOrder() {
+		return nil
+	}
+	p := st.nearTheirTimes(st.split.Open.Problem, leeways[0])
+	p.RequireAll = false
+	return p
+}
+
+// CalledOut counts the spare vehicles that a plan of the open trips puts to work.
+func (st *Steadier) CalledOut(open *model.Plan) (count int) {
+	for v, trips := range st.readTimed(open) {
+		if len(trips) > 0 && st.isSpare(v) {
+			count++
+		}
+	}
+	return count
+}
+
+// isSpare reports whether a vehicle has not worked and is not expected to.
+func (st *Steadier) isSpare(v int) bool {
+	return len(st.split.Open.told[v]) == 0 && !st.split.tours[v].hasWorked()
 }
 
 func (st *Steadier) lacksAnOrder() bool {
@@ -37,12 +65,12 @@ func (st *Steadier) lacksAnOrder() bool {
 	})
 }
 
-// withoutSpares stands down the vehicles that have not worked and are not expected to.
+// withoutSpares stands the spare vehicles down.
 func (st *Steadier) withoutSpares() (p *model.Problem, hadSpares bool) {
 	p = new(*st.split.Open.Problem)
 	p.Vehicles, p.RequireAll = slices.Clone(p.Vehicles), false
 	for v := range p.Vehicles {
-		if canWork(&p.Vehicles[v]) && len(st.split.Open.told[v]) == 0 && !st.split.tours[v].hasWorked() {
+		if canWork(&p.Vehicles[v]) && st.isSpare(v) {
 			p.Vehicles[v].MaxTrips, hadSpares = 0, true
 		}
 	}
@@ -50,7 +78,7 @@ func (st *Steadier) withoutSpares() (p *model.Problem, hadSpares bool) {
 }
 
 // nearTheirTimes cuts the windows of the orders that have a stop down to its time.
-func (st *Steadier) nearTheirTimes(wide *model.Problem) *model.Problem {
+func (st *Steadier) nearTheirTimes(wide *model.Problem, leeway model.Time) *model.Problem {
 	p := new(*wide)
 	p.Orders = slices.Clone(p.Orders)
 	for _, trips := range st.timed {
