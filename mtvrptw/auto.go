@@ -45,9 +45,9 @@ func (r *run) together(ctx context.Context) error {
 // large reports whether the day has too many orders for a proof to be likely.
 func (r *run) large() bool {
 	if r.in.TimeHasAPrice() || !r.in.Rules.Exact(rules.Repair) {
-		return r.in.Nodes()-1 > mostForWorkingDays
+		return r.in.Nodes()-1 > exact.FewOrders
 	}
-	return r.in.Nodes()-1 > mostForAlternating
+	return r.in.Nodes()-1 > exact.ManyOrders
 }
 
 // sideBySide suits a large day, where one long cooling beats many short ones: it

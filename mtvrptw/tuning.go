@@ -5,11 +5,6 @@ import "time"
 // How [Auto] shares its time between the heuristic and the exact search. None of these
 // bears on what is claimed.
 const (
-	// mostForAlternating is the most orders at which a proof is likely enough for the
-	// exact search to get most of the time.
-	mostForAlternating = 150
-	// mostForWorkingDays is that number where time has a price, or a day has rules of its own.
-	mostForWorkingDays = 60
 	// openingIterations give a plan at once, and a cost to prune against.
 	openingIterations = 10_000
 	// After a burst, the heuristic rests for this many times its length: briefly while

@@ -16,7 +16,7 @@ func (w *worker) warmUp(ctx context.Context, root *node) error {
 	if !ok || !w.search.Features.has(Stabilising) {
 		return nil
 	}
-	large := orders(w.search.goal.Network) > manyOrders
+	large := orders(w.search.goal.Network) > ManyOrders
 	if !w.search.surveys(w.search.goal.Network, labeller) && w.tripsAreHardToLabel() {
 		if err := w.newClimb(root, labeller.Relaxed()).toBound(ctx, roughWay); err != nil {
 			return err

@@ -15,7 +15,7 @@ import (
 // relaxes, or trips too many to list whose time has a price or whose orders are many.
 func (c *Config) surveys(g *network.Network, pricer pricing.Pricer) bool {
 	_, labelled := pricer.(*pricing.Labeller)
-	return c.Features.has(Surveying) && (!g.Rules.Exact(rules.Repair) || labelled && (orders(g) > manyOrders || g.TimeHasAPrice()))
+	return c.Features.has(Surveying) && (!g.Rules.Exact(rules.Repair) || labelled && (orders(g) > ManyOrders || g.TimeHasAPrice()))
 }
 
 func orders(g *network.Network) int { return int(g.Nodes()) - 1 }
@@ -29,7 +29,7 @@ func (c *Config) surveyAndSearch(ctx context.Context, g *network.Network, pricer
 			return err
 		}
 		return c.survey(ctx, g)
-	case n > fewOrders || n > MostForDayProofs && !g.Rules.Exact(rules.Repair) || c.Workers == 1:
+	case n > FewOrders || n > MostForDayProofs && !g.Rules.Exact(rules.Repair) || c.Workers == 1:
 		if err := c.survey(ctx, g); err != nil || c.finished(g) {
 			return err
 		}
@@ -76,7 +76,7 @@ func (c *Config) survey(ctx context.Context, g *network.Network) error {
 	defer c.Proof.surveying.Store(false)
 	labeller := pricing.NewLabeller(g, c.limits(), c.Crew)
 	// Even the first round takes seconds on a large day.
-	if orders(g) > manyOrders {
+	if orders(g) > ManyOrders {
 		if err := c.newSearch(master.NewGoal(g, master.LeastCost, c.mostLeft(g))).boundRoughly(ctx, labeller); err != nil {
 			return err
 		}
@@ -130,5 +130,5 @@ func (s *surveyed) round(ctx context.Context) error {
 
 // leavesLittle reports whether the gap is one that the tree can close.
 func (s *surveyed) leavesLittle() bool {
-	return orders(s.Goal.Network) <= fewOrders && !s.search.relaxed() && s.Bound() > (1-treeGap)*s.search.cutoff()
+	return orders(s.Goal.Network) <= FewOrders && !s.search.relaxed() && s.Bound() > (1-treeGap)*s.search.cutoff()
 }

@@ -19,7 +19,7 @@ const (
 
 // The ascent to the root's duals. Strides are shares of a typical dual.
 const (
-	manyOrders, longTrip          = 150, 10      // from these on labelling may not finish
+	longTrip                      = 10           // from so many stops on, labelling may not finish
 	warmColumns, ascentColumns    = 3, 10        // for each order: each column slows every step
 	stepsPerTrim                  = 5            // trimming sorts all columns
 	mostExactSteps, mostIdleSteps = 25, 3        // exact passes are dear, and the LP finishes the job
@@ -38,14 +38,16 @@ var (
 	shortWay = []master.Stretch{{Steps: 10, Effort: pricing.Quick, First: 0.5, Last: 0.3}, {Steps: 16, Effort: pricing.Thorough, First: 0.3, Last: 0.05}}
 )
 
-// MostForDayProofs is the most orders at which the tree can close a wide gap under the rules of a day.
-const MostForDayProofs = 20
-
-// When a day is surveyed.
+// The sizes of day, in orders, up to which the tree is likely to close a gap.
 const (
-	fewOrders, veryFewOrders = 60, 12 // up to these the tree may close a gap, and nearly always does
-	treeGap                  = 0.015  // on a day of few orders, the tree closes a smaller gap sooner
+	ManyOrders       = 150 // where only distance has a price
+	FewOrders        = 60  // where time has a price too
+	MostForDayProofs = 20  // a wide one, under the rules of a day
+	veryFewOrders    = 12  // nearly always, under any rules
 )
+
+// treeGap is the gap below which the tree beats the survey, on a day of few orders.
+const treeGap = 0.015
 
 // Column generation.
 const (

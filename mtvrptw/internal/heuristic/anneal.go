@@ -8,6 +8,8 @@ import (
 	"github.com/tripd/tripd/internal/solver/instance"
 )
 
+const wholeCooling = 1e6
+
 // An annealing is one cooling of a chain, from the incumbent. The run that began
 // it leads: it sets the progress, and offers the results.
 type annealing struct {
@@ -30,7 +32,7 @@ type annealing struct {
 	absent int
 	// collecting says that the trips may yet be recombined.
 	collecting bool
-	// progress counts millionths of the cooling.
+	// progress counts up to wholeCooling.
 	progress atomic.Int32
 	// tariff is the leader's.
 	tariff atomic.Pointer[tariff]
@@ -56,9 +58,9 @@ func (s *Search) anneal(ctx context.Context, p *pace, st stage) error {
 		if !(progress < 1) {
 			break
 		}
-		a.progress.Store(int32(1e6 * progress))
+		a.progress.Store(int32(wholeCooling * progress))
 		if p.done >= report {
-			report = p.done + 1024 + 4*len(s.problem.servable)
+			report = p.done + reportEvery + reportEffort*len(s.problem.servable)
 			if err := s.team.publish(a.chain); err != nil {
 				return err
 			}
@@ -153,7 +155,7 @@ func (s *Search) joinOrBegin(ctx context.Context, p *pace, st stage) *annealing 
 
 // advance runs one batch of iterations.
 func (s *Search) advance(a *annealing, p *pace) {
-	w, progress := s.worker, float64(a.progress.Load())/1e6
+	w, progress := s.worker, float64(a.progress.Load())/wholeCooling
 	temperature := a.hot * math.Pow(a.cold/a.hot, progress) * min(1, (1-progress)/quench)
 	if a.overfull && a.pressing.Load() {
 		temperature *= pressingHeat

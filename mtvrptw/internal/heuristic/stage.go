@@ -44,10 +44,10 @@ func (s *Search) nextStage(p *pace, round int) stage {
 	switch {
 	case !st.shared:
 		st.until = min(1, st.from+1/rounds)
-		if round > 2 && round%4 < 2 {
+		if round > gentleRun && round%(2*gentleRun) < gentleRun {
 			st.heat = gentleHeat
 		}
-	case round == 1 && warmUp*p.expected() > max(10*orders, 10_000):
+	case round == 1 && warmUp*p.expected() > max(leastWarmUpEffort*orders, leastWarmUp):
 		st.until = st.from + warmUp
 	case !tries:
 	case st.from+trial < trialsFrom:

@@ -10,11 +10,15 @@ const (
 	// fewestRounds is how many must fit into the budget for rounds to pay. It takes more to
 	// outdo a long cooling that is followed by trials of fleets.
 	fewestRounds, fewestRoundsWithTrials = 4, 12
-	// Full heat forgets the incumbent. Half of the rounds have gentleHeat, which refines it.
-	gentleHeat = 0.35
+	// Full heat forgets the incumbent, and gentleHeat refines it. Each has gentleRun rounds in turn.
+	gentleHeat, gentleRun = 0.35, 2
 	// warmUp is the share of a long cooling that is spent on a quick one first, so
-	// that a run cut short has a good plan too.
-	warmUp = 0.03
+	// that a run cut short has a good plan too. It is skipped if that is too few iterations, in
+	// all or for each order, to improve on the first plan.
+	warmUp, leastWarmUp, leastWarmUpEffort = 0.03, 10_000, 10
+	// A cooling offers its best plan after reportEvery iterations plus reportEffort for each
+	// order, since the copy takes longer on a large day.
+	reportEvery, reportEffort = 1024, 4
 	// In a mixed fleet or on rough roads, every shakeEvery-th short cooling begins from a random plan.
 	shakeEvery = 3
 	// usualRate is about how many iterations a thread makes in a second. It only
