@@ -108,13 +108,17 @@ func (s *sweep) tabulate(ctx context.Context, level int) error {
 	return err
 }
 
-// outlooks returns about the least reduced cost of a whole trip by each family of tables.
+// outlooks returns about the least reduced cost of a whole trip by each family of tables that is there.
 func (s *sweep) outlooks() (least [families]float64) {
 	h := s.hope
 	for i := range s.steps[instance.Depot] {
 		a := &s.steps[instance.Depot][i]
-		least[byDeparture] = min(least[byDeparture], a.cost+h.byRide[h.ride(a.to, a.lag)])
-		least[byRoom] = min(least[byRoom], a.cost+h.byRoom[(s.course.capacity[0]-a.load)/h.grain].least[a.to])
+		if len(h.byDeparture) > 0 {
+			least[byDeparture] = min(least[byDeparture], a.cost+h.byRide[h.ride(a.to, a.lag)])
+		}
+		if len(h.byRoom) > 0 {
+			least[byRoom] = min(least[byRoom], a.cost+h.byRoom[(s.course.capacity[0]-a.load)/h.grain].least[a.to])
+		}
 	}
 	return least
 }

@@ -35,6 +35,9 @@ func (s *sweep) skim(ctx context.Context, turn uint64, slices int) error {
 // cost below -tolerance, the proof is given up.
 func (s *sweep) prove(ctx context.Context, tolerance float64) (bool, error) {
 	departures, memo, patient := s.course.vehicleType.Shift, s.course.memo, math.IsInf(tolerance, 1)
+	if err := s.chooseFamily(ctx); err != nil {
+		return false, err
+	}
 	for level, judgedBefore := s.affordable(int(memo.level.Load())), memo.judged(); ; {
 		began := s.work
 		if err := s.tabulate(ctx, level); err != nil {
@@ -69,6 +72,31 @@ func (s *sweep) prove(ctx context.Context, tolerance float64) (bool, error) {
 			return err == nil, err
 		}
 	}
+}
+
+// chooseFamily judges the families one at a time, on a day that cannot afford both at once.
+func (s *sweep) chooseFamily(ctx context.Context) error {
+	memo := s.course.memo
+	if rides, loads := s.families(); !rides || !loads || s.affordable(judgedLevel) == judgedLevel {
+		return nil
+	}
+	least := [families]float64{math.Inf(-1), math.Inf(-1)}
+	for f, other := range [families]family{byRoom, byDeparture} {
+		memo.loose.Store(int32(other))
+		if level := s.affordable(judgedLevel); level > 0 {
+			if err := s.tabulate(ctx, level); err != nil {
+				return err
+			}
+			least[f] = s.outlooks()[f]
+		}
+	}
+	loose := byRoom
+	if least[byDeparture] < least[byRoom] {
+		loose = byDeparture
+	}
+	memo.loose.Store(int32(loose))
+	memo.certain.Store(true)
+	return nil
 }
 
 // reopen brings back a family of tables that was judged under other duals, if that is affordable

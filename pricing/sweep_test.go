@@ -200,3 +200,30 @@ func TestSweepsAgreeWithLabellingFromBothEnds(t *testing.T) {
 		}
 	}
 }
+
+func TestASweepWithoutRoomForBothFamiliesKeepsOne(t *testing.T) {
+	m := workingMarket(t, 1, 10, false)
+	l := m.elementaryLabeller(0)
+	prove := func(squeezed bool) (least float64, tables int) {
+		c := l.newCourse(l.profiles[0], true, false).keeping(m.Network, 1, func(sum) bool { return true })
+		s := l.newPass(c.profile, m.duals, Exact).newSweep(c)
+		defer s.release()
+		if err := s.listSteps(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		if rides, loads := s.families(); !rides || !loads {
+			t.Fatal("the day does not call for both families")
+		}
+		for squeezed && s.affordable(judgedLevel) > 0 {
+			s.mostCells -= 1 + s.mostCells/100
+		}
+		if proven, err := s.prove(t.Context(), math.Inf(1)); err != nil || !proven {
+			t.Fatalf("got proven %v and %v", proven, err)
+		}
+		return s.found.least, len(s.hope.byDeparture) + len(s.hope.byRoom)
+	}
+	want, _ := prove(false)
+	if got, tables := prove(true); tables == 0 || want >= 0 || math.Abs(got-want) > 1e-9 {
+		t.Errorf("got %g from %d tables, want %g from some", got, tables, want)
+	}
+}

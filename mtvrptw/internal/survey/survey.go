@@ -177,7 +177,11 @@ func (s *Survey) endRound(boundBefore float64) {
 		s.stalls = 0
 	}
 	s.over = s.over || s.root.bound > s.Cutoff() || s.stalls >= mostStalls
-	s.margin = max(s.margin*narrower, min(s.margin, least))
+	step := narrower
+	if s.overflows > 0 {
+		step = slightlyNarrower
+	}
+	s.margin = max(s.margin*step, min(s.margin, least))
 }
 
 // Fleets returns the vehicles of each type that the lowest parts use, the lowest first, as far

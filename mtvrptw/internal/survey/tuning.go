@@ -38,6 +38,7 @@ var (
 const (
 	firstMargin, leastMargin      = 0.22, 0.001 // the first is proven at once, and the ascent is no more exact than the least
 	narrower, wider               = 0.38, 1.5   // after a round, and after too many labels
+	slightlyNarrower              = 0.82        // once a proof has overflowed: about halfway back to its margin
 	marginPerGap, widestGap       = 0.08, 0.1   // a margin stays above that share of a gap, which counts as no wider
 	tripsMargin                   = 0.02        // a trip more or less moves a bound by less than a greater margin
 	mostSplits, ripeningsPerSplit = 16, 8       // each part needs a proof of its own
