@@ -135,9 +135,7 @@ func (m morning) move(t *testing.T) {
 	m.settled(t, "Café Amsel is given to "+to+".")
 	c.Expect(t, vehicleOfA1, to)
 	c.Screenshot(t, "07-dragged")
-	c.Click(t, "#undo")
-	m.settled(t, "That is undone.")
-	c.Expect(t, vehicleOfA1, from)
+	m.undoWhileAPollIsOut(t, from)
 
 	// The same by keyboard, to the van whose driver is about to leave.
 	c.Press(t, "/", "a", "m", "s", "e", "l")
@@ -147,6 +145,24 @@ func (m morning) move(t *testing.T) {
 	c.Press(t, "Tab", "Enter")
 	m.settled(t, "Café Amsel is given to van1.")
 	c.Expect(t, vehicleOfA1, "van1")
+}
+
+// undoWhileAPollIsOut lets a poll begin between an act's request for the new page and its answer.
+// The page that confirms the act must already show it.
+func (m morning) undoWhileAPollIsOut(t *testing.T, vehicle string) {
+	c := m.desk
+	c.Run(t, `const send = fetch, held = window.held = [];
+		window.fetch = (address, { signal, ...options }) => !options.headers?.["If-None-Match"] ? send(address, options)
+			: send(address, options).then((answer) => new Promise((resolve) => held.push(() => resolve(answer))));
+		window.letGo = () => { window.fetch = send; held.forEach((deliver) => deliver()); }`)
+	c.Expect(t, `held.length`, "1") // a poll
+	c.Click(t, "#undo")
+	c.Expect(t, `held.length`, "2") // the act's request
+	c.Run(t, `held[0]()`)
+	c.Expect(t, `held.length`, "3") // the next poll
+	c.Run(t, `held[1]()`)
+	c.Expect(t, `[$("#news").textContent, `+vehicleOfA1+`]`, "[That is undone. "+vehicle+"]")
+	c.Run(t, `letGo()`)
 }
 
 func (m morning) tryFewer(t *testing.T) {

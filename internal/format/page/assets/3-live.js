@@ -45,8 +45,9 @@ function replace(page) {
   if (version && version !== before && !$("#undo")) announce(`${version} has arrived.`);
 }
 
-// refreshes counts them, so that a slow answer cannot replace a later one.
-let refreshes = 0;
+// refreshes counts them, and answered is the latest with an answer, which a slower one must not
+// replace. One that is still out supersedes nothing: an act is confirmed as soon as its own ends.
+let refreshes = 0, answered = 0;
 
 // refresh asks for this page again. Until it changes, the answer is an empty 304.
 async function refresh() {
@@ -61,8 +62,10 @@ async function refresh() {
     const error = Date.parse(response.headers.get("Date")) - Date.now();
     if (Date.now() - asked < 5000) clockError = Math.abs(error) > 10000 ? error : 0;
     if ($("#news").textContent === offline) announce("");
+    if (turn < answered) return;
+    answered = turn;
     const page = new DOMParser().parseFromString(text, "text/html").getElementById("page");
-    if (page && turn === refreshes && page.dataset.etag !== $("#page").dataset.etag) replace(page);
+    if (page && page.dataset.etag !== $("#page").dataset.etag) replace(page);
   } catch {
     announce(offline, true);
   }
